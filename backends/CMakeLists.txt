@@ -1,0 +1,1 @@
+add_subdirectory(hd44780/charset)

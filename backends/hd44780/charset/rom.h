@@ -1,0 +1,18 @@
+/* The character ROMs: what each code means and looks like. All of it is constant. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "backends/hd44780/bitmap.h"
+
+enum rom { ROM_A00, ROM_A02 };
+
+/* For codes from 0x10, in a cell of that height. */
+bitmap_t rom_bitmap(enum rom rom, uint8_t code, int cell_height);
+
+/* The Unicode character that a code shows, or 0 if it shows none. */
+uint32_t rom_character(enum rom rom, uint8_t code);
+
+/* Finds the code that shows a Unicode character. */
+bool rom_find_character(enum rom rom, uint32_t character, uint8_t *code);

@@ -1,0 +1,46 @@
+/* Which controller and address stand behind each cell. Everything here counts from 0. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "backends/fault.h"
+
+enum { COLUMNS_MAX = 80, ROWS_MAX = 4, CONTROLLERS_MAX = 4, SEGMENTS_MAX = 16, SLOTS_MAX = 8 };
+
+/* A run of cells in one row, at consecutive DDRAM addresses of one controller. */
+struct segment {
+	uint8_t row, column, length, controller, address;
+};
+
+enum layout {
+	LAYOUT_STANDARD, /* A 16x1 is split in two halves; rows 3 and 4 continue rows 1 and 2. */
+	LAYOUT_LINEAR,	 /* One row in 1-line mode. */
+	LAYOUT_KS0073,	 /* Four rows, 0x20 apart. The US2066 has it too. */
+};
+
+struct geometry {
+	int columns, rows;
+	int cell_height; /* CELL_HEIGHT_5X8 or CELL_HEIGHT_5X10 */
+	int segment_count;
+	struct segment segments[SEGMENTS_MAX];
+
+	/* These follow from the above. */
+	int controllers;
+	bool two_line_mode;
+};
+
+struct place {
+	uint8_t controller, address;
+};
+
+/*
+ * Completes a geometry that has its size and cell height. Segments that it already has are checked
+ * (each cell once, each address once and on the chip); otherwise `layout` supplies them.
+ */
+bool geometry_complete(struct geometry *geometry, enum layout layout, struct fault *fault);
+
+struct place geometry_locate(const struct geometry *geometry, int column, int row);
+
+/* Glyph slots on each controller: 8, or 4 with the 5x10 font. */
+int geometry_slots(const struct geometry *geometry);

@@ -1,0 +1,37 @@
+/* What the controllers must hold for the glass to show one frame. */
+#pragma once
+
+#include <stdint.h>
+
+#include "backends/hd44780/bitmap.h"
+#include "backends/hd44780/geometry.h"
+
+enum { FIRST_ROM_CODE = 0x10 };
+
+enum cursor_style { CURSOR_OFF, CURSOR_UNDERLINE, CURSOR_BLOCK };
+
+struct cursor {
+	enum cursor_style style;
+	int column, row; /* From 0. Both are 0 while it is off. */
+};
+
+/* A backlight of one colour is lit by any of them. */
+enum backlight {
+	BACKLIGHT_OFF = 0,
+	BACKLIGHT_RED = 1,
+	BACKLIGHT_GREEN = 2,
+	BACKLIGHT_YELLOW = BACKLIGHT_RED | BACKLIGHT_GREEN,
+	BACKLIGHT_BLUE = 4,
+	BACKLIGHT_MAGENTA = BACKLIGHT_RED | BACKLIGHT_BLUE,
+	BACKLIGHT_CYAN = BACKLIGHT_GREEN | BACKLIGHT_BLUE,
+	BACKLIGHT_ON = BACKLIGHT_RED | BACKLIGHT_GREEN | BACKLIGHT_BLUE,
+};
+
+struct image {
+	/* Below FIRST_ROM_CODE, the number of a slot on the cell's controller. */
+	uint8_t codes[ROWS_MAX][COLUMNS_MAX];
+	/* A slot that no cell shows need not be on the chip. */
+	bitmap_t slots[CONTROLLERS_MAX][SLOTS_MAX];
+	struct cursor cursor;
+	enum backlight backlight;
+};

@@ -1,0 +1,82 @@
+/* A module and how it is wired: all that the configuration tells a backend. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "backends/hd44780/charset/rom.h"
+#include "backends/hd44780/geometry.h"
+
+enum { DEVICE_PATH_SIZE = 256, LINE_NAME_SIZE = 32, KEY_NAME_SIZE = 33, BUTTONS_MAX = 16 };
+
+enum backend_kind { BACKEND_EMULATOR, BACKEND_GPIO, BACKEND_I2C };
+
+/* The last three have an I2C port of their own, and need no expander. */
+enum controller_kind {
+	CONTROLLER_HD44780,
+	CONTROLLER_WS0010,
+	CONTROLLER_AIP31068,
+	CONTROLLER_ST7032,
+	CONTROLLER_US2066,
+};
+
+enum expander_kind { EXPANDER_PCF8574, EXPANDER_MCP23008, EXPANDER_MCP23017, EXPANDER_NONE };
+
+enum signal {
+	SIGNAL_RS,
+	SIGNAL_RW,
+	SIGNAL_E, /* One for each controller. */
+	SIGNAL_D0 = SIGNAL_E + CONTROLLERS_MAX,
+	SIGNAL_D4 = SIGNAL_D0 + 4,
+	SIGNAL_BACKLIGHT = SIGNAL_D0 + 8,
+	SIGNAL_RED,
+	SIGNAL_GREEN,
+	SIGNAL_BLUE,
+	SIGNAL_COUNT,
+};
+
+struct pin {
+	bool wired;
+	bool active_low;	   /* For lights and buttons. */
+	uint32_t number;	   /* A line offset or an expander bit; B0 is 8. */
+	char name[LINE_NAME_SIZE]; /* If set, a GPIO line's name, which stands for the number. */
+};
+
+struct button {
+	char key[KEY_NAME_SIZE];
+	struct pin pin;
+};
+
+struct wiring {
+	struct pin pins[SIGNAL_COUNT];
+	int button_count; /* Buttons on the expander's spare pins. */
+	struct button buttons[BUTTONS_MAX];
+};
+
+struct module_options {
+	enum backend_kind backend;
+	enum controller_kind controller;
+	struct geometry geometry;
+	enum rom rom;
+	int oscillator_khz;
+	int contrast_percent; /* For the controllers that set it in software. */
+	struct wiring wiring; /* The emulator brings its own. */
+	struct {
+		char chip[DEVICE_PATH_SIZE]; /* A device path or a chip label. */
+	} gpio;
+	struct {
+		char device[DEVICE_PATH_SIZE];
+		uint8_t address;
+		enum expander_kind expander;
+		int bus_khz; /* 0 asks the device tree. */
+	} i2c;
+};
+
+/* Keys that are not on the display's own bus. */
+struct keypad_options {
+	char input_device[DEVICE_PATH_SIZE]; /* A Linux input device; empty for none. */
+	char chip[DEVICE_PATH_SIZE];	     /* Of the buttons: a device path or a chip label. */
+	int debounce_ms;
+	int button_count;
+	struct button buttons[BUTTONS_MAX];
+};

@@ -1,0 +1,128 @@
+/* Every setting of the daemon, checked and complete. docs/configuration.md describes the keys. */
+#pragma once
+
+#include <stdint.h>
+#include <stdio.h>
+
+#include "backends/options.h"
+#include "protocol/address.h"
+#include "protocol/notation.h"
+#include "protocol/words.h"
+
+enum {
+	LISTENERS_MAX = 8,
+	NETWORKS_MAX = 64,
+	LIBRARY_GLYPHS_MAX = 1024,
+	WEB_HOSTS_MAX = 8,
+	CONFIG_PATH_SIZE = 1024,
+	TOKEN_LENGTH_MAX = 256,
+	DEFAULT_WEB_PORT = 13680,
+};
+
+/* IPv4 is kept as mapped IPv6, so that one comparison serves both. */
+struct network {
+	uint8_t address[16];
+	int prefix_bits;
+};
+
+struct networks {
+	int count;
+	struct network items[NETWORKS_MAX];
+};
+
+struct addresses {
+	int count;
+	struct address items[LISTENERS_MAX];
+};
+
+struct library_glyph {
+	char name[NAME_SIZE];
+	uint8_t rows[NOTATION_ROWS_MAX];
+};
+
+/* How the bytes of an LCDproc client's text are read. */
+enum lcdproc_charset {
+	CHARSET_AUTO, /* UTF-8 where valid, otherwise Latin-1. */
+	CHARSET_LATIN1,
+	CHARSET_ROM,
+	CHARSET_CP1251,
+	CHARSET_KOI8R,
+	CHARSET_ISO8859_5,
+};
+
+enum heartbeat_policy { HEARTBEAT_OPEN, HEARTBEAT_ON, HEARTBEAT_OFF }; /* Open: clients decide. */
+
+/* What the server itself does with a key that no client has taken. */
+enum key_role {
+	KEY_ROLE_MENU,
+	KEY_ROLE_ENTER,
+	KEY_ROLE_UP,
+	KEY_ROLE_DOWN,
+	KEY_ROLE_LEFT,
+	KEY_ROLE_RIGHT,
+	KEY_ROLE_PREVIOUS,
+	KEY_ROLE_NEXT,
+	KEY_ROLE_HOLD,
+	KEY_ROLE_COUNT,
+};
+
+struct config {
+	struct {
+		struct addresses listen;
+		struct networks allow;	      /* None allows all. */
+		struct networks token_exempt; /* These need no token. */
+		char token_file[CONFIG_PATH_SIZE];
+		char user[NAME_SIZE];
+		char startup[CONFIG_PATH_SIZE];
+	} server;
+	struct module_options module;
+	struct {
+		int refresh_ms; /* 0 is never. */
+		int max_fps;
+		int duration_ms; /* A screen's turn, unless it sets its own. */
+	} display;
+	struct keypad_options keypad;
+	struct {
+		enum lcdproc_charset charset;
+		enum heartbeat_policy heartbeat;
+		char keys[KEY_ROLE_COUNT][KEY_NAME_SIZE]; /* An empty name is no key. */
+	} lcdproc;
+	struct {
+		struct addresses listen; /* None is off. */
+		int host_count;		 /* Names, beyond its own, by which the page may be reached. */
+		char hosts[WEB_HOSTS_MAX][ADDRESS_NAME_SIZE];
+	} web;
+	struct {
+		int count;
+		struct library_glyph *glyphs;
+	} library;
+};
+
+/* "FILE:LINE: cause", or "--flag: cause". */
+struct config_error {
+	char text[CONFIG_PATH_SIZE + REASON_SIZE + 32];
+};
+
+/* A key given on the command line. It replaces what the file says of that key. */
+struct config_override {
+	const char *flag; /* As typed, for messages. */
+	struct span section, key, value;
+};
+
+/* `path` may be NULL, for the defaults. Opens no device. Returns NULL with the error. */
+struct config *config_load(const char *path, const struct config_override *overrides,
+			   size_t override_count, struct config_error *error);
+void config_free(struct config *config);
+
+/* Prints every effective setting, as a file that loads to the same configuration. */
+void config_print(const struct config *config, FILE *out);
+
+/* Reads the secret in `token_file`. The token is empty if no such file is set. */
+bool config_read_token(const struct config *config, char token[TOKEN_LENGTH_MAX + 1],
+		       struct config_error *error);
+
+/*
+ * Takes over from `fresh` what can change while the daemon runs, and frees `fresh`. Returns the
+ * name of a setting that differs but needs a restart, or NULL if there is none.
+ */
+const char *config_adopt(struct config *config, struct config *fresh);

@@ -1,0 +1,7 @@
+add_subdirectory(support)
+add_subdirectory(glyphs)
+add_subdirectory(scene)
+add_subdirectory(display)
+add_subdirectory(commands)
+add_subdirectory(net)
+add_subdirectory(web)

@@ -1,0 +1,23 @@
+/* The cells that bars, big digits and inverse text are made of. */
+#pragma once
+
+#include <stdbool.h>
+
+#include "daemon/glyphs/frame.h"
+
+/* `pixels` are lit from the left, or from the bottom. Any value is taken, and clamped. */
+struct cell shape_hbar(int pixels, int cell_height);
+struct cell shape_vbar(int pixels, int cell_height);
+
+/* A light 3x5 letter on a dark cell; the plain character where there is no such letter. */
+struct cell shape_inverse(uint32_t character, int cell_height);
+
+enum { BIG_WIDTH_MAX = 3, BIG_HEIGHT_MAX = 4 };
+
+struct big_character {
+	int width; /* Without a gap: 3 for a digit or a blank, 1 for a colon or a point. */
+	struct cell cells[BIG_HEIGHT_MAX][BIG_WIDTH_MAX];
+};
+
+/* Knows the digits, ':', '.', '-' and ' ', at heights 2 and 4. */
+bool shape_big(uint32_t character, int height, int cell_height, struct big_character *big);

@@ -1,0 +1,25 @@
+/* Why input was refused, in words for whoever wrote it. */
+#pragma once
+
+#include "protocol/span.h"
+
+enum { REASON_SIZE = 320, EXCERPT_LENGTH_MAX = 48 };
+
+struct reason {
+	char text[REASON_SIZE];
+};
+
+__attribute__((format(printf, 2, 3))) void reason_set(struct reason *why, const char *format, ...);
+
+/* Sets the reason and is false, for `return refuse(why, ...)`. */
+#define refuse(why, ...) (reason_set((why), __VA_ARGS__), false)
+
+struct excerpt {
+	char text[EXCERPT_LENGTH_MAX + sizeof "\\xFF..."];
+};
+
+/* Untrusted bytes as short, printable ASCII: fit for a reply, a log or a terminal. */
+struct excerpt excerpt_of(struct span span);
+
+/* For use as an argument; the text lasts until the end of the statement. */
+#define EXCERPT(span) (excerpt_of(span).text)

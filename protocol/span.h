@@ -1,0 +1,36 @@
+/* A borrowed run of bytes. It is not NUL-terminated, and may hold any byte. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+struct span {
+	const char *bytes;
+	size_t length;
+};
+
+struct span span_of(const char *string);
+
+/* Both stop at the end of the span. */
+struct span span_head(struct span span, size_t length);
+struct span span_skip(struct span span, size_t length);
+
+static inline bool is_blank(char byte)
+{
+	return byte == ' ' || byte == '\t';
+}
+
+struct span span_skip_blanks(struct span span);
+struct span span_trim(struct span span);
+
+/* Compares exactly, as for names. */
+bool span_equals(struct span span, const char *string);
+
+/* These ignore ASCII letter case, as for keywords. span_eat() removes the prefix if it is there. */
+bool span_is(struct span span, const char *keyword);
+bool span_eat(struct span *span, const char *prefix);
+
+/* Copies with a terminating NUL. Returns false, and copies nothing, if it would not fit. */
+bool span_copy(struct span span, char *buffer, size_t size);
