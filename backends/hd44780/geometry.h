@@ -28,6 +28,7 @@ struct geometry {
 	/* These follow from the above. */
 	int controllers;
 	bool two_line_mode;
+	bool four_line_mode; /* The KS0073's extension of 2-line mode. */
 };
 
 struct place {
@@ -44,3 +45,7 @@ struct place geometry_locate(const struct geometry *geometry, int column, int ro
 
 /* Glyph slots on each controller: 8, or 4 with the 5x10 font. */
 int geometry_slots(const struct geometry *geometry);
+
+/* DDRAM is one, two or four lines, spread evenly over the addresses. */
+enum { DDRAM_CELLS = 80, DDRAM_ADDRESSES = 128 };
+int geometry_lines(const struct geometry *geometry);

@@ -1,0 +1,15 @@
+/* How the common I2C backpacks are wired. */
+#pragma once
+
+#include <stddef.h>
+
+#include "backends/options.h"
+
+struct preset {
+	const char *name;
+	enum expander_kind expander;
+	struct wiring wiring;
+};
+
+/* Returns NULL past the end. The first is the default. */
+const struct preset *preset_at(size_t index);
