@@ -1,0 +1,1 @@
+add_library(lcdmux_charset STATIC font.c rom.c sheet.c)

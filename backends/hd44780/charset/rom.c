@@ -1,0 +1,89 @@
+#include "backends/hd44780/charset/rom.h"
+
+#include <string.h>
+
+#include "backends/hd44780/charset/font.h"
+#include "backends/hd44780/charset/sheet.h"
+
+enum { FIRST_CODE = 0x10, CODE_COUNT = 0x100 - FIRST_CODE, TALL_HEIGHT = 10 };
+
+/* clang-format off */
+static const char16_t characters[][CODE_COUNT + 1] = {
+	[ROM_A00] =
+		/* 10 */ u"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0"
+		/* 20 */ u" !\"#$%&'()*+,-./"
+		/* 30 */ u"0123456789:;<=>?"
+		/* 40 */ u"@ABCDEFGHIJKLMNO"
+		/* 50 */ u"PQRSTUVWXYZ[¥]^_"
+		/* 60 */ u"`abcdefghijklmno"
+		/* 70 */ u"pqrstuvwxyz{|}→←"
+		/* 80 */ u"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0"
+		/* 90 */ u"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0"
+		/* A0 */ u"\0｡｢｣､·ｦｧｨｩｪｫｬｭｮｯ"
+		/* B0 */ u"-ｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ"
+		/* C0 */ u"ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏ"
+		/* D0 */ u"ﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞ°"
+		/* E0 */ u"αäβεμσρg√\0j\0¢\0ñö"
+		/* F0 */ u"pqθ∞ΩüΣπ\0y千万円÷\0█",
+	[ROM_A02] =
+		/* 10 */ u"▶◀“”⏫⏬●↲↑↓→←≤≥▲▼"
+		/* 20 */ u" !\"#$%&'()*+,-./"
+		/* 30 */ u"0123456789:;<=>?"
+		/* 40 */ u"@ABCDEFGHIJKLMNO"
+		/* 50 */ u"PQRSTUVWXYZ[\\]^_"
+		/* 60 */ u"`abcdefghijklmno"
+		/* 70 */ u"pqrstuvwxyz{|}~⌂"
+		/* 80 */ u"БДЖЗИЙЛПУЦЧШЩЪЫЭ"
+		/* 90 */ u"α♪ΓπΣσ♬τ⍾ΘΩδ∞♥ε∩"
+		/* A0 */ u"‖¡¢£¤¥¦§ƒ©ª«ЮЯ®‘"
+		/* B0 */ u"°±²³₧μ¶·ω¹º»¼½¾¿"
+		/* C0 */ u"ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ"
+		/* D0 */ u"ÐÑÒÓÔÕÖ×ΦÙÚÛÜÝÞß"
+		/* E0 */ u"àáâãäåæçèéêëìíîï"
+		/* F0 */ u"ðñòóôõö÷φùúûüýþÿ",
+};
+
+/* What A00 has beyond the font: letters with the tails of the 5x10 font, and a few odd signs. */
+static const uint8_t tall_codes[] = {
+	 0xE2, 0xE4, 0xE6, 0xE7, 0xE9, 0xEA, 0xEB, 0xED, 0xF0, 0xF1, 0xF8, 0xF9, 0xFF
+};
+static const char tall_rows[TALL_HEIGHT][STRIP_WIDTH] = {
+	"..... ..... ..... ..... ..... ...#. ..... .#... ..... ..... ##### ..... #####",
+	"..... ..... ..... ..... ...#. ..... #.#.. .#... ..... ..... ..... ..... #####",
+	".###. #...# ..##. .#### ##.#. ..##. .#... ###.. #.##. .##.# #...# #...# #####",
+	"#...# #...# .#..# #...# ...#. ...#. #.#.. .#... ##..# #..## .#.#. #...# #####",
+	"####. #...# #...# #...# ..... ...#. ..... ###.. #...# #...# ..#.. #...# #####",
+	"#...# #..## #...# #...# ..... ...#. ..... .#... #...# #...# .#.#. #...# #####",
+	"####. ###.# ####. .#### ..... ...#. ..... .#### ####. .#### #...# .#### #####",
+	"#.... #.... #.... ....# ..... ...#. ..... ..... #.... ....# ..... ....# #####",
+	"#.... #.... #.... ....# ..... #..#. ..... ..... #.... ....# ..... ....# #####",
+	"#.... #.... #.... .###. ..... .##.. ..... ..... #.... ....# ..... .###. #####",
+};
+/* clang-format on */
+
+bitmap_t rom_bitmap(enum rom rom, uint8_t code, int cell_height)
+{
+	const uint8_t *tall = rom == ROM_A00 ? memchr(tall_codes, code, sizeof(tall_codes)) : NULL;
+	bitmap_t bitmap;
+
+	if (tall)
+		return sheet_read(tall_rows, cell_height < TALL_HEIGHT ? cell_height : TALL_HEIGHT,
+				  (size_t)(tall - tall_codes));
+	return font_draw(rom_character(rom, code), rom, cell_height, &bitmap) ? bitmap : 0;
+}
+
+uint32_t rom_character(enum rom rom, uint8_t code)
+{
+	return code < FIRST_CODE ? 0 : characters[rom][code - FIRST_CODE];
+}
+
+bool rom_find_character(enum rom rom, uint32_t character, uint8_t *code)
+{
+	for (size_t i = 0; character && i < CODE_COUNT; i++) {
+		if (characters[rom][i] == character) {
+			*code = (uint8_t)(FIRST_CODE + i);
+			return true;
+		}
+	}
+	return false;
+}
