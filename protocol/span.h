@@ -25,6 +25,12 @@ static inline bool is_blank(char byte)
 struct span span_skip_blanks(struct span span);
 struct span span_trim(struct span span);
 
+/* Returns the index of the first such byte, or the length if there is none. */
+size_t span_find(struct span span, char byte);
+
+/* False for an empty span. */
+bool span_consists_of(struct span span, const char *alphabet);
+
 /* Compares exactly, as for names. */
 bool span_equals(struct span span, const char *string);
 

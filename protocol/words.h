@@ -15,6 +15,13 @@ enum { NAME_LENGTH_MAX = 32, NAME_SIZE = NAME_LENGTH_MAX + 1 };
 struct span word_take(struct span *rest);
 size_t word_count(struct span rest);
 
+#define BINARY_DIGITS "01"
+#define DECIMAL_DIGITS "0123456789"
+#define HEX_DIGITS "0123456789abcdefABCDEF"
+
+/* The value of digits that are valid in `base`. Anything too large for an int is INT_MAX. */
+int digits_value(struct span digits, int base);
+
 /* In each of these, `what` names the value in the reason: "row 5 is outside 1-4". */
 
 bool word_to_int(struct span word, const char *what, int min, int max, int *value,

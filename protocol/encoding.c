@@ -1,0 +1,143 @@
+#include "protocol/encoding.h"
+
+enum {
+	HIGH_SURROGATE = 0xD800,
+	LOW_SURROGATE = 0xDC00,
+	SURROGATES_END = 0xE000,
+	FIRST_SUPPLEMENTARY = 0x10000,
+	LAST_CHARACTER = 0x10FFFF,
+};
+
+static size_t utf8_length(uint32_t character)
+{
+	return 1U + (character >= 0x80) + (character >= 0x800) + (character >= FIRST_SUPPLEMENTARY);
+}
+
+size_t utf8_encode(uint32_t character, char bytes[UTF8_LENGTH_MAX])
+{
+	static const uint8_t lead[] = { 0, 0x00, 0xC0, 0xE0, 0xF0 };
+	const size_t length = utf8_length(character);
+
+	for (size_t i = length - 1; i > 0; i--, character >>= 6)
+		bytes[i] = (char)(0x80 | (character & 0x3F));
+	bytes[0] = (char)(lead[length] | character);
+	return length;
+}
+
+bool utf8_take(struct span *rest, uint32_t *character)
+{
+	if (!rest->length)
+		return false;
+
+	const uint8_t *bytes = (const uint8_t *)rest->bytes;
+	const size_t length = 1U + (bytes[0] >= 0xC0) + (bytes[0] >= 0xE0) + (bytes[0] >= 0xF0);
+	uint32_t value = length == 1 ? bytes[0] : bytes[0] & (0xFFU >> length);
+
+	if (length > rest->length)
+		return false;
+	for (size_t i = 1; i < length; i++) {
+		if ((bytes[i] & 0xC0) != 0x80)
+			return false;
+		value = value << 6 | (bytes[i] & 0x3FU);
+	}
+	/* The length check also turns away overlong forms and stray continuation bytes. */
+	if (utf8_length(value) != length || value > LAST_CHARACTER ||
+	    (value >= HIGH_SURROGATE && value < SURROGATES_END))
+		return false;
+	*character = value;
+	*rest = (struct span){ rest->bytes + length, rest->length - length };
+	return true;
+}
+
+uint32_t windows1252_decode(uint8_t byte)
+{
+	/* It is Latin-1, but for these in place of the controls from 0x80. */
+	static const uint16_t extras[] = u"€�‚ƒ„…†‡ˆ‰Š‹Œ�Ž��‘’“”•–—˜™š›œ�žŸ";
+
+	return byte >= 0x80 && byte < 0xA0 ? extras[byte - 0x80] : byte;
+}
+
+uint32_t character_take(struct span *rest)
+{
+	uint32_t character;
+
+	if (!utf8_take(rest, &character)) {
+		character = windows1252_decode((uint8_t)rest->bytes[0]);
+		*rest = span_skip(*rest, 1);
+	}
+	return character;
+}
+
+static size_t put_utf16_unit(struct recoder *recoder, uint16_t unit, char *out)
+{
+	const uint32_t high = recoder->high_surrogate;
+	const bool is_high = unit >= HIGH_SURROGATE && unit < LOW_SURROGATE;
+	const bool is_low = unit >= LOW_SURROGATE && unit < SURROGATES_END;
+
+	recoder->high_surrogate = is_high ? unit : 0;
+	if (high && is_low)
+		return utf8_encode(FIRST_SUPPLEMENTARY + ((high & 0x3FF) << 10 | (unit & 0x3FFU)),
+				   out);
+
+	const size_t length = high ? utf8_encode(REPLACEMENT_CHARACTER, out) : 0;
+
+	if (is_high)
+		return length;
+	return length + utf8_encode(is_low ? REPLACEMENT_CHARACTER : unit, out + length);
+}
+
+/* The mark itself comes out as U+FEFF, which readers skip as they skip the UTF-8 one. */
+static size_t put_pair(struct recoder *recoder, uint8_t first, uint8_t second, char *out)
+{
+	const uint16_t big_endian = (uint16_t)(first << 8 | second);
+	const uint16_t little_endian = (uint16_t)(second << 8 | first);
+
+	if (recoder->form == RECODER_UNDECIDED && little_endian == 0xFEFF)
+		recoder->form = RECODER_UTF16_LE;
+	if (recoder->form == RECODER_UNDECIDED)
+		recoder->form = big_endian == 0xFEFF ? RECODER_UTF16_BE : RECODER_PLAIN;
+	if (recoder->form != RECODER_PLAIN)
+		return put_utf16_unit(
+			recoder, recoder->form == RECODER_UTF16_LE ? little_endian : big_endian,
+			out);
+	out[0] = (char)first;
+	out[1] = (char)second;
+	return 2;
+}
+
+struct span recoder_convert(struct recoder *recoder, struct span input, char *buffer)
+{
+	size_t length = 0;
+
+	if (recoder->form == RECODER_UNDECIDED && !recoder->has_byte && input.length &&
+	    (uint8_t)input.bytes[0] < 0xFE)
+		recoder->form = RECODER_PLAIN;
+	if (recoder->form == RECODER_PLAIN)
+		return input;
+
+	for (size_t i = 0; i < input.length; i++) {
+		const uint8_t byte = (uint8_t)input.bytes[i];
+
+		if (recoder->form == RECODER_PLAIN) {
+			buffer[length++] = (char)byte;
+			continue;
+		}
+		if (recoder->has_byte)
+			length += put_pair(recoder, recoder->byte, byte, buffer + length);
+		recoder->byte = byte;
+		recoder->has_byte = !recoder->has_byte;
+	}
+	return (struct span){ buffer, length };
+}
+
+struct recoder recoder_for_file(struct span head)
+{
+	/* Files start with ASCII, so without a mark every other byte of UTF-16 is zero. */
+	const char *bytes = head.bytes;
+
+	if (head.length >= 4 && bytes[0] && !bytes[1] && bytes[2] && !bytes[3])
+		return (struct recoder){ .form = RECODER_UTF16_LE };
+	if (head.length >= 4 && !bytes[0] && bytes[1] && !bytes[2] && bytes[3])
+		return (struct recoder){ .form = RECODER_UTF16_BE };
+	return (struct recoder){ .form = RECODER_UNDECIDED };
+}

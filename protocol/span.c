@@ -1,0 +1,89 @@
+#include "protocol/span.h"
+
+#include <string.h>
+
+struct span span_of(const char *string)
+{
+	return (struct span){ string, strlen(string) };
+}
+
+struct span span_head(struct span span, size_t length)
+{
+	return length < span.length ? (struct span){ span.bytes, length } : span;
+}
+
+struct span span_skip(struct span span, size_t length)
+{
+	if (length > span.length)
+		length = span.length;
+	return length ? (struct span){ span.bytes + length, span.length - length } : span;
+}
+
+struct span span_skip_blanks(struct span span)
+{
+	size_t blanks = 0;
+
+	while (blanks < span.length && is_blank(span.bytes[blanks]))
+		blanks++;
+	return span_skip(span, blanks);
+}
+
+struct span span_trim(struct span span)
+{
+	while (span.length && is_blank(span.bytes[span.length - 1]))
+		span.length--;
+	return span_skip_blanks(span);
+}
+
+size_t span_find(struct span span, char byte)
+{
+	const char *found = span.length ? memchr(span.bytes, byte, span.length) : NULL;
+
+	return found ? (size_t)(found - span.bytes) : span.length;
+}
+
+bool span_consists_of(struct span span, const char *alphabet)
+{
+	for (size_t i = 0; i < span.length; i++)
+		if (!span.bytes[i] || !strchr(alphabet, span.bytes[i]))
+			return false;
+	return span.length > 0;
+}
+
+bool span_equals(struct span span, const char *string)
+{
+	return strlen(string) == span.length &&
+	       (!span.length || memcmp(span.bytes, string, span.length) == 0);
+}
+
+/* Not tolower(): the protocol is the same in every locale. */
+static int lower(char byte)
+{
+	return byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : byte;
+}
+
+bool span_eat(struct span *span, const char *prefix)
+{
+	size_t length = 0;
+
+	for (; prefix[length]; length++)
+		if (length == span->length || lower(span->bytes[length]) != lower(prefix[length]))
+			return false;
+	*span = span_skip(*span, length);
+	return true;
+}
+
+bool span_is(struct span span, const char *keyword)
+{
+	return span_eat(&span, keyword) && !span.length;
+}
+
+bool span_copy(struct span span, char *buffer, size_t size)
+{
+	if (span.length >= size)
+		return false;
+	if (span.length)
+		memcpy(buffer, span.bytes, span.length);
+	buffer[span.length] = '\0';
+	return true;
+}

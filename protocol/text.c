@@ -1,0 +1,95 @@
+#include "protocol/text.h"
+
+#include "protocol/encoding.h"
+#include "protocol/words.h"
+
+static bool is_one_string(struct span text)
+{
+	size_t end = 1;
+
+	if (!text.length || text.bytes[0] != '"')
+		return false;
+	while (end < text.length && text.bytes[end] != '"')
+		end += text.bytes[end] == '\\' ? 2 : 1;
+	return end == text.length - 1;
+}
+
+struct text text_open(struct span rest)
+{
+	const struct span trimmed = span_trim(rest);
+
+	if (is_one_string(trimmed))
+		return (struct text){ { trimmed.bytes + 1, trimmed.length - 2 }, true };
+	return (struct text){ span_skip(rest, 1), false };
+}
+
+static struct token numbered_glyph(int number)
+{
+	static const char names[] = "01234567";
+
+	return (struct token){ .kind = TOKEN_GLYPH, .name = { &names[number], 1 } };
+}
+
+static bool take_glyph_name(struct span *rest, struct token *token, struct reason *why)
+{
+	const struct span name = span_head(*rest, span_find(*rest, '}'));
+
+	if (name.length == rest->length)
+		return refuse(why, "'{%s' has no closing }; write \\{ for a brace", EXCERPT(name));
+	if (!word_check_name(name, "glyph name", why))
+		return refuse(why, "%s; write \\{ for a brace", why->text);
+	*rest = span_skip(*rest, name.length + 1);
+	*token = (struct token){ .kind = TOKEN_GLYPH, .name = name };
+	return true;
+}
+
+static bool take_code(struct span *rest, struct token *token, struct reason *why)
+{
+	const struct span digits = span_head(*rest, 2);
+
+	if (digits.length < 2 || !span_consists_of(digits, HEX_DIGITS))
+		return refuse(why, "\\x needs two hex digits, not '%s'", EXCERPT(digits));
+
+	const int code = digits_value(digits, 16);
+
+	*rest = span_skip(*rest, 2);
+	if (code < 0x10) /* The chip mirrors its eight glyphs. */
+		*token = numbered_glyph(code % 8);
+	else
+		*token = (struct token){ .kind = TOKEN_ROM_CODE, .code = (uint32_t)code };
+	return true;
+}
+
+/* Inside one string, a backslash is never the last byte. */
+static bool take_escape(struct span *rest, struct token *token, struct reason *why)
+{
+	const struct span letter = span_head(*rest, 1);
+	const char byte = letter.bytes[0];
+
+	*rest = span_skip(*rest, 1);
+	if (byte == 'x')
+		return take_code(rest, token, why);
+	if (byte == 'n')
+		*token = (struct token){ .kind = TOKEN_NEWLINE };
+	else if (byte >= '0' && byte <= '7')
+		*token = numbered_glyph(byte - '0');
+	else if (span_consists_of(letter, "\\\"{}"))
+		*token = (struct token){ .kind = TOKEN_CHARACTER, .code = (uint32_t)byte };
+	else
+		return refuse(why, "\\%s is no escape; write \\\\ for a backslash",
+			      EXCERPT(letter));
+	return true;
+}
+
+bool text_next(struct text *text, struct token *token, struct reason *why)
+{
+	struct span *rest = &text->rest;
+
+	if (text->is_quoted && span_eat(rest, "\\"))
+		return take_escape(rest, token, why);
+	if (text->is_quoted && span_eat(rest, "{"))
+		return take_glyph_name(rest, token, why);
+	token->kind = rest->length ? TOKEN_CHARACTER : TOKEN_END;
+	token->code = rest->length ? character_take(rest) : 0;
+	return true;
+}

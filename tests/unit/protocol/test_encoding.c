@@ -1,0 +1,77 @@
+#include "protocol/encoding.h"
+#include "tests/unit/unit.h"
+
+#define BYTES(literal) ((struct span){ (literal), sizeof(literal) - 1 })
+
+static void every_character_survives_utf8(void **state)
+{
+	(void)state;
+	for (uint32_t character = 0; character <= 0x10FFFF; character += 7) {
+		char bytes[UTF8_LENGTH_MAX];
+		struct span span = { bytes, utf8_encode(character, bytes) };
+		const bool is_surrogate = character >= 0xD800 && character <= 0xDFFF;
+		uint32_t read = character;
+
+		assert_int_equal(utf8_take(&span, &read), !is_surrogate);
+		assert_int_equal(read, character);
+	}
+}
+
+static void what_is_not_utf8_is_windows_1252(void **state)
+{
+	/* A lone byte, an overlong form, a stray continuation, past U+10FFFF, and cut short. */
+	struct span span = BYTES("\xE9!\xC0\xAF\x80\xF8\x9F\x9F\x9F\xC3\xA9\xE2\x82");
+	static const uint32_t expected[] = U"é!À¯€øŸŸŸéâ‚";
+
+	(void)state;
+	for (size_t i = 0; expected[i]; i++)
+		assert_int_equal(character_take(&span), expected[i]);
+	assert_int_equal(span.length, 0);
+}
+
+static void assert_recoded(struct recoder start, struct span input, const char *expected)
+{
+	for (size_t piece = 1; piece <= input.length; piece++) {
+		struct recoder recoder = start;
+		char buffer[RECODED_SIZE(32)];
+		char out[64] = "";
+
+		for (struct span rest = input; rest.length; rest = span_skip(rest, piece)) {
+			const struct span made =
+				recoder_convert(&recoder, span_head(rest, piece), buffer);
+
+			strncat(out, made.bytes, made.length);
+		}
+		assert_string_equal(out, expected);
+	}
+}
+
+static void utf16_is_recoded_in_any_pieces(void **state)
+{
+	const struct recoder fresh = { 0 };
+
+	(void)state;
+	assert_recoded(fresh, BYTES("\xFF\xFEx\0\xAC\x20\x3D\xD8\x14\xDD"), "\uFEFFx€🔔");
+	assert_recoded(fresh, BYTES("\xFE\xFF\0x\xD8\x3D\0y\xDD\x14"), "\uFEFFx�y�");
+	assert_recoded(fresh, BYTES("\xFFxyz"), "\xFFxyz");
+}
+
+static void a_file_needs_no_mark(void **state)
+{
+	(void)state;
+	assert_recoded(recoder_for_file(BYTES("g\0o\0")), BYTES("g\0o\0"), "go");
+	assert_recoded(recoder_for_file(BYTES("\0g\0o")), BYTES("\0g\0o"), "go");
+	assert_recoded(recoder_for_file(BYTES("goto")), BYTES("goto"), "goto");
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(every_character_survives_utf8),
+		cmocka_unit_test(what_is_not_utf8_is_windows_1252),
+		cmocka_unit_test(utf16_is_recoded_in_any_pieces),
+		cmocka_unit_test(a_file_needs_no_mark),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
