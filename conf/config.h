@@ -66,6 +66,32 @@ enum key_role {
 	KEY_ROLE_COUNT,
 };
 
+struct size {
+	int columns, rows;
+};
+
+/* What answers on an I2C bus: an expander, or a controller with a port of its own. */
+enum i2c_chip {
+	CHIP_PCF8574,
+	CHIP_MCP23008,
+	CHIP_MCP23017,
+	CHIP_AIP31068,
+	CHIP_ST7032,
+	CHIP_US2066,
+};
+
+enum { PRESET_CUSTOM = -1 };
+
+/* The keys that `struct module_options` has no field for. It is worked out from them. */
+struct module_description {
+	struct size size;
+	enum layout layout;
+	int segment_count;
+	struct segment segments[SEGMENTS_MAX];
+	enum i2c_chip chip;
+	int preset; /* For preset_at(), or PRESET_CUSTOM. */
+};
+
 struct config {
 	struct {
 		struct addresses listen;
@@ -75,6 +101,7 @@ struct config {
 		char user[NAME_SIZE];
 		char startup[CONFIG_PATH_SIZE];
 	} server;
+	struct module_description description;
 	struct module_options module;
 	struct {
 		int refresh_ms; /* 0 is never. */
@@ -89,7 +116,7 @@ struct config {
 	} lcdproc;
 	struct {
 		struct addresses listen; /* None is off. */
-		int host_count;		 /* Names, beyond its own, by which the page may be reached. */
+		int host_count; /* Names, beyond its own, by which the page may be reached. */
 		char hosts[WEB_HOSTS_MAX][ADDRESS_NAME_SIZE];
 	} web;
 	struct {

@@ -3,5 +3,6 @@
 
 #include "conf/config.h"
 
-/* Prints the equivalent configuration. What it could not carry over is listed there, in comments. */
+/* Prints the equivalent configuration. What it could not carry over is listed there, in comments.
+ */
 bool lcdd_import(const char *path, FILE *out, struct config_error *error);

@@ -1,0 +1,117 @@
+#include "conf/config.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "conf/item.h"
+#include "conf/loader.h"
+
+static bool add_overrides(struct loader *loader, const struct config_override *overrides,
+			  size_t count)
+{
+	for (size_t i = 0; i < count; i++) {
+		const struct setting setting = {
+			.origin = { overrides[i].flag, 0 },
+			.section = overrides[i].section,
+			.key = overrides[i].key,
+			.value = overrides[i].value,
+		};
+
+		if (!settings_add(&loader->settings, setting, loader->error))
+			return false;
+	}
+	return true;
+}
+
+struct config *config_load(const char *path, const struct config_override *overrides,
+			   size_t override_count, struct config_error *error)
+{
+	struct loader loader = { .config = calloc(1, sizeof *loader.config), .error = error };
+
+	if (!loader.config) {
+		snprintf(error->text, sizeof error->text, "out of memory");
+		return NULL;
+	}
+	const bool ok = (!path || inifile_read(path, LIBRARY_SECTION, &loader.settings, error)) &&
+			add_overrides(&loader, overrides, override_count) &&
+			spelling_check(&loader) && values_load(&loader) && library_load(&loader) &&
+			module_complete(&loader) && wiring_complete(&loader);
+
+	settings_free(&loader.settings);
+	if (ok)
+		return loader.config;
+	config_free(loader.config);
+	return NULL;
+}
+
+void config_free(struct config *config)
+{
+	if (config)
+		free(config->library.glyphs);
+	free(config);
+}
+
+static void print_key(const struct key *key, const struct config *config, FILE *out)
+{
+	const int count = key_item_count(key, config);
+	char text[ITEM_TEXT_SIZE];
+
+	if (!count)
+		inifile_print(key->name, "", out);
+	for (int i = 0; i < count; i++) {
+		key->type->format(key, key_item(key, config, i), text);
+		inifile_print(key->name, text, out);
+	}
+}
+
+void config_print(const struct config *config, FILE *out)
+{
+	const bool has_wiring = config->module.i2c.expander != EXPANDER_NONE;
+	const char *section = "";
+
+	for (const struct key *key = config_keys; key->name; key++) {
+		if (!key_is_in_use(key, config) || (key->is_wiring && !has_wiring))
+			continue;
+		if (strcmp(section, key->section) != 0)
+			fprintf(out, "%s[%s]\n", *section ? "\n" : "", key->section);
+		section = key->section;
+		print_key(key, config, out);
+	}
+	library_print(config, out);
+}
+
+static bool differs(const struct key *key, const struct config *a, const struct config *b)
+{
+	const int count = key_item_count(key, a);
+
+	return count != key_item_count(key, b) || memcmp(key_item(key, a, 0), key_item(key, b, 0),
+							 (size_t)count * key->item_size) != 0;
+}
+
+static void copy_value(const struct key *key, struct config *to, const struct config *from)
+{
+	const int count = key_item_count(key, from);
+
+	memcpy((char *)to + key->offset, key_item(key, from, 0), (size_t)count * key->item_size);
+	if (key->capacity)
+		memcpy((char *)to + key->count_offset, &count, sizeof count);
+}
+
+const char *config_adopt(struct config *config, struct config *fresh)
+{
+	struct library_glyph *stale_glyphs = config->library.glyphs;
+	const char *needs_restart = NULL;
+
+	for (const struct key *key = config_keys; key->name; key++) {
+		if (!key_is_in_use(key, config) || !differs(key, config, fresh))
+			continue;
+		if (key->reloads)
+			copy_value(key, config, fresh);
+		else if (!needs_restart)
+			needs_restart = key->title;
+	}
+	config->library = fresh->library;
+	fresh->library.glyphs = stale_glyphs;
+	config_free(fresh);
+	return needs_restart;
+}

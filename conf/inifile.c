@@ -1,0 +1,210 @@
+/*
+ * inih tells sections, keys and comments apart. It is given each line unindented, or it would see a
+ * continuation, and only as far as the '=', or it would cut a value at 200 bytes or at a ';'.
+ */
+#include "conf/inifile.h"
+
+#include <ini.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "backends/hd44780/bitmap.h"
+#include "conf/textfile.h"
+
+struct reader {
+	struct settings *settings;
+	struct config_error *error;
+	const char *art_section;
+	struct span rest;
+	struct span line;
+	struct setting next; /* Its origin and section follow the reading. */
+	bool is_understood;  /* The current line. */
+};
+
+static bool is_among(char byte, const char *set)
+{
+	return byte && strchr(set, byte);
+}
+
+static size_t length_before(struct span text, const char *set)
+{
+	size_t length = 0;
+
+	while (length < text.length && !is_among(text.bytes[length], set))
+		length++;
+	return length;
+}
+
+static bool starts_with(struct span text, const char *set)
+{
+	return text.length && is_among(*text.bytes, set);
+}
+
+static bool is_comment_or_nothing(struct span text)
+{
+	text = span_skip_blanks(text);
+	return !text.length || starts_with(text, "#;");
+}
+
+static bool starts_with_pixels(struct span text)
+{
+	for (size_t i = 0; i < CELL_WIDTH; i++)
+		if (!starts_with(span_skip(text, i), "#."))
+			return false;
+	return true;
+}
+
+/* A comment starts at a word's start, so that "a#b" is a value. */
+static struct span cut_comment(struct span value, bool is_art)
+{
+	struct span rest = value;
+
+	while (!is_comment_or_nothing(rest) || (is_art && starts_with_pixels(rest)))
+		rest = span_skip_blanks(span_skip(rest, length_before(rest, " \t")));
+	return span_trim(span_head(value, value.length - rest.length));
+}
+
+static bool unwrap(struct span *value, bool is_art)
+{
+	if (starts_with(*value, "\"'")) {
+		const struct span inside = span_skip(*value, 1);
+		const size_t length = length_before(inside, (char[]){ *value->bytes, '\0' });
+
+		if (length == inside.length)
+			return false;
+		if (is_comment_or_nothing(span_skip(inside, length + 1))) {
+			*value = span_head(inside, length);
+			return true;
+		}
+	}
+	*value = cut_comment(*value, is_art);
+	return true;
+}
+
+static bool take_setting(struct reader *reader, size_t key_length)
+{
+	struct setting setting = reader->next;
+	const bool is_art = reader->art_section && span_is(setting.section, reader->art_section);
+
+	setting.key = span_head(reader->line, key_length);
+	setting.value = span_trim(span_skip(reader->line, length_before(reader->line, "=:") + 1));
+	if (!unwrap(&setting.value, is_art))
+		return reject(reader->error, setting.origin, "the value of %s has no closing quote",
+			      EXCERPT(setting.key));
+	return settings_add(reader->settings, setting, reader->error);
+}
+
+static int on_key(void *context, const char *section, const char *name, const char *value)
+{
+	struct reader *reader = context;
+
+	(void)section; /* Cut short by inih, and gone after this call. */
+	if (name && *name && value)
+		reader->is_understood = take_setting(reader, strlen(name));
+	return reader->is_understood;
+}
+
+/* inih would drop whatever follows the bracket, without a word. */
+static bool take_section(struct reader *reader)
+{
+	const struct span inside = span_skip(reader->line, 1);
+	const size_t length = length_before(inside, "]");
+
+	reader->next.section = span_trim(span_head(inside, length));
+	reader->next.section_line = reader->next.origin.line;
+	return length < inside.length && is_comment_or_nothing(span_skip(inside, length + 1));
+}
+
+static struct span take_line(struct span *rest)
+{
+	const struct span line = span_head(*rest, length_before(*rest, "\r\n"));
+
+	*rest = span_skip(*rest, line.length);
+	if (!span_eat(rest, "\r\n"))
+		*rest = span_skip(*rest, 1);
+	return span_trim(line);
+}
+
+static bool has_control(struct span line)
+{
+	for (size_t i = 0; i < line.length; i++)
+		if ((unsigned char)line.bytes[i] < ' ' && line.bytes[i] != '\t')
+			return true;
+	return false;
+}
+
+/* Stops at the first line that is not understood, leaving the error for it. */
+static char *feed_line(char *buffer, int size, void *context)
+{
+	struct reader *reader = context;
+
+	if (!reader->is_understood || !reader->rest.length)
+		return NULL;
+	const struct span line = reader->line = take_line(&reader->rest);
+	const struct span head = span_head(line, length_before(line, "=:") + 1);
+
+	reader->next.origin.line++;
+	reader->is_understood =
+		is_comment_or_nothing(line) || (starts_with(line, "[") && take_section(reader));
+	if (!reader->is_understood) {
+		error_set(reader->error, reader->next.origin,
+			  "\"%s\" is neither [SECTION] nor KEY = VALUE", EXCERPT(line));
+		if (has_control(line))
+			return NULL;
+	}
+	span_copy(span_head(head, (size_t)size - sizeof "\r\n"), buffer, (size_t)size);
+	return buffer;
+}
+
+bool inifile_read(const char *path, const char *art_section, struct settings *settings,
+		  struct config_error *error)
+{
+	struct reader reader = {
+		.settings = settings,
+		.error = error,
+		.art_section = art_section,
+		.next = { .origin = { path, 0 }, .section = span_of("") },
+		.is_understood = true,
+	};
+
+	settings->text = textfile_read(path, &reader.rest.length, error);
+	if (!settings->text)
+		return false;
+	reader.rest.bytes = settings->text;
+	if (ini_parse_stream(feed_line, &reader, on_key, &reader) < 0)
+		return reject(error, reader.next.origin, "out of memory");
+	return reader.is_understood;
+}
+
+bool settings_add(struct settings *settings, struct setting setting, struct config_error *error)
+{
+	if (settings->count == SETTINGS_MAX)
+		return reject(error, setting.origin, "there are more than %d settings",
+			      SETTINGS_MAX);
+	if (settings->count == settings->capacity) {
+		const size_t capacity = settings->capacity * 2 + 16;
+		struct setting *items = realloc(settings->items, capacity * sizeof *items);
+
+		if (!items)
+			return reject(error, setting.origin, "out of memory");
+		settings->items = items;
+		settings->capacity = capacity;
+	}
+	settings->items[settings->count++] = setting;
+	return true;
+}
+
+void settings_free(struct settings *settings)
+{
+	free(settings->items);
+	free(settings->text);
+}
+
+void inifile_print(const char *key, const char *value, FILE *out)
+{
+	struct span bare = span_trim(span_of(value));
+	const bool needs_quotes = !unwrap(&bare, false) || !span_equals(bare, value);
+	const char *quote = !needs_quotes ? "" : strchr(value, '"') ? "'" : "\"";
+
+	fprintf(out, "%s =%s%s%s%s\n", key, *value ? " " : "", quote, value, quote);
+}

@@ -1,0 +1,167 @@
+/* Numbers, words and paths. */
+#include "conf/item.h"
+
+#include <errno.h>
+#include <libgen.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct span item_take(struct span *rest, const char *separators)
+{
+	struct span piece = span_head(*rest, 0);
+
+	while (!piece.length && rest->length) {
+		size_t length = 0;
+
+		while (length < rest->length && !strchr(separators, rest->bytes[length]))
+			length++;
+		piece = span_trim(span_head(*rest, length));
+		*rest = span_skip(*rest, length + 1);
+	}
+	if (piece.length > 2 && strchr("\"'", *piece.bytes) &&
+	    piece.bytes[piece.length - 1] == *piece.bytes)
+		return span_head(span_skip(piece, 1), piece.length - 2);
+	return piece;
+}
+
+bool item_read_hex(struct span text, unsigned max, unsigned *value)
+{
+	char digits[sizeof "FFFF"];
+
+	span_eat(&text, "0x");
+	if (!text.length || !span_copy(text, digits, sizeof digits) ||
+	    strspn(digits, "0123456789abcdefABCDEF") != text.length)
+		return false;
+	*value = (unsigned)strtoul(digits, NULL, 16);
+	return *value <= max;
+}
+
+static bool parse_number(const struct item_source *source, void *item, struct reason *why)
+{
+	const struct key *key = source->key;
+
+	return word_to_int(source->text, key->name, key->min, key->max, item, why);
+}
+
+static void format_number(const struct key *key, const void *item, char text[ITEM_TEXT_SIZE])
+{
+	(void)key;
+	snprintf(text, ITEM_TEXT_SIZE, "%d", *(const int *)item);
+}
+
+const struct item_type number_item = { parse_number, format_number };
+
+static bool parse_seconds(const struct item_source *source, void *item, struct reason *why)
+{
+	const struct key *key = source->key;
+	int *milliseconds = item;
+
+	if (!word_to_thousandths(source->text, key->name, key->max, milliseconds, why))
+		return false;
+	return *milliseconds >= key->min || refuse(why, "%s must be above 0", key->name);
+}
+
+static void format_seconds(const struct key *key, const void *item, char text[ITEM_TEXT_SIZE])
+{
+	(void)key;
+	snprintf(text, ITEM_TEXT_SIZE, "%.10g", *(const int *)item / 1000.0);
+}
+
+const struct item_type seconds_item = { parse_seconds, format_seconds };
+
+_Static_assert(sizeof(enum rom) == sizeof(int), "choices are stored as int");
+
+static bool parse_choice(const struct item_source *source, void *item, struct reason *why)
+{
+	return word_to_choice(source->text, source->key->name, source->key->choices, item, why);
+}
+
+static void format_choice(const struct key *key, const void *item, char text[ITEM_TEXT_SIZE])
+{
+	item_format_text(key, key->choices[*(const int *)item], text);
+}
+
+const struct item_type choice_item = { parse_choice, format_choice };
+
+static bool parse_text(const struct item_source *source, void *item, struct reason *why)
+{
+	const struct key *key = source->key;
+
+	return span_copy(source->text, item, key->item_size) ||
+	       refuse(why, "%s is longer than %zu bytes", key->name, key->item_size - 1);
+}
+
+void item_format_text(const struct key *key, const void *item, char text[ITEM_TEXT_SIZE])
+{
+	(void)key;
+	snprintf(text, ITEM_TEXT_SIZE, "%s", (const char *)item);
+}
+
+const struct item_type text_item = { parse_text, item_format_text };
+
+/* For the caller to free. */
+static char *folder_of(const char *file)
+{
+	char *copy = strdup(file ? file : ".");
+	char *folder = copy ? realpath(dirname(copy), NULL) : NULL;
+
+	free(copy);
+	return folder;
+}
+
+bool item_read_path(const struct item_source *source, char *path, size_t size, struct reason *why)
+{
+	struct span text = source->text;
+	const bool is_absolute = span_eat(&text, "/");
+	char *folder = is_absolute ? NULL : folder_of(source->file);
+
+	if (!is_absolute && !folder)
+		return refuse(why, "%s is relative to a folder that cannot be found: %s",
+			      source->key->name, strerror(errno));
+	span_eat(&text, "./");
+	const int length = snprintf(path, size, "%s/%.*s", folder && folder[1] ? folder : "",
+				    (int)text.length, text.bytes);
+
+	free(folder);
+	return (size_t)length < size || refuse(why, "the full path of %s is longer than %zu bytes",
+					       source->key->name, size - 1);
+}
+
+static bool parse_path(const struct item_source *source, void *item, struct reason *why)
+{
+	return item_read_path(source, item, source->key->item_size, why);
+}
+
+const struct item_type path_item = { parse_path, item_format_text };
+
+static bool parse_chip(const struct item_source *source, void *item, struct reason *why)
+{
+	const bool is_path = memchr(source->text.bytes, '/', source->text.length);
+
+	return is_path ? parse_path(source, item, why) : parse_text(source, item, why);
+}
+
+const struct item_type chip_item = { parse_chip, item_format_text };
+
+bool item_read_key_name(struct span text, char name[KEY_NAME_SIZE], struct reason *why)
+{
+	static const char *const usual[] = { "Up", "Down", "Left", "Right", "Enter", "Escape" };
+
+	for (size_t i = 0; i < COUNT_OF(usual); i++)
+		if (span_is(text, usual[i]))
+			text = span_of(usual[i]);
+	for (size_t i = 0; i < text.length; i++)
+		if (text.bytes[i] <= ' ' || text.bytes[i] > '~')
+			return refuse(why, "the key \"%s\" is not one word of ASCII",
+				      EXCERPT(text));
+	return span_copy(text, name, KEY_NAME_SIZE) ||
+	       refuse(why, "the key \"%s\" is longer than %d letters", EXCERPT(text),
+		      KEY_NAME_SIZE - 1);
+}
+
+static bool parse_key_name(const struct item_source *source, void *item, struct reason *why)
+{
+	return span_is(source->text, "none") || item_read_key_name(source->text, item, why);
+}
+
+const struct item_type key_name_item = { parse_key_name, item_format_text };

@@ -1,0 +1,162 @@
+#include "conf/keys.h"
+
+#include <string.h>
+
+#include "conf/item.h"
+
+#define MEMBER(member) (((struct config *)NULL)->member)
+
+#define KEY(section_, name_, type_, fallback_)                                    \
+	.section = #section_, .name = #name_, .title = "[" #section_ "] " #name_, \
+	.type = &type_##_item, .fallback = (fallback_)
+#define AT(member) .offset = offsetof(struct config, member), .item_size = sizeof MEMBER(member)
+#define LIST(count, items)                                                            \
+	.offset = offsetof(struct config, items), .item_size = sizeof *MEMBER(items), \
+	.count_offset = offsetof(struct config, count), .capacity = COUNT_OF(MEMBER(items))
+#define CHOICES(...)                     \
+	.choices = (const char *const[]) \
+	{                                \
+		__VA_ARGS__, NULL        \
+	}
+#define FLAG(flag_, value, help_) .flag = (flag_), .flag_value = (value), .help = (help_)
+
+#define ROLE(name, role, fallback)                                              \
+	{                                                                       \
+		KEY(lcdproc, name, key_name, fallback), AT(lcdproc.keys[role]), \
+			.is_optional = true, .reloads = true                    \
+	}
+
+#define PIN(bus, name, signal)                                                 \
+	{                                                                      \
+		KEY(bus, name, bus##_pin, ""), AT(module.wiring.pins[signal]), \
+			.is_optional = true, .is_wiring = true                 \
+	}
+#define PINS(bus)                                                                                  \
+	PIN(bus, rs, SIGNAL_RS), PIN(bus, rw, SIGNAL_RW), PIN(bus, e, SIGNAL_E),                   \
+		PIN(bus, e2, SIGNAL_E + 1), PIN(bus, e3, SIGNAL_E + 2),                            \
+		PIN(bus, e4, SIGNAL_E + 3), PIN(bus, d0, SIGNAL_D0), PIN(bus, d1, SIGNAL_D0 + 1),  \
+		PIN(bus, d2, SIGNAL_D0 + 2), PIN(bus, d3, SIGNAL_D0 + 3), PIN(bus, d4, SIGNAL_D4), \
+		PIN(bus, d5, SIGNAL_D4 + 1), PIN(bus, d6, SIGNAL_D4 + 2),                          \
+		PIN(bus, d7, SIGNAL_D4 + 3), PIN(bus, backlight, SIGNAL_BACKLIGHT),                \
+		PIN(bus, red, SIGNAL_RED), PIN(bus, green, SIGNAL_GREEN),                          \
+		PIN(bus, blue, SIGNAL_BLUE)
+
+enum { DAY_SECONDS = 24 * 60 * 60 };
+
+/* Choices stand in the order of their enum. */
+const struct key config_keys[] = {
+	{ KEY(server, listen, listener, "localhost"),
+	  LIST(server.listen.count, server.listen.items), .separators = ",",
+	  FLAG("--listen", "ADDRESS", "HOST:PORT or a path; may repeat") },
+	{ KEY(server, allow, network, ""), LIST(server.allow.count, server.allow.items),
+	  .separators = ", \t", .is_optional = true, .reloads = true,
+	  FLAG("--allow", "NETWORK", "a network that may connect; may repeat") },
+	{ KEY(server, token_file, path, ""), AT(server.token_file), .is_optional = true,
+	  .reloads = true, FLAG("--token-file", "FILE", "the secret that clients must send") },
+	{ KEY(server, token_exempt, network, ""),
+	  LIST(server.token_exempt.count, server.token_exempt.items), .separators = ", \t",
+	  .is_optional = true, .reloads = true },
+	{ KEY(server, user, text, ""), AT(server.user), .is_optional = true,
+	  FLAG("--user", "NAME", "the user to become once the devices are open") },
+	{ KEY(server, startup, path, ""), AT(server.startup), .is_optional = true,
+	  FLAG("--startup", "FILE", "commands to run at start") },
+
+	{ KEY(display, backend, choice, "emulator"), AT(module.backend),
+	  CHOICES("emulator", "gpio", "i2c"), FLAG("--backend", "NAME", "emulator, gpio or i2c") },
+	{ KEY(display, size, size, "40x4"), AT(description.size),
+	  FLAG("--size", "COLUMNSxROWS", "the size in characters") },
+	{ KEY(display, rom, choice, "a00"), AT(module.rom), CHOICES("a00", "a02"),
+	  FLAG("--rom", "NAME", "the character ROM, a00 or a02") },
+	{ KEY(display, font, font, "5x8"), AT(module.geometry.cell_height),
+	  FLAG("--font", "SIZE", "5x8, or 5x10 on one row") },
+	{ KEY(display, refresh, seconds, "5"), AT(display.refresh_ms), .max = DAY_SECONDS,
+	  .reloads = true,
+	  FLAG("--refresh", "SECONDS", "between repairs of the glass; 0 is never") },
+	{ KEY(display, max_fps, number, "30"), AT(display.max_fps), .min = 1, .max = 1000,
+	  .reloads = true },
+	{ KEY(display, duration, seconds, "4"), AT(display.duration_ms), .min = 1,
+	  .max = DAY_SECONDS, .reloads = true },
+	{ KEY(display, oscillator_khz, number, "190"), AT(module.oscillator_khz), .min = 10,
+	  .max = 2000 },
+	{ KEY(display, controller, choice, "hd44780"), AT(module.controller),
+	  CHOICES("hd44780", "ws0010", "aip31068", "st7032", "us2066") },
+	{ KEY(display, contrast, number, "50"), AT(module.contrast_percent), .max = 100 },
+	{ KEY(display, layout, choice, "standard"), AT(description.layout),
+	  CHOICES("standard", "linear", "ks0073") },
+	{ KEY(display, segment, segment, ""), LIST(description.segment_count, description.segments),
+	  .is_optional = true },
+
+	{ KEY(gpio, chip, chip, "/dev/gpiochip0"), AT(module.gpio.chip) },
+	PINS(gpio),
+
+	{ KEY(i2c, device, path, "/dev/i2c-1"), AT(module.i2c.device),
+	  FLAG("--device", "PATH", "the I2C bus") },
+	{ KEY(i2c, address, i2c_address, "0x27"), AT(module.i2c.address),
+	  FLAG("--address", "ADDRESS", "the I2C address") },
+	{ KEY(i2c, expander, choice, "pcf8574"), AT(description.chip),
+	  CHOICES("pcf8574", "mcp23008", "mcp23017", "aip31068", "st7032", "us2066"),
+	  FLAG("--expander", "CHIP", "the chip at that address") },
+	{ KEY(i2c, bus_khz, number, "0"), AT(module.i2c.bus_khz), .max = 3400 },
+	{ KEY(i2c, wiring, preset, "ywrobot"), AT(description.preset), .is_wiring = true,
+	  FLAG("--wiring", "PRESET", "how the expander is wired") },
+	PINS(i2c),
+	{ KEY(i2c, button, i2c_button, ""), LIST(module.wiring.button_count, module.wiring.buttons),
+	  .is_optional = true, .is_wiring = true },
+
+	{ KEY(keys, device, path, ""), AT(keypad.input_device), .is_optional = true },
+	{ KEY(keys, chip, chip, "/dev/gpiochip0"), AT(keypad.chip) },
+	{ KEY(keys, button, gpio_button, ""), LIST(keypad.button_count, keypad.buttons),
+	  .is_optional = true },
+	{ KEY(keys, debounce_ms, number, "20"), AT(keypad.debounce_ms), .max = 1000 },
+
+	{ KEY(lcdproc, charset, choice, "auto"), AT(lcdproc.charset), .reloads = true,
+	  CHOICES("auto", "latin1", "rom", "cp1251", "koi8-r", "iso8859-5") },
+	{ KEY(lcdproc, heartbeat, choice, "open"), AT(lcdproc.heartbeat), .reloads = true,
+	  CHOICES("open", "on", "off") },
+	ROLE(menu_key, KEY_ROLE_MENU, "Escape"),
+	ROLE(enter_key, KEY_ROLE_ENTER, "Enter"),
+	ROLE(up_key, KEY_ROLE_UP, "Up"),
+	ROLE(down_key, KEY_ROLE_DOWN, "Down"),
+	ROLE(left_key, KEY_ROLE_LEFT, "Left"),
+	ROLE(right_key, KEY_ROLE_RIGHT, "Right"),
+	ROLE(previous_key, KEY_ROLE_PREVIOUS, "Left"),
+	ROLE(next_key, KEY_ROLE_NEXT, "Right"),
+	ROLE(hold_key, KEY_ROLE_HOLD, "Enter"),
+
+	{ KEY(web, listen, web_listener, ""), LIST(web.listen.count, web.listen.items),
+	  .separators = ",", .is_optional = true,
+	  FLAG("--web", "ADDRESS", "serve the web page there") },
+	{ KEY(web, host, host, ""), LIST(web.host_count, web.hosts), .separators = ", \t",
+	  .is_optional = true, .reloads = true },
+	{ 0 },
+};
+
+bool key_is_in_use(const struct key *key, const struct config *config)
+{
+	if (strcmp(key->section, "gpio") == 0)
+		return config->module.backend == BACKEND_GPIO;
+	if (strcmp(key->section, "i2c") == 0)
+		return config->module.backend == BACKEND_I2C;
+	return true;
+}
+
+int key_item_count(const struct key *key, const struct config *config)
+{
+	return key->capacity ? *(const int *)((const char *)config + key->count_offset) : 1;
+}
+
+const void *key_item(const struct key *key, const struct config *config, int index)
+{
+	return (const char *)config + key->offset + (size_t)index * key->item_size;
+}
+
+const char *key_of_signal(enum signal signal)
+{
+	const size_t offset =
+		offsetof(struct config, module.wiring.pins) + signal * sizeof(struct pin);
+	const struct key *key = config_keys;
+
+	while (key->offset != offset)
+		key++;
+	return key->name;
+}

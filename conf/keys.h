@@ -1,0 +1,41 @@
+/* The table of keys. Loading, printing, flags, --help and reloading all follow it. */
+#pragma once
+
+#include "conf/config.h"
+
+#define LIBRARY_SECTION "glyphs" /* Its keys are the user's own. */
+
+struct item_type;
+
+struct key {
+	const char *section, *name;
+	const char *title; /* "[section] name" */
+	const struct item_type *type;
+	const char *fallback; /* The default, as it is written. Other keys may imply another. */
+
+	/* Where the value is, in struct config. A key with a capacity is a list. */
+	size_t offset, item_size;
+	size_t count_offset, capacity;
+	const char *separators; /* Between the items of a list that share a line. */
+
+	int min, max;
+	const char *const *choices;
+
+	bool is_optional; /* It may be empty. */
+	bool is_wiring;	  /* A controller with its own I2C port has no use for it. */
+	bool reloads;
+
+	const char *flag, *flag_value, *help; /* For the common keys. */
+};
+
+/* In the order that they are loaded and printed in. It ends with a key that has no name. */
+extern const struct key config_keys[];
+
+/* [gpio] and [i2c] count only for their own backend. */
+bool key_is_in_use(const struct key *key, const struct config *config);
+
+int key_item_count(const struct key *key, const struct config *config);
+const void *key_item(const struct key *key, const struct config *config, int index);
+
+/* The key of [gpio] and [i2c] that names this signal. */
+const char *key_of_signal(enum signal signal);

@@ -1,0 +1,33 @@
+/* The steps from a list of settings to a configuration. Each returns false with the error. */
+#pragma once
+
+#include "conf/inifile.h"
+
+struct loader {
+	struct config *config;
+	struct settings settings;
+	struct config_error *error;
+};
+
+/* In the order that they run. */
+bool spelling_check(const struct loader *loader);
+bool values_load(struct loader *loader);
+bool library_load(struct loader *loader);
+bool module_complete(const struct loader *loader);
+bool wiring_complete(const struct loader *loader);
+
+/* The setting that gave a field of the configuration its value, or NULL for a default. */
+const struct setting *values_source(const struct loader *loader, const void *field);
+
+/* Where to report a fault of `field`. If that is a default, where `fallback` was set. */
+struct origin values_origin(const struct loader *loader, const void *field, const void *fallback);
+
+bool values_refuse_twice(const struct loader *loader, const struct setting *first,
+			 const struct setting *second);
+
+static inline bool setting_is_flag(const struct setting *setting)
+{
+	return setting->origin.line == 0;
+}
+
+void library_print(const struct config *config, FILE *out);

@@ -1,0 +1,90 @@
+#include "conf/textfile.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "conf/error.h"
+#include "protocol/encoding.h"
+
+enum { FIRST_CAPACITY = 1024, BYTE_ORDER_MARK = 0xFEFF };
+
+/* Stops once it is past the limit. The file may be a pipe, whose size nobody knows. */
+static char *read_stream(FILE *file, size_t *length)
+{
+	char *bytes = NULL;
+
+	*length = 0;
+	for (size_t capacity = FIRST_CAPACITY;; capacity *= 2) {
+		char *larger = realloc(bytes, capacity);
+
+		if (!larger)
+			break;
+		bytes = larger;
+		*length += fread(bytes + *length, 1, capacity - *length, file);
+		if (ferror(file))
+			break;
+		if (*length < capacity || *length > TEXTFILE_SIZE_MAX)
+			return bytes;
+	}
+	free(bytes);
+	return NULL;
+}
+
+static char *read_bytes(const char *path, size_t *length, struct config_error *error)
+{
+	FILE *file = fopen(path, "rbe");
+	char *bytes = file ? read_stream(file, length) : NULL;
+
+	if (!bytes)
+		error_set(error, (struct origin){ path, 0 }, "cannot be read: %s", strerror(errno));
+	if (file)
+		fclose(file);
+	return bytes;
+}
+
+/* Marks go wherever they are: files joined with cat have one in the middle. */
+static char *to_utf8(struct span rest, size_t *length)
+{
+	/* A byte of Windows-1252 takes at most three of UTF-8. */
+	char *text = malloc(rest.length * 3 + UTF8_LENGTH_MAX);
+
+	if (!text)
+		return NULL;
+	*length = 0;
+	while (rest.length) {
+		const uint32_t character = character_take(&rest);
+
+		if (character != BYTE_ORDER_MARK)
+			*length += utf8_encode(character, text + *length);
+	}
+	text[*length] = '\0';
+	return text;
+}
+
+static char *decode(struct span bytes, size_t *length)
+{
+	struct recoder recoder = recoder_for_file(bytes);
+	char *buffer = malloc(RECODED_SIZE(bytes.length));
+	char *text = buffer ? to_utf8(recoder_convert(&recoder, bytes, buffer), length) : NULL;
+
+	free(buffer);
+	return text;
+}
+
+char *textfile_read(const char *path, size_t *length, struct config_error *error)
+{
+	const struct origin origin = { path, 0 };
+	size_t size = 0;
+	char *bytes = read_bytes(path, &size, error);
+	char *text = NULL;
+
+	if (!bytes)
+		return NULL;
+	if (size > TEXTFILE_SIZE_MAX)
+		error_set(error, origin, "is larger than %d bytes", TEXTFILE_SIZE_MAX);
+	else if (!(text = decode((struct span){ bytes, size }, length)))
+		error_set(error, origin, "out of memory");
+	free(bytes);
+	return text;
+}

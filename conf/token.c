@@ -1,0 +1,39 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "conf/error.h"
+#include "conf/textfile.h"
+
+static bool take_token(const char *text, size_t length, struct origin origin,
+		       char token[TOKEN_LENGTH_MAX + 1], struct config_error *error)
+{
+	static const char space[] = " \t\r\n";
+	const char *start = text + strspn(text, space);
+	const struct span word = { start, strcspn(start, space) };
+	const char *after = start + word.length;
+
+	if (after + strspn(after, space) != text + length)
+		return reject(error, origin, "token_file must hold one word and nothing else");
+	if (!word.length)
+		return reject(error, origin, "token_file is empty");
+	if (!span_copy(word, token, TOKEN_LENGTH_MAX + 1))
+		return reject(error, origin, "the token is longer than %d bytes", TOKEN_LENGTH_MAX);
+	return true;
+}
+
+bool config_read_token(const struct config *config, char token[TOKEN_LENGTH_MAX + 1],
+		       struct config_error *error)
+{
+	const char *path = config->server.token_file;
+	size_t length = 0;
+
+	if (!*path) {
+		*token = '\0';
+		return true;
+	}
+	char *text = textfile_read(path, &length, error);
+	const bool ok = text && take_token(text, length, (struct origin){ path, 0 }, token, error);
+
+	free(text);
+	return ok;
+}

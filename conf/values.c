@@ -1,0 +1,167 @@
+/* Gives each key its value: from flags, or else from the file, or else its default. */
+#include <string.h>
+
+#include "conf/item.h"
+#include "conf/loader.h"
+
+static bool is_for(const struct setting *setting, const struct key *key)
+{
+	return span_is(setting->section, key->section) && span_is(setting->key, key->name);
+}
+
+/* Flags come last in the list, and hide the file's lines. */
+static const struct setting *last_for(const struct settings *settings, const struct key *key)
+{
+	for (size_t i = settings->count; i-- > 0;)
+		if (is_for(&settings->items[i], key))
+			return &settings->items[i];
+	return NULL;
+}
+
+static bool parse(const struct loader *loader, const struct key *key, const struct setting *setting,
+		  struct span text, union item *item)
+{
+	const struct item_source source = { key, text,
+					    setting_is_flag(setting) ? NULL
+								     : setting->origin.source };
+	struct reason why;
+
+	memset(item, 0, key->item_size);
+	if (!text.length)
+		return key->is_optional ||
+		       reject(loader->error, setting->origin, "%s needs a value", key->name);
+	if (key->type->parse(&source, item, &why))
+		return true;
+	if (strncmp(why.text, key->name, strlen(key->name)) == 0)
+		return reject(loader->error, setting->origin, "%s", why.text);
+	return reject(loader->error, setting->origin, "%s: %s", key->name, why.text);
+}
+
+static void store(const struct loader *loader, const struct key *key, int index,
+		  const union item *item, struct setting *setting)
+{
+	void *field = (char *)loader->config + key->offset + (size_t)index * key->item_size;
+
+	/* Writing zeros over zeros would only make their page private. */
+	if (memcmp(field, item->bytes, key->item_size) != 0)
+		memcpy(field, item, key->item_size);
+	setting->target = field;
+}
+
+static bool append(const struct loader *loader, const struct key *key, const union item *item,
+		   struct setting *setting)
+{
+	int *count = (int *)((char *)loader->config + key->count_offset);
+
+	for (int i = 0; i < *count; i++)
+		if (memcmp(key_item(key, loader->config, i), item->bytes, key->item_size) == 0)
+			return true;
+	if ((size_t)*count == key->capacity)
+		return reject(loader->error, setting->origin, "%s has more than %zu values",
+			      key->name, key->capacity);
+	store(loader, key, (*count)++, item, setting);
+	return true;
+}
+
+static bool load_items(const struct loader *loader, const struct key *key, struct setting *setting)
+{
+	const char *separators = key->separators ? key->separators : "";
+	const bool is_in_use = key_is_in_use(key, loader->config);
+	struct span rest = setting->value;
+	struct span text = item_take(&rest, separators);
+	union item item;
+
+	if (!text.length || span_is(text, "off"))
+		return parse(loader, key, setting, span_of(""), &item);
+	for (; text.length; text = item_take(&rest, separators))
+		if (!parse(loader, key, setting, text, &item) ||
+		    (is_in_use && !append(loader, key, &item, setting)))
+			return false;
+	return true;
+}
+
+static bool load_single(const struct loader *loader, const struct key *key, struct setting *setting,
+			const struct setting *first)
+{
+	union item item, earlier;
+
+	if (!parse(loader, key, setting, setting->value, &item))
+		return false;
+	if (setting != first)
+		return parse(loader, key, first, first->value, &earlier) &&
+		       (memcmp(item.bytes, earlier.bytes, key->item_size) == 0 ||
+			values_refuse_twice(loader, first, setting));
+	if (key_is_in_use(key, loader->config))
+		store(loader, key, 0, &item, setting);
+	return true;
+}
+
+static bool load_setting(const struct loader *loader, const struct key *key,
+			 struct setting *setting, const struct setting *first)
+{
+	return key->capacity ? load_items(loader, key, setting)
+			     : load_single(loader, key, setting, first);
+}
+
+static bool load_default(const struct loader *loader, const struct key *key)
+{
+	struct setting setting = { .origin = { key->title, 0 }, .value = span_of(key->fallback) };
+
+	return load_setting(loader, key, &setting, &setting);
+}
+
+static bool load_key(struct loader *loader, const struct key *key)
+{
+	const struct setting *last = last_for(&loader->settings, key);
+	const struct setting *first = NULL;
+
+	if (!last)
+		return load_default(loader, key);
+	if (setting_is_flag(last) && !key_is_in_use(key, loader->config))
+		return reject(loader->error, last->origin, "%s needs --backend %s", key->name,
+			      key->section);
+	for (struct setting *setting = loader->settings.items; setting <= last; setting++) {
+		if (!is_for(setting, key) || setting_is_flag(setting) != setting_is_flag(last))
+			continue;
+		first = first ? first : setting;
+		if (!load_setting(loader, key, setting, first))
+			return false;
+	}
+	return true;
+}
+
+bool values_load(struct loader *loader)
+{
+	for (const struct key *key = config_keys; key->name; key++)
+		if (!load_key(loader, key))
+			return false;
+	return true;
+}
+
+const struct setting *values_source(const struct loader *loader, const void *field)
+{
+	for (size_t i = 0; i < loader->settings.count; i++)
+		if (loader->settings.items[i].target == field)
+			return &loader->settings.items[i];
+	return NULL;
+}
+
+struct origin values_origin(const struct loader *loader, const void *field, const void *fallback)
+{
+	const struct setting *setting = values_source(loader, field);
+
+	setting = setting ? setting : values_source(loader, fallback);
+	return setting ? setting->origin : (struct origin){ "the defaults", 0 };
+}
+
+bool values_refuse_twice(const struct loader *loader, const struct setting *first,
+			 const struct setting *second)
+{
+	char where[sizeof " on line 4294967295"] = "";
+
+	if (!setting_is_flag(first))
+		snprintf(where, sizeof where, " on line %u", first->origin.line);
+	return reject(loader->error, second->origin,
+		      "%s is given twice, as \"%s\"%s and now as \"%s\"", EXCERPT(second->key),
+		      EXCERPT(first->value), where, EXCERPT(second->value));
+}
