@@ -1,0 +1,317 @@
+#include "daemon/scene/board.h"
+
+#include "daemon/support/clock.h"
+
+static const struct span main_name = { "main", 4 };
+
+static struct sheet *sheet_of(const struct screen *screen)
+{
+	return container_of(screen, struct sheet, screen);
+}
+
+static struct sheet *find_sheet(const struct board *board, struct span name)
+{
+	return board ? table_find(&board->sheets, name, struct sheet, entry) : NULL;
+}
+
+static struct layer *find_layer(const struct sheet *sheet, struct span name)
+{
+	return sheet ? table_find(&sheet->layers, name, struct layer, entry) : NULL;
+}
+
+static const struct layer *find_original(const struct sheet *sheet, struct span name)
+{
+	return find_layer(find_sheet(sheet->board->original, span_of(sheet->name)), name);
+}
+
+static void layer_free(struct layer *layer)
+{
+	struct sheet *sheet = layer->sheet;
+
+	sheet->board->pane_count -= layer != sheet->main;
+	table_remove(&sheet->layers, &layer->entry);
+	pane_finish(&layer->pane);
+	account_free(layer);
+}
+
+static bool set_up_pane(struct pane *pane, const struct layer *original, const struct rect *area,
+			struct account *account, struct reason *why)
+{
+	if (!pane_set_area(pane, *area, account, why))
+		return false;
+	if (!original || !original->pane.palette)
+		return true;
+	return pane_palette(pane, account, why) &&
+	       palette_copy(pane->palette, original->pane.palette, account, why);
+}
+
+static struct layer *layer_new(struct sheet *sheet, struct span name, const struct rect *area,
+			       struct account *account, struct reason *why)
+{
+	const struct geometry *geometry = &sheet->board->scene->config->module.geometry;
+	const struct rect whole = { 0, 0, geometry->columns, geometry->rows };
+	const struct layer *original = find_original(sheet, name);
+	struct layer *layer = account_allocate(account, sizeof *layer, why);
+
+	if (!layer)
+		return NULL;
+	if (!area)
+		area = original ? &original->pane.area : &whole;
+	if (!set_up_pane(&layer->pane, original, area, account, why)) {
+		pane_finish(&layer->pane);
+		account_free(layer);
+		return NULL;
+	}
+	layer->sheet = sheet;
+	span_copy(name, layer->name, sizeof layer->name);
+	table_add(&sheet->layers, &layer->entry, span_of(layer->name));
+	sheet->board->pane_count += sheet->main != NULL;
+	return layer;
+}
+
+static void sheet_set_live(struct sheet *sheet, bool is_live)
+{
+	if (is_live && !sheet->is_live)
+		scene_add(sheet->board->scene, &sheet->screen);
+	if (!is_live && sheet->is_live)
+		scene_remove(sheet->board->scene, &sheet->screen);
+	sheet->is_live = is_live;
+}
+
+static void sheet_free(struct sheet *sheet)
+{
+	sheet_set_live(sheet, false);
+	table_for_each(struct layer, layer, &sheet->layers, entry)
+		layer_free(layer);
+	table_remove(&sheet->board->sheets, &sheet->entry);
+	account_free(sheet);
+}
+
+static void layer_collect(struct layer *layer)
+{
+	if (!layer->is_live && !layer->pens && layer != layer->sheet->main)
+		layer_free(layer);
+}
+
+static void sheet_collect(struct sheet *sheet)
+{
+	if (!sheet->is_live && sheet->layers.count == 1 && !sheet->main->pens &&
+	    sheet->main != sheet->board->home)
+		sheet_free(sheet);
+}
+
+static void layer_retire(struct layer *layer)
+{
+	struct sheet *sheet = layer->sheet;
+
+	sheet->live_layers -= layer->is_live;
+	layer->is_live = false;
+	layer->ttl_ms = 0;
+	layer->pane.cursor = (struct cursor){ .style = CURSOR_OFF };
+	pane_clear(&layer->pane);
+	if (!sheet->live_layers)
+		sheet_set_live(sheet, false);
+	scene_touch(sheet->board->scene);
+}
+
+static void sheet_draw(const struct screen *screen, const struct canvas *canvas)
+{
+	const struct sheet *sheet = sheet_of(screen);
+
+	table_for_each(struct layer, layer, &sheet->layers, entry)
+		if (layer->is_live)
+			pane_draw(&layer->pane, canvas);
+	canvas->frame->backlight = sheet->backlight;
+}
+
+static bool sheet_is_blank(const struct screen *screen)
+{
+	table_for_each(struct layer, layer, &sheet_of(screen)->layers, entry)
+		if (layer->is_live && !pane_is_blank(&layer->pane))
+			return false;
+	return true;
+}
+
+static int64_t sheet_expire(struct screen *screen, int64_t now_ms)
+{
+	struct sheet *sheet = sheet_of(screen);
+	int64_t next_ms = NEVER;
+
+	table_for_each(struct layer, layer, &sheet->layers, entry) {
+		const int64_t end_ms = layer->ttl_ms ? layer->used_ms + layer->ttl_ms : NEVER;
+
+		if (end_ms > now_ms) {
+			next_ms = clock_earlier(next_ms, end_ms);
+			continue;
+		}
+		layer_retire(layer);
+		layer_collect(layer);
+	}
+	sheet_collect(sheet);
+	return next_ms;
+}
+
+static const struct screen_kind sheet_kind = {
+	.name = "direct",
+	.draw = sheet_draw,
+	.is_blank = sheet_is_blank,
+	.expire = sheet_expire,
+};
+
+static void sheet_reset(struct sheet *sheet)
+{
+	sheet->screen.priority = PRIORITY_INFO;
+	sheet->screen.duration_ms = 0;
+	sheet->backlight = BACKLIGHT_ON;
+}
+
+static struct sheet *sheet_new(struct board *board, struct span name, struct account *account,
+			       struct reason *why)
+{
+	struct sheet *sheet = account_allocate(account, sizeof *sheet, why);
+
+	if (!sheet)
+		return NULL;
+	span_copy(name, sheet->name, sizeof sheet->name);
+	sheet->board = board;
+	sheet->screen = (struct screen){ .kind = &sheet_kind, .name = span_of(sheet->name) };
+	sheet_reset(sheet);
+	table_init(&sheet->layers);
+	sheet->main = layer_new(sheet, main_name, NULL, account, why);
+	if (!sheet->main) {
+		account_free(sheet);
+		return NULL;
+	}
+	table_add(&board->sheets, &sheet->entry, sheet->screen.name);
+	return sheet;
+}
+
+bool board_init(struct board *board, struct scene *scene, const struct board *original,
+		struct account *account, struct reason *why)
+{
+	*board = (struct board){ .scene = scene, .original = original };
+	table_init(&board->sheets);
+
+	const struct sheet *sheet = sheet_new(board, main_name, account, why);
+
+	board->home = sheet ? sheet->main : NULL;
+	return sheet != NULL;
+}
+
+void board_finish(struct board *board)
+{
+	table_for_each(struct sheet, sheet, &board->sheets, entry)
+		sheet_free(sheet);
+}
+
+void board_reload_glyphs(struct board *board)
+{
+	table_for_each(struct sheet, sheet, &board->sheets, entry)
+		table_for_each(struct layer, layer, &sheet->layers, entry)
+			if (layer->pane.palette)
+				palette_reload(layer->pane.palette, board->scene->config);
+	scene_touch(board->scene);
+}
+
+void pen_lift(struct pen *pen)
+{
+	if (!pen->layer)
+		return;
+
+	struct sheet *sheet = pen->layer->sheet;
+
+	pen->layer->pens--;
+	layer_collect(pen->layer);
+	sheet_collect(sheet);
+	pen->layer = NULL;
+}
+
+void pen_place(struct pen *pen, struct layer *layer)
+{
+	layer->pens++;
+	pen_lift(pen);
+	*pen = (struct pen){ .layer = layer };
+}
+
+bool pen_select_screen(struct pen *pen, struct span name, struct account *account,
+		       struct reason *why)
+{
+	struct board *board = pen->layer->sheet->board;
+	struct sheet *sheet = find_sheet(board, name);
+
+	if (!sheet && !find_sheet(board->original, name) &&
+	    (board->original ? board->original : board)->sheets.count >= BOARD_SCREENS_MAX)
+		return refuse(why, "at the limit of %d screens; drop one", BOARD_SCREENS_MAX);
+	if (!sheet)
+		sheet = sheet_new(board, name, account, why);
+	if (!sheet)
+		return false;
+	if (!sheet->is_live)
+		sheet_reset(sheet);
+	sheet_set_live(sheet, true);
+	pen_place(pen, sheet->main);
+	return true;
+}
+
+bool pen_select_pane(struct pen *pen, struct span name, const struct rect *area, int64_t now_ms,
+		     struct account *account, struct reason *why)
+{
+	struct sheet *sheet = pen->layer->sheet;
+	const struct board *board = sheet->board;
+	struct layer *layer = find_layer(sheet, name);
+
+	if (!layer && !find_original(sheet, name) &&
+	    (board->original ? board->original : board)->pane_count >= BOARD_PANES_MAX)
+		return refuse(why, "at the limit of %d panes; drop one", BOARD_PANES_MAX);
+	if (layer && area && !pane_set_area(&layer->pane, *area, account, why))
+		return false;
+	if (!layer)
+		layer = layer_new(sheet, name, area, account, why);
+	if (!layer)
+		return false;
+	pen_place(pen, layer);
+	if (!layer->is_live) /* Merely selecting a pane does not keep it from running out. */
+		pen_used(pen, now_ms);
+	scene_touch(board->scene);
+	return true;
+}
+
+void pen_used(struct pen *pen, int64_t now_ms)
+{
+	struct layer *layer = pen->layer;
+	struct sheet *sheet = layer->sheet;
+
+	if (!layer->is_live && layer != sheet->main) { /* As a new pane, it lies on top. */
+		table_remove(&sheet->layers, &layer->entry);
+		table_add(&sheet->layers, &layer->entry, span_of(layer->name));
+	}
+	if (!layer->is_live) {
+		layer->is_live = true;
+		layer->ttl_ms = pen->ttl_ms;
+		sheet->live_layers++;
+		sheet_set_live(sheet, true);
+	}
+	layer->used_ms = now_ms;
+	scene_touch(sheet->board->scene);
+}
+
+void pen_drew(struct pen *pen, int64_t now_ms)
+{
+	struct sheet *sheet = pen->layer->sheet;
+
+	pen_used(pen, now_ms);
+	sheet->board->scene->fallback = &sheet->screen;
+	sheet->board->scene->welcome = NULL;
+}
+
+void pen_drop_pane(struct pen *pen)
+{
+	struct layer *layer = pen->layer;
+	struct sheet *sheet = layer->sheet;
+
+	layer_retire(layer);
+	pane_forget_glyphs(&layer->pane);
+	if (!sheet->is_live)
+		sheet_reset(sheet);
+	pen_place(pen, sheet->is_live ? sheet->main : sheet->board->home);
+}

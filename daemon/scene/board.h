@@ -1,0 +1,79 @@
+/*
+ * The screens and panes of the direct commands. They belong to no client, and outlive them all.
+ *
+ * A pane that is dropped or runs out of time is gone for the user, but lies dormant while a pen
+ * still rests in it. So a pen never dangles, and a sender that wakes up just draws again.
+ */
+#pragma once
+
+#include "daemon/scene/pane.h"
+#include "daemon/scene/scene.h"
+#include "daemon/support/table.h"
+
+enum { BOARD_SCREENS_MAX = 1024, BOARD_PANES_MAX = 4096 };
+
+/* A pane in its place on a sheet. */
+struct layer {
+	struct table_entry entry;
+	char name[NAME_SIZE];
+	struct sheet *sheet;
+	struct pane pane;
+	bool is_live;
+	int pens;
+	int ttl_ms; /* 0 is never. */
+	int64_t used_ms;
+};
+
+/* A screen made of panes. */
+struct sheet {
+	struct table_entry entry;
+	char name[NAME_SIZE];
+	struct board *board;
+	struct screen screen; /* In the scene while it is live. */
+	bool is_live;
+	enum backlight backlight;
+	struct table layers; /* From the bottom up. */
+	struct layer *main;  /* Always the lowest, and there as long as the sheet. */
+	int live_layers;
+};
+
+struct board {
+	struct scene *scene;
+	struct table sheets;
+	struct layer *home; /* Pane main of screen main. */
+	size_t pane_count;  /* Without the main ones. */
+	/* A draft takes each pane's size and glyphs from this board when it first meets it. */
+	const struct board *original;
+};
+
+/* Where one client draws. */
+struct pen {
+	struct layer *layer;
+	struct position at;
+	int ttl_ms; /* For the pane, should this pen wake it. */
+};
+
+/* Each function here that takes a reason fails with it, and then has changed nothing. */
+
+/* `original` is NULL, except for a draft. */
+bool board_init(struct board *board, struct scene *scene, const struct board *original,
+		struct account *account, struct reason *why);
+void board_finish(struct board *board);
+void board_reload_glyphs(struct board *board);
+
+/* Puts a pen, zeroed or in use, at the top left of a pane. pen_lift() ends its use. */
+void pen_place(struct pen *pen, struct layer *layer);
+void pen_lift(struct pen *pen);
+
+/* These make what is missing. A new pane without an `area` covers the display. */
+bool pen_select_screen(struct pen *pen, struct span name, struct account *account,
+		       struct reason *why);
+bool pen_select_pane(struct pen *pen, struct span name, const struct rect *area, int64_t now_ms,
+		     struct account *account, struct reason *why);
+
+/* Call one after each change: pen_drew() if it can be seen by itself, as text can. */
+void pen_used(struct pen *pen, int64_t now_ms);
+void pen_drew(struct pen *pen, int64_t now_ms);
+
+/* Moves the pen to pane main: of this screen if that remains, otherwise of screen main. */
+void pen_drop_pane(struct pen *pen);

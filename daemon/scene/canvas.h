@@ -1,0 +1,33 @@
+/* What a screen draws on: a window onto the frame, at one moment. Cells count from 0. */
+#pragma once
+
+#include "daemon/glyphs/frame.h"
+
+/* Every number in a rectangle or a position must stay within a few million of 0. */
+struct rect {
+	int column, row, width, height;
+};
+
+struct canvas {
+	struct frame *frame;
+	struct rect area; /* In the frame. Positions count from its corner. */
+	struct rect clip; /* In the frame. Nothing is drawn outside it. */
+	int cell_height;
+	int64_t now_ms;
+	int64_t *next_change_ms;
+};
+
+/* A canvas for part of this one, or for something larger that shows through it. */
+struct canvas canvas_window(const struct canvas *canvas, struct rect area);
+
+bool canvas_shows(const struct canvas *canvas, int column, int row);
+
+/* A cell that is drawn over loses the cursor. */
+void canvas_put(const struct canvas *canvas, int column, int row, struct cell cell);
+void canvas_put_cursor(const struct canvas *canvas, struct cursor cursor);
+
+/* Asks for another frame at that time. */
+void canvas_changes_at(const struct canvas *canvas, int64_t time_ms);
+
+/* For what moves: returns the whole periods since the start, and asks for a frame at the next. */
+int64_t canvas_step(const struct canvas *canvas, int64_t start_ms, int64_t period_ms);

@@ -1,0 +1,82 @@
+#include "daemon/support/account.h"
+
+#include <stdalign.h>
+#include <stdlib.h>
+
+struct account {
+	struct ledger *ledger;
+	size_t used;
+	bool is_closed;
+};
+
+struct header {
+	alignas(max_align_t) struct account *account;
+	size_t size;
+};
+
+struct account *account_open(struct ledger *ledger)
+{
+	struct account *account = malloc(sizeof *account);
+
+	if (account)
+		*account = (struct account){ .ledger = ledger };
+	return account;
+}
+
+static void free_if_settled(struct account *account)
+{
+	if (account->is_closed && !account->used)
+		free(account);
+}
+
+void account_close(struct account *account)
+{
+	if (!account)
+		return;
+	account->is_closed = true;
+	free_if_settled(account);
+}
+
+static bool can_afford(const struct account *account, size_t size, struct reason *why)
+{
+	const size_t charge = sizeof(struct header) + size;
+
+	if (size > CLIENT_MEMORY_MAX || account->used + charge > CLIENT_MEMORY_MAX)
+		return refuse(why, "this client is at its memory limit of %d MiB; remove something",
+			      CLIENT_MEMORY_MAX >> 20);
+	if (account->ledger->used + charge > TOTAL_MEMORY_MAX)
+		return refuse(why, "the clients together are at their memory limit of %d MiB",
+			      TOTAL_MEMORY_MAX >> 20);
+	return true;
+}
+
+void *account_allocate(struct account *account, size_t size, struct reason *why)
+{
+	if (!can_afford(account, size, why))
+		return NULL;
+
+	struct header *header = calloc(1, sizeof *header + size);
+
+	if (!header) {
+		reason_set(why, "the server is out of memory");
+		return NULL;
+	}
+	*header = (struct header){ account, sizeof *header + size };
+	account->used += header->size;
+	account->ledger->used += header->size;
+	return header + 1;
+}
+
+void account_free(void *block)
+{
+	if (!block)
+		return;
+
+	struct header *header = (struct header *)block - 1;
+	struct account *account = header->account;
+
+	account->used -= header->size;
+	account->ledger->used -= header->size;
+	free(header);
+	free_if_settled(account);
+}

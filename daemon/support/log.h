@@ -1,0 +1,18 @@
+/* Lines for standard error. A control character in a message never reaches the log. */
+#pragma once
+
+#include <stdint.h>
+
+enum { LOG_BURST = 10, LOG_WINDOW_MS = 10000 };
+
+__attribute__((format(printf, 1, 2))) void log_line(const char *format, ...);
+
+/* For what clients can cause: at most LOG_BURST lines in each window. Start it zeroed. */
+struct log_limit {
+	int64_t window_ends_ms;
+	unsigned lines;
+	unsigned long left_out;
+};
+
+__attribute__((format(printf, 2, 3))) void log_limited(struct log_limit *limit, const char *format,
+						       ...);

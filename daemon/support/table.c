@@ -1,0 +1,92 @@
+#include "daemon/support/table.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { SMALL_TABLE_MAX = 8 };
+
+void table_init(struct table *table)
+{
+	*table = (struct table){ 0 };
+	list_init(&table->entries);
+}
+
+static struct table_entry **bucket_of(const struct table *table, struct span name)
+{
+	uint32_t hash = 2166136261U; /* FNV-1a */
+
+	for (size_t i = 0; i < name.length; i++)
+		hash = (hash ^ (uint8_t)name.bytes[i]) * 16777619U;
+	return &table->buckets[hash % table->bucket_count];
+}
+
+static void file_entry(struct table *table, struct table_entry *entry)
+{
+	struct table_entry **bucket = bucket_of(table, entry->name);
+
+	entry->next_in_bucket = *bucket;
+	*bucket = entry;
+}
+
+static void grow(struct table *table)
+{
+	const size_t bucket_count = 2 * table->count + 1;
+	struct table_entry **buckets = calloc(bucket_count, sizeof(struct table_entry *));
+
+	if (!buckets)
+		return;
+	free(table->buckets);
+	table->buckets = buckets;
+	table->bucket_count = bucket_count;
+	list_for_each(struct table_entry, entry, &table->entries, link)
+		file_entry(table, entry);
+}
+
+void table_add(struct table *table, struct table_entry *entry, struct span name)
+{
+	if (table->count >= SMALL_TABLE_MAX && table->count >= table->bucket_count)
+		grow(table);
+	entry->name = name;
+	list_append(&table->entries, &entry->link);
+	table->count++;
+	if (table->buckets)
+		file_entry(table, entry);
+}
+
+void table_remove(struct table *table, struct table_entry *entry)
+{
+	if (table->buckets) {
+		struct table_entry **place = bucket_of(table, entry->name);
+
+		while (*place != entry)
+			place = &(*place)->next_in_bucket;
+		*place = entry->next_in_bucket;
+	}
+	list_remove(&entry->link);
+	if (--table->count == 0) {
+		free(table->buckets);
+		table_init(table);
+	}
+}
+
+static bool has_name(const struct table_entry *entry, struct span name)
+{
+	return entry->name.length == name.length &&
+	       (!name.length || memcmp(entry->name.bytes, name.bytes, name.length) == 0);
+}
+
+void *table_find_item(const struct table *table, struct span name, size_t offset)
+{
+	if (!table->buckets) {
+		list_for_each(struct table_entry, entry, &table->entries, link)
+			if (has_name(entry, name))
+				return (char *)entry - offset;
+		return NULL;
+	}
+	for (struct table_entry *entry = *bucket_of(table, name); entry;
+	     entry = entry->next_in_bucket)
+		if (has_name(entry, name))
+			return (char *)entry - offset;
+	return NULL;
+}

@@ -1,0 +1,35 @@
+/* Items found by name in constant time, and kept in the order they were added. */
+#pragma once
+
+#include "daemon/support/list.h"
+#include "protocol/span.h"
+
+struct table_entry {
+	struct list link;
+	struct table_entry *next_in_bucket;
+	struct span name;
+};
+
+struct table {
+	struct list entries;
+	size_t count;
+	size_t bucket_count; /* A small table has none, and is searched in order. */
+	struct table_entry **buckets;
+};
+
+void table_init(struct table *table);
+
+/* The entry borrows its name. Adding cannot fail: without memory the table is only slower. */
+void table_add(struct table *table, struct table_entry *entry, struct span name);
+
+/* An empty table holds no memory, so there is nothing else to free. */
+void table_remove(struct table *table, struct table_entry *entry);
+
+void *table_find_item(const struct table *table, struct span name, size_t offset);
+
+/* Returns the item that has such an entry as its `member`, or NULL. */
+#define table_find(table, name, type, member) \
+	((type *)table_find_item((table), (name), offsetof(type, member)))
+
+#define table_for_each(type, item, table, member) \
+	list_for_each(type, item, &(table)->entries, member.link)
