@@ -56,3 +56,14 @@ bool font_draw(uint32_t character, enum rom rom, int cell_height, bitmap_t *bitm
 		*bitmap = lowered(*bitmap);
 	return true;
 }
+
+uint32_t font_identify(bitmap_t bitmap, enum rom rom, int cell_height)
+{
+	bitmap_t drawn;
+
+	for (size_t i = 0; i < sizeof(font) / sizeof(font[0]); i++)
+		for (const char16_t *label = font[i].characters; *label; label++)
+			if (font_draw(*label, rom, cell_height, &drawn) && drawn == bitmap)
+				return *label;
+	return 0;
+}

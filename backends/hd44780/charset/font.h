@@ -8,3 +8,6 @@
  * Of several characters that look alike, the font has only one.
  */
 bool font_draw(uint32_t character, enum rom rom, int cell_height, bitmap_t *bitmap);
+
+/* The character that is drawn so, or 0. It tries them all, so it is slow. */
+uint32_t font_identify(bitmap_t bitmap, enum rom rom, int cell_height);
