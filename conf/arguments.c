@@ -68,7 +68,7 @@ static bool add_assignment(struct arguments *arguments, const char *text, struct
 	const char *equals = strchr(dot, '=');
 
 	if (*dot != '.' || !equals)
-		return refuse(why, "--set needs SECTION.KEY=VALUE, not \"%s\"",
+		return refuse(why, "--set needs SECTION.KEY=VALUE, not '%s'",
 			      EXCERPT(span_of(text)));
 	const struct config_override override = {
 		.flag = "--set",
@@ -112,7 +112,7 @@ static bool parse_flag(struct cursor *cursor, struct arguments *arguments, struc
 						    span_of(key->name), span_of(cursor->value) },
 					    why);
 	if (*cursor->name.bytes != '-')
-		return refuse(why, "\"%s\" is not a flag; a file is named with --config FILE",
+		return refuse(why, "'%s' is not a flag; a file is named with --config FILE",
 			      EXCERPT(cursor->name));
 	return refuse(why, "unknown flag %s; --help lists them", EXCERPT(cursor->name));
 }

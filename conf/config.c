@@ -6,8 +6,8 @@
 #include "conf/item.h"
 #include "conf/loader.h"
 
-static bool add_overrides(struct loader *loader, const struct config_override *overrides,
-			  size_t count)
+static bool add_overrides(struct settings *settings, const struct config_override *overrides,
+			  size_t count, struct config_error *error)
 {
 	for (size_t i = 0; i < count; i++) {
 		const struct setting setting = {
@@ -17,31 +17,38 @@ static bool add_overrides(struct loader *loader, const struct config_override *o
 			.value = overrides[i].value,
 		};
 
-		if (!settings_add(&loader->settings, setting, loader->error))
+		if (!settings_add(settings, setting, error))
 			return false;
 	}
 	return true;
 }
 
-struct config *config_load(const char *path, const struct config_override *overrides,
-			   size_t override_count, struct config_error *error)
+struct config *loader_run(const struct settings *settings, struct config_error *error)
 {
-	struct loader loader = { .config = calloc(1, sizeof *loader.config), .error = error };
+	const struct loader loader = { calloc(1, sizeof *loader.config), *settings, error };
 
 	if (!loader.config) {
 		snprintf(error->text, sizeof error->text, "out of memory");
 		return NULL;
 	}
-	const bool ok = (!path || inifile_read(path, LIBRARY_SECTION, &loader.settings, error)) &&
-			add_overrides(&loader, overrides, override_count) &&
-			spelling_check(&loader) && values_load(&loader) && library_load(&loader) &&
-			module_complete(&loader) && wiring_complete(&loader);
-
-	settings_free(&loader.settings);
-	if (ok)
+	if (spelling_check(&loader) && values_load(&loader) && library_load(&loader) &&
+	    module_complete(&loader) && wiring_complete(&loader))
 		return loader.config;
 	config_free(loader.config);
 	return NULL;
+}
+
+struct config *config_load(const char *path, const struct config_override *overrides,
+			   size_t override_count, struct config_error *error)
+{
+	struct settings settings = { 0 };
+	struct config *config = NULL;
+
+	if ((!path || inifile_read(path, LIBRARY_SECTION, &settings, error)) &&
+	    add_overrides(&settings, overrides, override_count, error))
+		config = loader_run(&settings, error);
+	settings_free(&settings);
+	return config;
 }
 
 void config_free(struct config *config)

@@ -64,19 +64,29 @@ static struct span cut_comment(struct span value, bool is_art)
 	return span_trim(span_head(value, value.length - rest.length));
 }
 
+/* Word processors and web pages make straight quotes curly. */
+static bool unquote(struct span *value, const char *opening, const char *closing)
+{
+	struct span inside = *value;
+
+	if (!span_eat(&inside, opening))
+		return false;
+	const char *end = memmem(inside.bytes, inside.length, closing, strlen(closing));
+	const size_t length = end ? (size_t)(end - inside.bytes) : 0;
+
+	if (!end || !is_comment_or_nothing(span_skip(inside, length + strlen(closing))))
+		return false;
+	*value = span_head(inside, length);
+	return true;
+}
+
+/* Fails if a double quote is left open. */
 static bool unwrap(struct span *value, bool is_art)
 {
-	if (starts_with(*value, "\"'")) {
-		const struct span inside = span_skip(*value, 1);
-		const size_t length = length_before(inside, (char[]){ *value->bytes, '\0' });
-
-		if (length == inside.length)
-			return false;
-		if (is_comment_or_nothing(span_skip(inside, length + 1))) {
-			*value = span_head(inside, length);
-			return true;
-		}
-	}
+	if (unquote(value, "\"", "\"") || unquote(value, "'", "'") || unquote(value, "“", "”"))
+		return true;
+	if (starts_with(*value, "\"") && span_find(span_skip(*value, 1), '"') + 1 == value->length)
+		return false;
 	*value = cut_comment(*value, is_art);
 	return true;
 }
@@ -115,6 +125,23 @@ static bool take_section(struct reader *reader)
 	return length < inside.length && is_comment_or_nothing(span_skip(inside, length + 1));
 }
 
+/* Text pasted from a web page has no-break and zero-width spaces. Returns the new length. */
+static size_t plain_spaces(char *text, size_t length)
+{
+	struct span rest = { text, length };
+	char *end = text;
+
+	while (rest.length) {
+		if (span_eat(&rest, "\u00A0") || span_eat(&rest, "\u202F")) {
+			*end++ = ' ';
+		} else if (!span_eat(&rest, "\u200B")) {
+			*end++ = *rest.bytes;
+			rest = span_skip(rest, 1);
+		}
+	}
+	return (size_t)(end - text);
+}
+
 static struct span take_line(struct span *rest)
 {
 	const struct span line = span_head(*rest, length_before(*rest, "\r\n"));
@@ -148,7 +175,7 @@ static char *feed_line(char *buffer, int size, void *context)
 		is_comment_or_nothing(line) || (starts_with(line, "[") && take_section(reader));
 	if (!reader->is_understood) {
 		error_set(reader->error, reader->next.origin,
-			  "\"%s\" is neither [SECTION] nor KEY = VALUE", EXCERPT(line));
+			  "'%s' is neither [SECTION] nor KEY = VALUE", EXCERPT(line));
 		if (has_control(line))
 			return NULL;
 	}
@@ -170,7 +197,8 @@ bool inifile_read(const char *path, const char *art_section, struct settings *se
 	settings->text = textfile_read(path, &reader.rest.length, error);
 	if (!settings->text)
 		return false;
-	reader.rest.bytes = settings->text;
+	reader.rest =
+		(struct span){ settings->text, plain_spaces(settings->text, reader.rest.length) };
 	if (ini_parse_stream(feed_line, &reader, on_key, &reader) < 0)
 		return reject(error, reader.next.origin, "out of memory");
 	return reader.is_understood;

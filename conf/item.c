@@ -26,13 +26,10 @@ struct span item_take(struct span *rest, const char *separators)
 
 bool item_read_hex(struct span text, unsigned max, unsigned *value)
 {
-	char digits[sizeof "FFFF"];
-
 	span_eat(&text, "0x");
-	if (!text.length || !span_copy(text, digits, sizeof digits) ||
-	    strspn(digits, "0123456789abcdefABCDEF") != text.length)
+	if (!span_consists_of(text, HEX_DIGITS))
 		return false;
-	*value = (unsigned)strtoul(digits, NULL, 16);
+	*value = (unsigned)digits_value(text, 16);
 	return *value <= max;
 }
 
@@ -152,10 +149,9 @@ bool item_read_key_name(struct span text, char name[KEY_NAME_SIZE], struct reaso
 			text = span_of(usual[i]);
 	for (size_t i = 0; i < text.length; i++)
 		if (text.bytes[i] <= ' ' || text.bytes[i] > '~')
-			return refuse(why, "the key \"%s\" is not one word of ASCII",
-				      EXCERPT(text));
+			return refuse(why, "the key '%s' is not one word of ASCII", EXCERPT(text));
 	return span_copy(text, name, KEY_NAME_SIZE) ||
-	       refuse(why, "the key \"%s\" is longer than %d letters", EXCERPT(text),
+	       refuse(why, "the key '%s' is longer than %d letters", EXCERPT(text),
 		      KEY_NAME_SIZE - 1);
 }
 

@@ -40,7 +40,7 @@ static bool parse_size(const struct item_source *source, void *item, struct reas
 	int left, right;
 
 	if (!read_product(source->text, &left, &right))
-		return refuse(why, "size \"%s\" is not COLUMNSxROWS, such as 20x4",
+		return refuse(why, "size '%s' is not COLUMNSxROWS, such as 20x4",
 			      EXCERPT(source->text));
 	size->columns = left > right ? left : right;
 	size->rows = left > right ? right : left;
@@ -66,7 +66,7 @@ static bool parse_font(const struct item_source *source, void *item, struct reas
 
 	if (!read_product(source->text, &width, &height) || width != CELL_WIDTH ||
 	    (height != 8 && height != 10))
-		return refuse(why, "font \"%s\" is neither 5x8 nor 5x10", EXCERPT(source->text));
+		return refuse(why, "font '%s' is neither 5x8 nor 5x10", EXCERPT(source->text));
 	*(int *)item = height == 8 ? CELL_HEIGHT_5X8 : CELL_HEIGHT_5X10;
 	return true;
 }
@@ -102,7 +102,7 @@ static bool parse_segment(const struct item_source *source, void *item, struct r
 		if (!word_to_int(words[i], fields[i].name, 1, fields[i].max, &numbers[i], why))
 			return false;
 	if (!item_read_hex(words[COUNT_OF(fields)], DDRAM_ADDRESS_MAX, &address))
-		return refuse(why, "address \"%s\" is not hex from 0x00 to 0x%X",
+		return refuse(why, "address '%s' is not hex from 0x00 to 0x%X",
 			      EXCERPT(words[COUNT_OF(fields)]), DDRAM_ADDRESS_MAX);
 	*(struct segment *)item = (struct segment){
 		.row = (uint8_t)(numbers[0] - 1),
@@ -139,7 +139,7 @@ static bool parse_i2c_address(const struct item_source *source, void *item, stru
 				      decimal, decimal);
 		address = (unsigned)decimal;
 	} else if (!item_read_hex(source->text, UINT8_MAX, &address)) {
-		return refuse(why, "address \"%s\" is not a number such as 0x27",
+		return refuse(why, "address '%s' is not a number such as 0x27",
 			      EXCERPT(source->text));
 	}
 	if (address < I2C_ADDRESS_MIN || address > I2C_ADDRESS_MAX)

@@ -66,8 +66,7 @@ static bool parse_network(const struct item_source *source, void *item, struct r
 	int bits = width;
 
 	if (!width)
-		return refuse(why,
-			      "\"%s\" is not a network such as 192.168.1.0/24, fd00::/8 or ::1",
+		return refuse(why, "'%s' is not a network such as 192.168.1.0/24, fd00::/8 or ::1",
 			      EXCERPT(text));
 	if (slash &&
 	    !word_to_int(span_skip(text, ip.length + 1), "prefix length", 0, width, &bits, why))
@@ -100,7 +99,7 @@ static bool parse_host(const struct item_source *source, void *item, struct reas
 		return false;
 	for (; *host; host++) {
 		if (!isalnum((unsigned char)*host) && !strchr("-._", *host))
-			return refuse(why, "host \"%s\" is not a bare name such as panel.local",
+			return refuse(why, "host '%s' is not a bare name such as panel.local",
 				      EXCERPT(source->text));
 		*host = (char)tolower((unsigned char)*host);
 	}

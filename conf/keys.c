@@ -6,40 +6,34 @@
 
 #define MEMBER(member) (((struct config *)NULL)->member)
 
-#define KEY(section_, name_, type_, fallback_)                                    \
+/* clang-format off */
+#define KEY(section_, name_, type_, fallback_) \
 	.section = #section_, .name = #name_, .title = "[" #section_ "] " #name_, \
 	.type = &type_##_item, .fallback = (fallback_)
 #define AT(member) .offset = offsetof(struct config, member), .item_size = sizeof MEMBER(member)
-#define LIST(count, items)                                                            \
+#define LIST(count, items) \
 	.offset = offsetof(struct config, items), .item_size = sizeof *MEMBER(items), \
 	.count_offset = offsetof(struct config, count), .capacity = COUNT_OF(MEMBER(items))
-#define CHOICES(...)                     \
-	.choices = (const char *const[]) \
-	{                                \
-		__VA_ARGS__, NULL        \
-	}
+#define CHOICES(...) .choices = (const char *const[]){ __VA_ARGS__, NULL }
 #define FLAG(flag_, value, help_) .flag = (flag_), .flag_value = (value), .help = (help_)
 
-#define ROLE(name, role, fallback)                                              \
-	{                                                                       \
-		KEY(lcdproc, name, key_name, fallback), AT(lcdproc.keys[role]), \
-			.is_optional = true, .reloads = true                    \
-	}
-
-#define PIN(bus, name, signal)                                                 \
-	{                                                                      \
-		KEY(bus, name, bus##_pin, ""), AT(module.wiring.pins[signal]), \
-			.is_optional = true, .is_wiring = true                 \
-	}
-#define PINS(bus)                                                                                  \
-	PIN(bus, rs, SIGNAL_RS), PIN(bus, rw, SIGNAL_RW), PIN(bus, e, SIGNAL_E),                   \
-		PIN(bus, e2, SIGNAL_E + 1), PIN(bus, e3, SIGNAL_E + 2),                            \
-		PIN(bus, e4, SIGNAL_E + 3), PIN(bus, d0, SIGNAL_D0), PIN(bus, d1, SIGNAL_D0 + 1),  \
-		PIN(bus, d2, SIGNAL_D0 + 2), PIN(bus, d3, SIGNAL_D0 + 3), PIN(bus, d4, SIGNAL_D4), \
-		PIN(bus, d5, SIGNAL_D4 + 1), PIN(bus, d6, SIGNAL_D4 + 2),                          \
-		PIN(bus, d7, SIGNAL_D4 + 3), PIN(bus, backlight, SIGNAL_BACKLIGHT),                \
-		PIN(bus, red, SIGNAL_RED), PIN(bus, green, SIGNAL_GREEN),                          \
-		PIN(bus, blue, SIGNAL_BLUE)
+#define ROLE(name, role, fallback) \
+	{ KEY(lcdproc, name, key_name, fallback), AT(lcdproc.keys[role]), \
+	  .is_optional = true, .reloads = true }
+#define PIN(bus, name, signal) \
+	{ KEY(bus, name, bus##_pin, ""), AT(module.wiring.pins[signal]), \
+	  .is_optional = true, .is_wiring = true }
+#define PINS(bus) \
+	PIN(bus, rs, SIGNAL_RS),     PIN(bus, rw, SIGNAL_RW), \
+	PIN(bus, e,  SIGNAL_E),      PIN(bus, e2, SIGNAL_E + 1), \
+	PIN(bus, e3, SIGNAL_E + 2),  PIN(bus, e4, SIGNAL_E + 3), \
+	PIN(bus, d0, SIGNAL_D0),     PIN(bus, d1, SIGNAL_D0 + 1), \
+	PIN(bus, d2, SIGNAL_D0 + 2), PIN(bus, d3, SIGNAL_D0 + 3), \
+	PIN(bus, d4, SIGNAL_D4),     PIN(bus, d5, SIGNAL_D4 + 1), \
+	PIN(bus, d6, SIGNAL_D4 + 2), PIN(bus, d7, SIGNAL_D4 + 3), \
+	PIN(bus, backlight, SIGNAL_BACKLIGHT), \
+	PIN(bus, red, SIGNAL_RED), PIN(bus, green, SIGNAL_GREEN), PIN(bus, blue, SIGNAL_BLUE)
+/* clang-format on */
 
 enum { DAY_SECONDS = 24 * 60 * 60 };
 
@@ -124,7 +118,7 @@ const struct key config_keys[] = {
 	ROLE(hold_key, KEY_ROLE_HOLD, "Enter"),
 
 	{ KEY(web, listen, web_listener, ""), LIST(web.listen.count, web.listen.items),
-	  .separators = ",", .is_optional = true,
+	  .separators = ",", .is_optional = true, .off_word = "off",
 	  FLAG("--web", "ADDRESS", "serve the web page there") },
 	{ KEY(web, host, host, ""), LIST(web.host_count, web.hosts), .separators = ", \t",
 	  .is_optional = true, .reloads = true },

@@ -18,6 +18,8 @@ struct key {
 	size_t count_offset, capacity;
 	const char *separators; /* Between the items of a list that share a line. */
 
+	const char *off_word; /* Stands for an empty list. */
+
 	int min, max;
 	const char *const *choices;
 

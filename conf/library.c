@@ -48,7 +48,7 @@ static bool load_glyph(const struct loader *loader, struct setting *setting)
 	return true;
 }
 
-bool library_load(struct loader *loader)
+bool library_load(const struct loader *loader)
 {
 	struct library_glyph **glyphs = &loader->config->library.glyphs;
 

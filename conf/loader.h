@@ -1,4 +1,4 @@
-/* The steps from a list of settings to a configuration. Each returns false with the error. */
+/* The steps from a list of settings to a configuration. */
 #pragma once
 
 #include "conf/inifile.h"
@@ -9,10 +9,13 @@ struct loader {
 	struct config_error *error;
 };
 
-/* In the order that they run. */
+/* Returns NULL with the error. It sets each setting's target. */
+struct config *loader_run(const struct settings *settings, struct config_error *error);
+
+/* Its steps, in order. Each returns false with the error. */
 bool spelling_check(const struct loader *loader);
-bool values_load(struct loader *loader);
-bool library_load(struct loader *loader);
+bool values_load(const struct loader *loader);
+bool library_load(const struct loader *loader);
 bool module_complete(const struct loader *loader);
 bool wiring_complete(const struct loader *loader);
 

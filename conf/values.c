@@ -71,8 +71,10 @@ static bool load_items(const struct loader *loader, const struct key *key, struc
 	struct span text = item_take(&rest, separators);
 	union item item;
 
-	if (!text.length || span_is(text, "off"))
-		return parse(loader, key, setting, span_of(""), &item);
+	if (key->off_word && span_is(setting->value, key->off_word))
+		return true;
+	if (!text.length)
+		return parse(loader, key, setting, setting->value, &item);
 	for (; text.length; text = item_take(&rest, separators))
 		if (!parse(loader, key, setting, text, &item) ||
 		    (is_in_use && !append(loader, key, &item, setting)))
@@ -110,7 +112,7 @@ static bool load_default(const struct loader *loader, const struct key *key)
 	return load_setting(loader, key, &setting, &setting);
 }
 
-static bool load_key(struct loader *loader, const struct key *key)
+static bool load_key(const struct loader *loader, const struct key *key)
 {
 	const struct setting *last = last_for(&loader->settings, key);
 	const struct setting *first = NULL;
@@ -130,7 +132,7 @@ static bool load_key(struct loader *loader, const struct key *key)
 	return true;
 }
 
-bool values_load(struct loader *loader)
+bool values_load(const struct loader *loader)
 {
 	for (const struct key *key = config_keys; key->name; key++)
 		if (!load_key(loader, key))
@@ -161,7 +163,6 @@ bool values_refuse_twice(const struct loader *loader, const struct setting *firs
 
 	if (!setting_is_flag(first))
 		snprintf(where, sizeof where, " on line %u", first->origin.line);
-	return reject(loader->error, second->origin,
-		      "%s is given twice, as \"%s\"%s and now as \"%s\"", EXCERPT(second->key),
-		      EXCERPT(first->value), where, EXCERPT(second->value));
+	return reject(loader->error, second->origin, "%s is given twice, as '%s'%s and now as '%s'",
+		      EXCERPT(second->key), EXCERPT(first->value), where, EXCERPT(second->value));
 }

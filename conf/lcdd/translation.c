@@ -1,0 +1,97 @@
+#include "conf/lcdd/translation.h"
+
+#include <stdarg.h>
+
+struct setting *translation_find(const struct translation *translation, struct span section,
+				 const char *key)
+{
+	char name[TRANSLATED_VALUE_SIZE];
+
+	if (!span_copy(section, name, sizeof name))
+		return NULL;
+	for (size_t i = 0; i < translation->source.count; i++) {
+		struct setting *setting = &translation->source.items[i];
+
+		if (span_is(setting->section, name) && span_is(setting->key, key))
+			return setting;
+	}
+	return NULL;
+}
+
+struct setting *driver_find(const struct translation *translation, const char *key)
+{
+	return translation_find(translation, translation->driver->value, key);
+}
+
+struct setting *carry(struct setting *setting)
+{
+	if (setting)
+		setting->target = setting;
+	return setting;
+}
+
+struct translated_line *translation_add(struct translation *translation, const char *section,
+					const char *key, struct setting *from, const char *format,
+					...)
+{
+	const struct setting *cause = from ? carry(from) : translation->driver;
+	va_list arguments;
+
+	if (translation->line_count == TRANSLATED_LINES_MAX)
+		translation_fail(translation, cause, "there is too much to translate");
+	else
+		translation->line_count++;
+	struct translated_line *line = &translation->lines[translation->line_count - 1];
+
+	*line = (struct translated_line){ .section = section, .key = key, .origin = cause->origin };
+	va_start(arguments, format);
+	if (vsnprintf(line->value, sizeof line->value, format, arguments) >= TRANSLATED_VALUE_SIZE)
+		translation_fail(translation, cause, "the value is too long");
+	va_end(arguments);
+	return line;
+}
+
+void translation_copy(struct translation *translation, const char *section, const char *key,
+		      struct setting *from, const char *fallback)
+{
+	if (from)
+		translation_add(translation, section, key, from, "%.*s", (int)from->value.length,
+				from->value.bytes);
+	else if (fallback)
+		translation_add(translation, section, key, NULL, "%s", fallback);
+}
+
+void translation_fail(struct translation *translation, const struct setting *setting,
+		      const char *cause)
+{
+	if (!translation->has_failed)
+		error_set(translation->error, setting->origin, "%s=%s: %s", EXCERPT(setting->key),
+			  EXCERPT(setting->value), cause);
+	translation->has_failed = true;
+}
+
+bool translation_flag(struct setting *setting)
+{
+	static const char *const yes[] = { "yes", "y", "on", "true", "1" };
+
+	for (size_t i = 0; carry(setting) && i < COUNT_OF(yes); i++)
+		if (span_is(setting->value, yes[i]))
+			return true;
+	return false;
+}
+
+int translation_number(struct translation *translation, struct setting *setting, int fallback)
+{
+	if (!carry(setting))
+		return fallback;
+	struct span digits = setting->value;
+
+	if (span_eat(&digits, "0x")) {
+		if (span_consists_of(digits, HEX_DIGITS))
+			return digits_value(digits, 16);
+	} else if (span_consists_of(digits, DECIMAL_DIGITS)) {
+		return digits_value(digits, *digits.bytes == '0' ? 8 : 10);
+	}
+	translation_fail(translation, setting, "this is not a number");
+	return fallback;
+}

@@ -1,0 +1,51 @@
+/* An LCDd.conf on its way to becoming one of ours. */
+#pragma once
+
+#include "conf/inifile.h"
+
+enum { TRANSLATED_LINES_MAX = 64, TRANSLATED_VALUE_SIZE = 320 };
+
+struct translated_line {
+	const char *section, *key;
+	const char *note; /* A comment to print above it, or NULL. */
+	char value[TRANSLATED_VALUE_SIZE];
+	struct origin origin; /* In LCDd's file. */
+};
+
+/* The first failure sticks, so that the steps need not check one another. */
+struct translation {
+	struct settings source;	      /* A setting with a target has been carried over. */
+	const struct setting *driver; /* The Driver line. Its value names the driver's section. */
+	struct config_error *error;
+	bool has_failed;
+	int line_count;
+	struct translated_line lines[TRANSLATED_LINES_MAX];
+};
+
+/* Of a key that is given twice, LCDd reads the first. Both return NULL if it is not given. */
+struct setting *translation_find(const struct translation *translation, struct span section,
+				 const char *key);
+struct setting *driver_find(const struct translation *translation, const char *key);
+
+/* Marks the setting as carried over, and returns it. It may be NULL. */
+struct setting *carry(struct setting *setting);
+
+/* Adds a line, and carries `from` over. That is NULL for one of LCDd's defaults. */
+__attribute__((format(printf, 5, 6))) struct translated_line *
+translation_add(struct translation *translation, const char *section, const char *key,
+		struct setting *from, const char *format, ...);
+
+/* Adds the value of `from`, or else the fallback. Adds nothing if both are NULL. */
+void translation_copy(struct translation *translation, const char *section, const char *key,
+		      struct setting *from, const char *fallback);
+
+/* Fails with "KEY=VALUE: cause". */
+void translation_fail(struct translation *translation, const struct setting *setting,
+		      const char *cause);
+
+/* These carry the setting over, and read it as LCDd does. It may be NULL. */
+bool translation_flag(struct setting *setting);
+int translation_number(struct translation *translation, struct setting *setting, int fallback);
+
+void translate_display(struct translation *translation);
+void translate_connection(struct translation *translation);
