@@ -75,7 +75,7 @@ static uint8_t ask_for_picture(struct repertoire *repertoire, const struct cell 
 			*stand_in = repertoire_recall(repertoire, cell->character).code;
 	} else {
 		demand->precedence = PRECEDENCE_GLYPH;
-		demand->identity = cell->animation;
+		demand->identity = demand->is_animated ? cell->animation : cell->glyph;
 	}
 	return demand->is_animated ? NO_CODE : code;
 }

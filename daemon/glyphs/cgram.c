@@ -23,8 +23,16 @@ static bool is_heir(const struct cgram *cgram, const struct slot *slot, const st
 {
 	return was_on_show(cgram, slot) && demand->precedence == PRECEDENCE_GLYPH &&
 	       slot->tenant.precedence == PRECEDENCE_GLYPH &&
-	       slot->tenant.identity == demand->identity &&
-	       slot->tenant.first_cell == demand->first_cell;
+	       slot->tenant.first_cell == demand->first_cell &&
+	       (slot->tenant.identity == demand->identity || demand->is_animated);
+}
+
+/* Writing the slot again costs less than sending all these cells to one that has the bitmap. */
+static bool is_thrifty_heir(const struct cgram *cgram, const struct slot *slot,
+			    const struct demand *demand)
+{
+	return is_heir(cgram, slot, demand) &&
+	       (demand->is_animated || demand->cell_count > CELL_HEIGHT_5X8);
 }
 
 static bool is_loaded(const struct cgram *cgram, const struct slot *slot,
@@ -76,6 +84,7 @@ void cgram_serve(struct cgram *cgram, struct demands *demands)
 {
 	cgram->frame++;
 	settle_claims(cgram, demands, is_tenant);
+	settle_claims(cgram, demands, is_thrifty_heir);
 	settle_claims(cgram, demands, is_loaded);
 	settle_claims(cgram, demands, is_heir);
 	demands_grant(demands, cgram->slot_count);

@@ -19,6 +19,7 @@ struct cell {
 		uint32_t character; /* Unicode. A drawing may have one, to fall back on. */
 		uint32_t rom_code;
 		uint32_t animation; /* Tells animations apart; the same at every step. */
+		uint32_t glyph;	    /* If not 0, tells another glyph from the same one redefined. */
 	};
 	bitmap_t bitmap; /* Of a drawing, a glyph or an animation. */
 };

@@ -52,13 +52,13 @@ static uint8_t stand_in_for(enum rom rom, uint32_t character)
 	uint8_t code = NO_CODE;
 
 	while (character && !code) {
-		uint32_t plainer = spelling_plain(character);
+		uint32_t plainer = spelling_transliteration(character);
 
 		code = code_of(rom, character);
 		if (!code)
 			code = code_of(rom, spelling_capital(character));
 		if (!plainer)
-			plainer = spelling_transliteration(character);
+			plainer = spelling_plain(character);
 		if (!plainer && spelling_lookalike(character) != character)
 			plainer = spelling_lookalike(character);
 		character = plainer;

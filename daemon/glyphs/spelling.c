@@ -1,5 +1,6 @@
 #include "daemon/glyphs/spelling.h"
 
+#include <stdbool.h>
 #include <uchar.h>
 #include <utf8proc.h>
 
@@ -14,8 +15,8 @@ struct pairs {
 
 /* clang-format off */
 static const struct pairs lookalikes[] = {
-	{ U"АВЕЁКЌМНОРСТХІЇЈЅЀГФаеёорсухіїјѕѐк", /* Cyrillic */
-	  U"ABEËKḰMHOPCTXIÏJSÈΓΦaeëopcyxiïjsèĸ" },
+	{ U"АВЕЁКЌМНОРСТХІЇЈЅЀГФаеёорсухіїјѕѐкћ", /* Cyrillic */
+	  U"ABEËKḰMHOPCTXIÏJSÈΓΦaeëopcyxiïjsèĸħ" },
 	{ U"ΑΒΕΖΗΙΪΚΜΝΟΠΡΤΥΫΧκνοόϕϐ΄", /* Greek */
 	  U"ABEZHIÏKMNOПPTYŸXĸvoóφβ´" },
 	{ U"Đµ\u2126∑∏∆˚ʼʻʹ‚’‐‑‒–—―−⁄∕∣∙⋅∗∼⋯∅\u00A0\u2007\u202F",
@@ -27,8 +28,8 @@ static const struct pairs lookalikes[] = {
 	/* A cell has one weight of line, and five columns for the eighths of a block. */
 	{ U"━┃┏┓┗┛┣┫┳┻╋═║╔╗╚╝╠╣╦╩╬╭╮╰╯▊▌▎",
 	  U"─│┌┐└┘├┤┬┴┼─│┌┐└┘├┤┬┴┼┌┐└┘▉▋▏" },
-	{ U"►▸⏵◄◂⏴▴▾⏹◼▪☐◻⏺⬤◯◦♦⬆⬇⬅➡➔↵⏎✔✅✘✕✖❌❤♫⭐☼⏳",
-	  U"▶▶▶◀◀◀▲▼■■•□□●●○○◆↑↓←→→↲↲✓✓✗✗✗✗♥♬★☀⌛" },
+	{ U"►▸⏵◄◂⏴▴▾⏹◼▪☐◻⏺⬤◯◦♦⬆⬇⬅➡➔↵⏎✔✅✘✕✖❌❤♫⭐☼⏳⏩⏪",
+	  U"▶▶▶◀◀◀▲▼■■•□□●●○○◆↑↓←→→↲↲✓✓✗✗✗✗♥♬★☀⌛»«" },
 	{ U"🔔🙂😀😊🙁🎵🎶",
 	  U"⍾☺☺☺☹♪♬" },
 };
@@ -39,17 +40,19 @@ static const struct pairs transliterations[] = {
 	{ U"ΓΔΘΛΞΣΦΨΩαβγδεζηθιλμξπρςστυφχψω",
 	  U"GDOLXSFPOabgdeznoilmxprsstufxpo" },
 	{ U"БДЖЗИЛПУЦЧШЩЪЫЬЭЮЯЂЄЉЊЋЏҐ",
-	  U"BDZ3ILPYCCSS'Y'EUADELNCDG" },
+	  U"BDZZILPYCCSS'Y'EUADELNCDG" },
 	{ U"бгджзилпфцчшщъыьэюяђєљњћџґ",
-	  U"bgdzzilnfccss'y'euadelncdg" },
+	  U"bgdzzilpfccss'y'euadelncdg" },
 	{ U"\\~¡£¤¦§¨©«¬®¯±´¶¸»¼½¾¿×ˆˇ˘˙˛˜˝‖‘“”„†‡•…‰",
 	  U"/-!L*|S\"c<-R-+'P,>///?x^v'',-\"|'\"\"\"++·.%" },
 	{ U"′″‹›₧₩₪₫€₴₸₹₺₼₽₾₿℃℉№™↑↓↔↕↖↗↘↙↲⇐⇒",
 	  U"'\"<>PWSdEGTRLMPLBCFNT^v-|^^vv←←→" },
 	{ U"∂∇∈∧∨∩∪∫≈≠≡≤≥⌀▲▶▼◀◆◇○●★☀♥⚠✓✗│┌┐└┘├┤┬┴┼",
 	  U"dVe^vnUS=#=<>o^>v<*oo****!vx|+++++++++" },
-	{ U"ヮヰヱヵヶ",
-	  U"ﾜｲｴｶｹ" },
+	{ U"ｧｨｩｪｫｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿﾀﾁﾂﾃﾄｯﾅﾆﾇﾈﾉ",
+	  U"aiueoAIUEOKKKKKSSSSSTCTTTtNNNNN" },
+	{ U"ﾊﾋﾌﾍﾎﾏﾐﾑﾒﾓｬｭｮﾔﾕﾖﾗﾘﾙﾚﾛﾜｦﾝ｡｢｣､ﾞヮヰヱヵヶ円千万",
+	  U"HHFHHMMMMMyyyYYYRRRRRWON.[],\"ﾜｲｴｶｹ¥??" },
 };
 /* clang-format on */
 
@@ -69,10 +72,15 @@ uint32_t spelling_lookalike(uint32_t character)
 	return lookalike ? lookalike : character;
 }
 
+static bool is_letter(uint32_t character)
+{
+	return utf8proc_category_string((utf8proc_int32_t)character)[0] == 'L';
+}
+
 uint32_t spelling_plain(uint32_t character)
 {
+	utf8proc_option_t options = UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT;
 	utf8proc_int32_t parts[DECOMPOSITION_MAX];
-	utf8proc_ssize_t count;
 
 	if (character >= U'ぁ' && character <= U'ゖ')
 		return character + (U'ァ' - U'ぁ');
@@ -80,16 +88,13 @@ uint32_t spelling_plain(uint32_t character)
 	if (character >= U'｡' && character <= U'ﾟ')
 		return 0;
 
-	count = utf8proc_decompose_char((utf8proc_int32_t)character, parts, DECOMPOSITION_MAX,
-					UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT | UTF8PROC_STRIPMARK,
-					NULL);
-	/* The first of several letters would mislead: 1 is not ⑩. Nor is a blank an accent. */
-	if (count != 1 || (uint32_t)parts[0] == character)
+	/* Any other part would mislead: ∈ is not ∉, and 1 is not ⑩. */
+	if (is_letter(character))
+		options |= UTF8PROC_STRIPMARK;
+	if (utf8proc_decompose_char((utf8proc_int32_t)character, parts, DECOMPOSITION_MAX, options,
+				    NULL) != 1)
 		return 0;
-	if (parts[0] == ' ' &&
-	    utf8proc_category((utf8proc_int32_t)character) != UTF8PROC_CATEGORY_ZS)
-		return 0;
-	return (uint32_t)parts[0];
+	return (uint32_t)parts[0] == character ? 0 : (uint32_t)parts[0];
 }
 
 uint32_t spelling_transliteration(uint32_t character)

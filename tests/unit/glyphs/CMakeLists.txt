@@ -1,0 +1,3 @@
+foreach(name allocator degradation graphemes repertoire rom shapes)
+	unit_test(${name} lcdmux_glyphs)
+endforeach()

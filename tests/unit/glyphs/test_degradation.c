@@ -1,0 +1,146 @@
+#include "daemon/glyphs/shapes.h"
+#include "tests/unit/glyphs/stage.h"
+
+static void show_pictures(struct stage *stage, int row, unsigned count)
+{
+	for (unsigned i = 0; i < count; i++)
+		stage->frame.cells[row][i] = glyph(picture(i));
+}
+
+static void the_ninth_letter_shows_as_its_base_letter(void **state)
+{
+	struct stage *stage = *state;
+
+	stage_write(stage, 0, U"áéíóúčřšž");
+	stage_write(stage, 2, U"ž");
+	assert_int_equal(stage_place(stage), 1);
+	assert_reads(stage, 0, U"áéíóúčřšz");
+	assert_reads(stage, 2, U"ž");
+}
+
+static void the_rarest_newcomer_loses(void **state)
+{
+	struct stage *stage = *state;
+
+	stage_write(stage, 0, U"áéíóúčřšžž");
+	stage_place(stage);
+	assert_reads(stage, 0, U"áéíóúčřsžž");
+}
+
+static void glyphs_come_before_drawings_and_drawings_before_letters(void **state)
+{
+	struct stage *stage = *state;
+
+	stage_write(stage, 0, U"éééé");
+	stage_place(stage);
+	stage->frame.cells[0][4] = shape_inverse('k', CELL_HEIGHT_5X8);
+	show_pictures(stage, 1, 7);
+	assert_int_equal(stage_place(stage), 1);
+	assert_reads(stage, 0, U"eeee▒");
+
+	show_pictures(stage, 1, 8);
+	assert_int_equal(stage_place(stage), 2);
+	assert_reads(stage, 0, U"eeeek");
+	assert_int_equal(stage_pixels(stage, 7, 1), picture(7));
+}
+
+static void letters_without_a_base_are_transliterated(void **state)
+{
+	struct stage *stage = *state;
+
+	stage_write(stage, 0, U"Łøß€\\“жвйλάガ≠");
+	show_pictures(stage, 1, 8);
+	stage_place(stage);
+	assert_reads(stage, 0, U"LoβE/\"zBilαｶ#");
+}
+
+static void a_picture_falls_to_the_nearest_in_rom_or_in_a_slot(void **state)
+{
+	struct stage *stage = *state;
+
+	show_pictures(stage, 0, 8);
+	stage->frame.cells[1][0] = glyph(picture(5) ^ 2);
+	stage->frame.cells[1][1] = glyph(rom_bitmap(ROM_A00, 'W', CELL_HEIGHT_5X8) ^ 4);
+	assert_int_equal(stage_place(stage), 2);
+	assert_int_equal(stage_pixels(stage, 0, 1), picture(5));
+	assert_int_equal(stage->image.codes[1][1], 'W');
+}
+
+static void a_scrolling_letter_never_loses_its_slot_in_view(void **state)
+{
+	static const char32_t text[] = U"áéíóúčřšžťďňůýěàèììììòùâêîôûąęćń"
+				       U"śźżőűāēīōūģķļņáéíóúčřšžťďňůýěàè";
+	bool was_exact[COUNT_OF(text)] = { false };
+	struct stage *stage = *state;
+
+	for (size_t start = 0; text[start]; start++) {
+		stage_write(stage, 0, text + start);
+		stage_place(stage);
+		for (size_t i = start; text[i] && i < start + 40; i++) {
+			bool is_exact = stage_read(stage, (int)(i - start), 0) == text[i];
+
+			assert_true(is_exact || !was_exact[i]);
+			was_exact[i] = is_exact;
+		}
+	}
+	assert_true(was_exact[COUNT_OF(text) - 2]);
+}
+
+static void nothing_still_flickers_beside_an_animation(void **state)
+{
+	const bitmap_t steps[] = { 0, picture(8), picture(0), picture(9) ^ 2 };
+	struct stage *stage = *state;
+
+	show_pictures(stage, 1, 10);
+	for (size_t i = 0; i < 2 * COUNT_OF(steps); i++) {
+		stage_fill(stage, 0, 1, step(1, steps[i % COUNT_OF(steps)]));
+		stage_place(stage);
+		assert_int_equal(stage_pixels(stage, 0, 0), steps[i % COUNT_OF(steps)]);
+		if (i > 0)
+			assert_unchanged(stage, codes);
+		for (int column = 0; column < 10; column++)
+			assert_int_not_equal(stage->image.codes[1][column],
+					     stage->image.codes[0][0]);
+	}
+}
+
+static void a_glyph_that_is_redefined_over_the_limit_stays_exact(void **state)
+{
+	struct stage *stage = *state;
+
+	show_pictures(stage, 1, 8);
+	stage_place(stage);
+	stage_fill(stage, 0, 5, glyph(picture(20)));
+	stage_place(stage);
+	stage->frame.cells[1][7] = glyph(picture(21));
+	assert_int_equal(stage_place(stage), 1);
+	assert_int_equal(stage_pixels(stage, 7, 1), picture(21));
+}
+
+static void an_animation_gives_up_its_slot_if_that_makes_all_exact(void **state)
+{
+	struct stage *stage = *state;
+
+	stage_write(stage, 0, U"áéíóúčřš");
+	stage_fill(stage, 1, 20, step(1, 0));
+	assert_int_equal(stage_place(stage), 0);
+	assert_reads(stage, 0, U"áéíóúčřš");
+	assert_int_equal(stage->image.codes[1][0], ' ');
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		stage_test(the_ninth_letter_shows_as_its_base_letter),
+		stage_test(the_rarest_newcomer_loses),
+		stage_test(glyphs_come_before_drawings_and_drawings_before_letters),
+		stage_test(letters_without_a_base_are_transliterated),
+		stage_test(a_picture_falls_to_the_nearest_in_rom_or_in_a_slot),
+		stage_test(a_scrolling_letter_never_loses_its_slot_in_view),
+		stage_test(nothing_still_flickers_beside_an_animation),
+		stage_test(a_glyph_that_is_redefined_over_the_limit_stays_exact),
+		stage_test(an_animation_gives_up_its_slot_if_that_makes_all_exact),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
