@@ -12,7 +12,8 @@ void allocator_free(struct allocator *allocator);
 
 /*
  * Glyphs stay in the slots that earlier frames gave them, and the same frame again gives the same
- * image. Returns the number of distinct bitmaps that got no slot and were degraded.
+ * image. Returns the number of distinct bitmaps that got no slot and were degraded, summed over
+ * the controllers.
  */
 int allocator_place(struct allocator *allocator, const struct frame *frame, struct image *image);
 

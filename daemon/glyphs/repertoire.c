@@ -85,7 +85,7 @@ static bool draw(const struct repertoire *repertoire, uint32_t character, struct
 	return true;
 }
 
-struct look repertoire_look(const struct repertoire *repertoire, uint32_t character)
+static struct look work_out(const struct repertoire *repertoire, uint32_t character)
 {
 	struct look look = { .character = character };
 	uint32_t spelling = character <= UNICODE_MAX ? character : 0;
@@ -100,13 +100,21 @@ struct look repertoire_look(const struct repertoire *repertoire, uint32_t charac
 	return look;
 }
 
+struct look repertoire_look(const struct repertoire *repertoire, uint32_t character)
+{
+	const struct look *recent = &repertoire->recent[character % RECENT_LOOKS];
+
+	/* An entry that was never filled is for character 0. */
+	return character && recent->character == character ? *recent
+							   : work_out(repertoire, character);
+}
+
 struct look repertoire_recall(struct repertoire *repertoire, uint32_t character)
 {
-	struct look *recent = &repertoire->recent[character % RECENT_LOOKS];
+	struct look look = repertoire_look(repertoire, character);
 
-	if (recent->character != character || !character)
-		*recent = repertoire_look(repertoire, character);
-	return *recent;
+	repertoire->recent[character % RECENT_LOOKS] = look;
+	return look;
 }
 
 uint8_t repertoire_find(const struct repertoire *repertoire, bitmap_t bitmap)

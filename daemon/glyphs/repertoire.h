@@ -7,7 +7,8 @@
 #include "backends/hd44780/image.h"
 
 enum { NO_CODE = 0, REPLACEMENT_CODE = '?' };
-enum { ASCII_COUNT = 0x80, ROM_CODE_COUNT = 0x100 - FIRST_ROM_CODE, RECENT_LOOKS = 64 };
+enum { ASCII_COUNT = 0x80, ROM_CODE_COUNT = 0x100 - FIRST_ROM_CODE };
+enum { RECENT_LOOKS = 127 }; /* A prime, since alphabets start at multiples of 32. */
 
 /* How a character shows. */
 struct look {
@@ -32,7 +33,7 @@ void repertoire_init(struct repertoire *repertoire, enum rom rom, int cell_heigh
 /* Takes any value. */
 struct look repertoire_look(const struct repertoire *repertoire, uint32_t character);
 
-/* The same, but quick for a character that was asked for lately. */
+/* The same, and remembers the answer, which makes both quick while the character is in use. */
 struct look repertoire_recall(struct repertoire *repertoire, uint32_t character);
 
 /* The lowest ROM code that has exactly these pixels, or NO_CODE. A blank is always a space. */
