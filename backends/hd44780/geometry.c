@@ -155,7 +155,8 @@ static const struct segment *find_segment(const struct geometry *geometry, int c
 	for (int i = 0; i < geometry->segment_count; i++) {
 		const struct segment *segment = &geometry->segments[i];
 
-		if (segment->row == row && runs_overlap(segment->column, segment->length, column, 1))
+		if (segment->row == row &&
+		    runs_overlap(segment->column, segment->length, column, 1))
 			return segment;
 	}
 	return NULL;
@@ -179,7 +180,8 @@ static bool count_controllers(struct geometry *geometry, struct fault *fault)
 		used |= 1U << geometry->segments[i].controller;
 	geometry->controllers = __builtin_ctz(~used);
 	if (used >> geometry->controllers)
-		return fail_with(fault, "no segment is on controller %d, though a later one is used",
+		return fail_with(fault,
+				 "no segment is on controller %d, though a later one is used",
 				 geometry->controllers + 1);
 	return true;
 }

@@ -1,0 +1,50 @@
+#include "backends/device.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <grp.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static void explain_refusal(const char *path, struct fault *fault)
+{
+	struct stat status;
+	struct group entry, *group = NULL;
+	char strings[2048];
+
+	if (stat(path, &status) == 0 && status.st_gid != 0 && status.st_mode & S_IRGRP)
+		getgrgid_r(status.st_gid, &entry, strings, sizeof strings, &group);
+	if (group)
+		fault_set(fault, "cannot open %s: %s; add the user to the group \"%s\"", path,
+			  strerror(EACCES), group->gr_name);
+	else
+		fault_set(fault,
+			  "cannot open %s: %s; give it to a group with a udev rule, and add the "
+			  "user to that group",
+			  path, strerror(EACCES));
+}
+
+int device_open(const char *path, int flags, const char *if_missing, struct fault *fault)
+{
+	const int descriptor = open(path, flags | O_CLOEXEC | O_NOCTTY);
+	const int error = errno;
+
+	if (descriptor >= 0)
+		return descriptor;
+	if (error == EACCES)
+		explain_refusal(path, fault);
+	else if (error == ENOENT)
+		fault_set(fault, "cannot open %s: %s; %s", path, strerror(error), if_missing);
+	else
+		fault_set(fault, "cannot open %s: %s", path, strerror(error));
+	errno = error;
+	return -1;
+}
+
+void device_close(int *descriptor)
+{
+	if (*descriptor >= 0)
+		close(*descriptor);
+	*descriptor = -1;
+}

@@ -1,0 +1,12 @@
+/* A backend whose pins lead to a model of the module. Its clock is virtual, so it never sleeps. */
+#pragma once
+
+#include "backends/emulator/panel.h"
+
+struct emulator {
+	struct parallel parallel;
+	struct panel panel;
+};
+
+/* The backend is the start of a `struct emulator`. */
+struct backend *emulator_open(const struct module_options *options, struct fault *fault);

@@ -1,0 +1,72 @@
+#include "backends/emulator/extension.h"
+
+enum { US2066_CONTRAST = 0x81, US2066_CLOSE = 0x78, US2066_OPEN = 0x79 };
+
+bool extension_is_selected(enum chip_kind kind, uint8_t flags)
+{
+	static const uint8_t selectors[] = {
+		[CHIP_KS0073] = 0x04,
+		[CHIP_ST7032] = 0x01,
+		[CHIP_US2066] = 0x02,
+	};
+
+	return flags & selectors[kind];
+}
+
+static bool take_ws0010(struct chip *chip, uint8_t instruction)
+{
+	if ((instruction & 0xF3) != 0x13)
+		return false;
+	chip->is_panel_powered = (instruction & 0x0C) == 0x04; /* On, and in text mode. */
+	return true;
+}
+
+static bool take_ks0073(struct chip *chip, uint8_t instruction)
+{
+	if (instruction >> 3 == 1)
+		chip->has_four_lines = instruction & 0x01;
+	return instruction >> 5 != 1 && instruction != CLEAR_DISPLAY;
+}
+
+static bool take_st7032(struct chip *chip, uint8_t instruction)
+{
+	const int group = instruction >> 4;
+
+	if (group == 0x5)
+		chip->contrast = (chip->contrast & 0x0F) | (instruction & 0x03) << 4;
+	else if (group == 0x6)
+		chip->is_panel_powered = instruction & 0x08;
+	else if (group == 0x7)
+		chip->contrast = (chip->contrast & 0x30) | (instruction & 0x0F);
+	return group == 0x1 || (group >= 0x4 && group <= 0x7);
+}
+
+static bool take_us2066(struct chip *chip, uint8_t instruction)
+{
+	if (instruction == US2066_OPEN || instruction == US2066_CLOSE)
+		chip->is_oled_open = instruction == US2066_OPEN;
+	else if (chip->is_oled_open || instruction == 0x71 || instruction == 0x72)
+		chip->awaited = instruction;
+	else
+		return take_ks0073(chip, instruction);
+	return true;
+}
+
+bool extension_take(struct chip *chip, bool is_data, uint8_t value)
+{
+	static bool (*const takers[])(struct chip * chip, uint8_t instruction) = {
+		[CHIP_KS0073] = take_ks0073,
+		[CHIP_WS0010] = take_ws0010,
+		[CHIP_ST7032] = take_st7032,
+		[CHIP_US2066] = take_us2066,
+	};
+
+	if (chip->awaited) {
+		if (chip->awaited == US2066_CONTRAST)
+			chip->contrast = value;
+		chip->awaited = 0;
+		return true;
+	}
+	return !is_data && (chip->is_extended || chip->kind == CHIP_WS0010) &&
+	       takers[chip->kind](chip, value);
+}

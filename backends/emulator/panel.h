@@ -1,0 +1,40 @@
+/* A model of a whole module at its pins: controllers, glass, and a judge of the bus's timing. */
+#pragma once
+
+#include "backends/emulator/chip.h"
+#include "backends/hd44780/framebuffer.h"
+#include "backends/parallel.h"
+
+struct timing_faults {
+	uint64_t busy;	/* A controller was still at work, and missed the write. */
+	uint64_t setup; /* RS or RW changed too shortly before E rose, or data before it fell. */
+	uint64_t hold;	/* One of them changed too soon after. */
+	uint64_t pulse; /* E was high too briefly, or rose again too soon. */
+};
+
+struct panel {
+	struct geometry geometry;
+	enum rom rom;
+	enum chip_kind kind;
+	int oscillator_khz;
+	struct chip chips[CONTROLLERS_MAX];
+
+	signals_t signals;
+	int64_t control_changed_ns, data_changed_ns;
+	int64_t rose_ns[CONTROLLERS_MAX], fell_ns[CONTROLLERS_MAX];
+	struct timing_faults faults;
+};
+
+/* Describes the module. It needs power next. */
+void panel_init(struct panel *panel, const struct module_options *options);
+
+/* Gives it power, or cuts and restores it, while the pins stand at `signals`. */
+void panel_power_up(struct panel *panel, signals_t signals, int64_t now_ns);
+
+/* Times must not run backwards. */
+void panel_drive(struct panel *panel, signals_t signals, int64_t now_ns);
+
+/* A byte for a controller with an I2C port of its own. */
+void panel_write(struct panel *panel, bool is_data, uint8_t value, int64_t now_ns);
+
+void panel_render(const struct panel *panel, struct framebuffer *glass);

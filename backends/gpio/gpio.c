@@ -1,0 +1,104 @@
+#include "backends/gpio/gpio.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+
+#include "backends/device.h"
+#include "backends/gpio/lines.h"
+#include "backends/parallel.h"
+#include "backends/timing.h"
+
+struct gpio {
+	struct parallel parallel;
+	const struct module_options *options;
+	int descriptor; /* -1 after the chip has gone. */
+};
+
+/* The lines are claimed in the order of their signals. */
+static struct gpio_v2_line_values line_values(const struct wiring *wiring, signals_t signals)
+{
+	const signals_t levels = parallel_levels(wiring, signals);
+	struct gpio_v2_line_values values = { 0 };
+
+	for (int signal = SIGNAL_COUNT - 1; signal >= 0; signal--) {
+		if (wiring->pins[signal].wired) {
+			values.bits = values.bits << 1 | (levels >> signal & 1);
+			values.mask = values.mask << 1 | 1;
+		}
+	}
+	return values;
+}
+
+static bool claim_lines(struct gpio *gpio, enum backlight backlight, struct fault *fault)
+{
+	const struct wiring *wiring = &gpio->options->wiring;
+	const struct gpio_v2_line_values rest = line_values(wiring, parallel_rest(backlight));
+	struct lines lines = { .request.config.flags = GPIO_V2_LINE_FLAG_OUTPUT };
+
+	for (int signal = 0; signal < SIGNAL_COUNT; signal++)
+		if (wiring->pins[signal].wired)
+			lines_add(&lines, &wiring->pins[signal]);
+	lines_add_attribute(
+		&lines, rest.mask,
+		(struct gpio_v2_line_attribute){ .id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES,
+						 .values = rest.bits });
+	gpio->descriptor = lines_claim(&lines, gpio->options->gpio.chip, fault);
+	return gpio->descriptor >= 0;
+}
+
+static bool drive(struct parallel *parallel, signals_t signals, int64_t earliest_ns,
+		  struct fault *fault)
+{
+	struct gpio *gpio = (struct gpio *)parallel;
+	struct gpio_v2_line_values values = line_values(&gpio->options->wiring, signals);
+
+	timing_wait_until(earliest_ns);
+	if (ioctl(gpio->descriptor, GPIO_V2_LINE_SET_VALUES_IOCTL, &values) < 0) {
+		const int error = errno;
+
+		if (error == ENODEV)
+			device_close(&gpio->descriptor);
+		return fail_with(fault, "cannot set the lines of %s: %s", gpio->options->gpio.chip,
+				 strerror(error));
+	}
+	parallel->changed_ns = timing_now_ns();
+	return true;
+}
+
+static bool reset(struct backend *backend, enum backlight backlight, struct fault *fault)
+{
+	struct gpio *gpio = (struct gpio *)backend;
+
+	return (gpio->descriptor >= 0 || claim_lines(gpio, backlight, fault)) &&
+	       parallel_reset(backend, backlight, fault);
+}
+
+static void gpio_close(struct backend *backend)
+{
+	device_close(&((struct gpio *)backend)->descriptor);
+	free(backend);
+}
+
+struct backend *gpio_open(const struct module_options *options, struct fault *fault)
+{
+	static const struct backend_ops ops = {
+		.reset = reset,
+		.write = parallel_write,
+		.close = gpio_close,
+		.light = parallel_light,
+	};
+	struct gpio *gpio = backend_allocate(sizeof *gpio, fault);
+
+	if (!gpio)
+		return NULL;
+	gpio->parallel.backend.ops = &ops;
+	gpio->parallel.backend.has_four_bit_bus = !options->wiring.pins[SIGNAL_D0].wired;
+	gpio->parallel.drive = drive;
+	gpio->options = options;
+	if (claim_lines(gpio, BACKLIGHT_ON, fault))
+		return &gpio->parallel.backend;
+	free(gpio);
+	return NULL;
+}

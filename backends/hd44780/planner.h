@@ -1,0 +1,30 @@
+/*
+ * The cheapest writes from what the controllers hold to a new image.
+ *
+ * After every single write, a cell shows its old picture, its new one, or briefly a blank; never a
+ * glyph that is meant for another. Only a cell that keeps its slot sees that slot being reloaded.
+ */
+#pragma once
+
+#include "backends/hd44780/route.h"
+
+struct planner {
+	const struct geometry *geometry;
+	bool counter_wraps;
+	struct shadow shadows[CONTROLLERS_MAX];
+};
+
+/* Controllers take turns, so that one is written while the others are busy. */
+struct plan {
+	int count;
+	struct step steps[CONTROLLERS_MAX * (ROUTE_STEPS_MAX + 2)];
+};
+
+/* Afterwards the shadows are as they will be once the plan has been sent. */
+void planner_plan(struct planner *planner, const struct image *image, struct plan *plan);
+
+/*
+ * Stops trusting memory, from `position` on, until the next plan of this image has `budget` bytes
+ * to write again. Glyphs come before cells. Returns the position to go on from, or 0 at the end.
+ */
+int planner_distrust(struct planner *planner, const struct image *image, int position, int budget);

@@ -1,0 +1,128 @@
+#include "backends/i2c/expander.h"
+
+#include <stdlib.h>
+
+#include "backends/hd44780/sequence.h"
+#include "backends/i2c/ports.h"
+#include "backends/parallel.h"
+
+struct expander {
+	struct parallel parallel;
+	const struct wiring *wiring;
+	struct ports ports;
+};
+
+static uint16_t pins_of(const struct wiring *wiring, signals_t signals)
+{
+	unsigned pins = 0;
+
+	for (int signal = 0; signal < SIGNAL_COUNT; signal++)
+		if (wiring->pins[signal].wired && signals & SIGNAL_BIT(signal))
+			pins |= 1U << wiring->pins[signal].number;
+	return (uint16_t)pins;
+}
+
+static uint16_t levels_of(const struct wiring *wiring, signals_t signals)
+{
+	return pins_of(wiring, parallel_levels(wiring, signals));
+}
+
+static uint16_t button_pins(const struct wiring *wiring, bool only_active_low)
+{
+	unsigned pins = 0;
+
+	for (int i = 0; i < wiring->button_count; i++)
+		if (!only_active_low || wiring->buttons[i].pin.active_low)
+			pins |= 1U << wiring->buttons[i].pin.number;
+	return (uint16_t)pins;
+}
+
+static bool drive(struct parallel *parallel, signals_t signals, int64_t earliest_ns,
+		  struct fault *fault)
+{
+	struct expander *expander = (struct expander *)parallel;
+
+	if (!ports_set(&expander->ports, levels_of(expander->wiring, signals), earliest_ns, fault))
+		return false;
+	parallel->changed_ns = expander->ports.batch.time_ns;
+	return true;
+}
+
+/* A PCF8574 powers up with every pin high. E must fall before the rest of the bus does. */
+static bool reset(struct backend *backend, enum backlight backlight, struct fault *fault)
+{
+	struct expander *expander = (struct expander *)backend;
+	const struct wiring *wiring = expander->wiring;
+	uint16_t levels = levels_of(wiring, parallel_rest(backlight));
+
+	if (expander->ports.kind == EXPANDER_PCF8574)
+		levels |= pins_of(wiring, SIGNALS_BUS & ~SIGNALS_ENABLE);
+	return ports_configure(&expander->ports, levels, fault) &&
+	       parallel_reset(backend, backlight, fault);
+}
+
+static bool flush(struct backend *backend, struct fault *fault)
+{
+	return batch_flush(&((struct expander *)backend)->ports.batch, fault);
+}
+
+static bool read_buttons(struct backend *backend, uint32_t *held, struct fault *fault)
+{
+	struct expander *expander = (struct expander *)backend;
+	const struct wiring *wiring = expander->wiring;
+	uint16_t active;
+
+	if (!ports_read(&expander->ports, button_pins(wiring, true), &active, fault))
+		return false;
+	*held = 0;
+	for (int i = 0; i < wiring->button_count; i++)
+		*held |= ((uint32_t)active >> wiring->buttons[i].pin.number & 1) << i;
+	return true;
+}
+
+static void expander_close(struct backend *backend)
+{
+	ports_close(&((struct expander *)backend)->ports);
+	free(backend);
+}
+
+/* E rises and falls for each nibble or byte, and a quick bus is padded while the chip is busy. */
+static int32_t wire_ns(const struct expander *expander, const struct module_options *options)
+{
+	const struct batch *batch = &expander->ports.batch;
+	const int step_bytes = ports_step_bytes(&expander->ports);
+	const int steps = expander->parallel.backend.has_four_bit_bus ? 4 : 2;
+	const int padding = sequence_busy_ns(options, true) / (batch_byte_ns(batch) * step_bytes);
+
+	return batch_cost_ns(batch, (steps + padding) * step_bytes);
+}
+
+struct backend *expander_open(const struct module_options *options, struct fault *fault)
+{
+	static const struct backend_ops ops = {
+		.reset = reset,
+		.write = parallel_write,
+		.close = expander_close,
+		.light = parallel_light,
+		.flush = flush,
+		.read_buttons = read_buttons,
+	};
+	const struct wiring *wiring = &options->wiring;
+	struct expander *expander = backend_allocate(sizeof *expander, fault);
+
+	if (!expander)
+		return NULL;
+	expander->wiring = wiring;
+	expander->ports.outputs = pins_of(wiring, ~(signals_t)0);
+	expander->ports.inputs = button_pins(wiring, false);
+	expander->ports.busy = pins_of(wiring, SIGNALS_BUS);
+	if (!ports_open(&expander->ports, options, fault)) {
+		free(expander);
+		return NULL;
+	}
+	expander->parallel.drive = drive;
+	expander->parallel.backend.ops = &ops;
+	expander->parallel.backend.has_four_bit_bus = !wiring->pins[SIGNAL_D0].wired;
+	expander->parallel.backend.wire_ns = wire_ns(expander, options);
+	return &expander->parallel.backend;
+}

@@ -1,0 +1,181 @@
+#include "backends/i2c/ports.h"
+
+/* The MCP23008's registers. The MCP23017 has each twice. */
+enum mcp_register { IODIR, IPOL, GPINTEN, IOCON = 5, GPPU, GPIO = 9, OLAT };
+
+enum {
+	IOCON_SEQOP =
+		0x20, /* The register stays, or without IOCON_BANK alternates between ports. */
+	IOCON_BANK =
+		0x80, /* Port B's registers come after all of A's, and not each after its twin. */
+	BANK_B = 0x10,
+	PADDING_MAX_NS = 200000, /* A longer wait leaves the bus to others. */
+};
+
+static int port_count(const struct ports *ports)
+{
+	return ports->kind == EXPANDER_MCP23017 ? 2 : 1;
+}
+
+static uint8_t port_byte(unsigned pins, int port)
+{
+	return (uint8_t)(pins >> 8 * port);
+}
+
+static bool are_paired(const struct ports *ports)
+{
+	return port_byte(ports->busy, 0) && port_byte(ports->busy, 1);
+}
+
+static int first_busy_port(const struct ports *ports)
+{
+	return port_byte(ports->busy, 0) ? 0 : 1;
+}
+
+static int address_of(const struct ports *ports, enum mcp_register reg, int port)
+{
+	if (ports->kind == EXPANDER_PCF8574)
+		return NO_REGISTER;
+	return are_paired(ports) ? 2 * (int)reg + port : (int)reg + port * BANK_B;
+}
+
+static uint8_t iocon(const struct ports *ports)
+{
+	return port_count(ports) == 2 && !are_paired(ports) ? IOCON_SEQOP | IOCON_BANK
+							    : IOCON_SEQOP;
+}
+
+bool ports_open(struct ports *ports, const struct module_options *options, struct fault *fault)
+{
+	ports->kind = options->i2c.expander;
+	ports->batch.message.alternates = are_paired(ports);
+	return adapter_open(&ports->batch.adapter, options, fault);
+}
+
+/* Without IOCON_BANK this address is port B's GPINTEN, where a 0 is right too. */
+static bool leave_bank_mode(struct ports *ports, struct fault *fault)
+{
+	return batch_put(&ports->batch, IOCON, 0, fault) && batch_flush(&ports->batch, fault);
+}
+
+void ports_close(struct ports *ports)
+{
+	struct fault ignored;
+
+	/* Other programs expect the registers where power-up puts them. */
+	if (ports->batch.time_ns && iocon(ports) & IOCON_BANK)
+		leave_bank_mode(ports, &ignored);
+	adapter_close(&ports->batch.adapter);
+}
+
+static bool put_port(struct ports *ports, enum mcp_register reg, int port, unsigned pins,
+		     struct fault *fault)
+{
+	return batch_put(&ports->batch, address_of(ports, reg, port), port_byte(pins, port), fault);
+}
+
+static bool put_ports(struct ports *ports, enum mcp_register reg, unsigned pins,
+		      struct fault *fault)
+{
+	return put_port(ports, reg, 0, pins, fault) &&
+	       (port_count(ports) == 1 || put_port(ports, reg, 1, pins, fault));
+}
+
+static bool configure_mcp(struct ports *ports, struct fault *fault)
+{
+	const bool is_wide = port_count(ports) == 2;
+
+	return (!is_wide || leave_bank_mode(ports, fault)) &&
+	       batch_put(&ports->batch, is_wide ? 2 * IOCON : IOCON, iocon(ports), fault) &&
+	       put_ports(ports, OLAT, ports->levels, fault) && put_ports(ports, IPOL, 0, fault) &&
+	       put_ports(ports, GPINTEN, 0, fault) &&
+	       put_ports(ports, GPPU, ports->inputs, fault) &&
+	       put_ports(ports, IODIR, ~(unsigned)ports->outputs, fault);
+}
+
+/* A PCF8574's pin is an input while it is set high. */
+static uint16_t with_inputs(const struct ports *ports, uint16_t levels)
+{
+	return ports->kind == EXPANDER_PCF8574 ? levels | ports->inputs : levels;
+}
+
+bool ports_configure(struct ports *ports, uint16_t levels, struct fault *fault)
+{
+	ports->levels = with_inputs(ports, levels);
+	if (!batch_reset(&ports->batch, fault))
+		return false;
+	if (ports->kind == EXPANDER_PCF8574)
+		return put_ports(ports, OLAT, ports->levels, fault);
+	return configure_mcp(ports, fault);
+}
+
+static bool put_busy_ports(struct ports *ports, struct fault *fault)
+{
+	if (are_paired(ports))
+		return put_ports(ports, OLAT, ports->levels, fault);
+	return put_port(ports, OLAT, first_busy_port(ports), ports->levels, fault);
+}
+
+/* A short wait is cheapest as the same levels again, within the same transfer. */
+static bool wait_until(struct ports *ports, int64_t earliest_ns, struct fault *fault)
+{
+	struct batch *batch = &ports->batch;
+	const int reg = address_of(ports, OLAT, first_busy_port(ports));
+
+	for (int64_t early_ns; (early_ns = earliest_ns - batch_arrival_ns(batch, reg)) > 0;) {
+		if (early_ns > PADDING_MAX_NS || batch->message.count == 0)
+			return batch_wait(batch, reg, earliest_ns, fault);
+		if (!put_busy_ports(ports, fault))
+			return false;
+	}
+	return true;
+}
+
+bool ports_set(struct ports *ports, uint16_t levels, int64_t earliest_ns, struct fault *fault)
+{
+	const int quiet_port = !first_busy_port(ports);
+	const uint16_t changed = ports->levels ^ with_inputs(ports, levels);
+
+	if (!wait_until(ports, earliest_ns, fault))
+		return false;
+	ports->levels ^= changed;
+	if (!are_paired(ports) && port_byte(changed, quiet_port) &&
+	    !put_port(ports, OLAT, quiet_port, ports->levels, fault))
+		return false;
+	return put_busy_ports(ports, fault);
+}
+
+/* After a loss of power the pull-ups are off and registers have moved, so readings mean nothing. */
+static bool check_configuration(struct ports *ports, struct fault *fault)
+{
+	const struct module_options *options = ports->batch.adapter.options;
+	uint8_t value;
+
+	if (!adapter_read(&ports->batch.adapter, address_of(ports, IOCON, 0), &value, fault))
+		return false;
+	return value == iocon(ports) ||
+	       fail_with(fault, "the expander at 0x%02X on %s lost its settings; check its power",
+			 options->i2c.address, options->i2c.device);
+}
+
+bool ports_read(struct ports *ports, uint16_t idle, uint16_t *active, struct fault *fault)
+{
+	unsigned levels = 0;
+
+	for (int port = 0; port < port_count(ports); port++) {
+		uint8_t value = 0;
+
+		if (port_byte(ports->inputs, port) &&
+		    !adapter_read(&ports->batch.adapter, address_of(ports, GPIO, port), &value,
+				  fault))
+			return false;
+		levels |= (unsigned)value << 8 * port;
+	}
+	*active = (uint16_t)((levels ^ idle) & ports->inputs);
+	return !*active || ports->kind == EXPANDER_PCF8574 || check_configuration(ports, fault);
+}
+
+int ports_step_bytes(const struct ports *ports)
+{
+	return are_paired(ports) ? 2 : 1;
+}

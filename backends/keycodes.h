@@ -1,0 +1,5 @@
+/* Names for the keys of Linux input devices. */
+#pragma once
+
+/* Returns NULL for a key that has none. */
+const char *keycode_name(unsigned code);

@@ -1,0 +1,39 @@
+/* The HD44780's own bus: transfers become levels on RS, E and the data lines, at the right times.
+ */
+#pragma once
+
+#include "backends/backend.h"
+
+/* Bit N is set where signal N is high, or for a light, lit. */
+typedef uint32_t signals_t;
+
+#define SIGNAL_BIT(signal) ((signals_t)1 << (signal))
+
+enum {
+	SIGNALS_ENABLE = ((1 << CONTROLLERS_MAX) - 1) << SIGNAL_E,
+	SIGNALS_DATA = 0xFF << SIGNAL_D0,
+	SIGNALS_BUS = 1 << SIGNAL_RS | 1 << SIGNAL_RW | SIGNALS_ENABLE | SIGNALS_DATA,
+};
+
+/* A backend with such a bus starts with this, and supplies drive(). */
+struct parallel {
+	struct backend backend;
+	/* Sets the pins no sooner than `earliest_ns`, then `changed_ns` to no sooner than it did.
+	 */
+	bool (*drive)(struct parallel *parallel, signals_t signals, int64_t earliest_ns,
+		      struct fault *fault);
+	int64_t changed_ns; /* On any clock that runs no faster than real time. */
+	signals_t signals;
+	int64_t ready_ns[CONTROLLERS_MAX];
+};
+
+/* These serve as the backend's operations. */
+bool parallel_reset(struct backend *backend, enum backlight backlight, struct fault *fault);
+bool parallel_write(struct backend *backend, struct transfer transfer, struct fault *fault);
+bool parallel_light(struct backend *backend, enum backlight backlight, struct fault *fault);
+
+/* The signals of a bus at rest: only lights. */
+signals_t parallel_rest(enum backlight backlight);
+
+/* The same signals as voltages: a light that is active low is inverted. */
+signals_t parallel_levels(const struct wiring *wiring, signals_t signals);
