@@ -1,0 +1,99 @@
+#include "daemon/display/bus_schedule.h"
+
+#include "backends/timing.h"
+
+enum { BACKOFF_MIN_MS = 20, BACKOFF_MAX_MS = 500, FRAME_REST_MAX_MS = 100, POLL_MS = 15 };
+
+/* An image is worth an attempt of its own, so that its report tells how things stand now. */
+static int64_t start_due(const struct bus_schedule *schedule)
+{
+	if (!schedule->backoff_ns)
+		return schedule->has_image ? 0 : BUS_NEVER;
+	if (schedule->has_image)
+		return schedule->failed_ns + MILLISECONDS(BACKOFF_MIN_MS);
+	if (schedule->refresh_ns && schedule->backoff_ns > schedule->refresh_ns / 2)
+		return schedule->failed_ns +
+		       timing_later(schedule->refresh_ns / 2, MILLISECONDS(BACKOFF_MIN_MS));
+	return schedule->failed_ns + schedule->backoff_ns;
+}
+
+/*
+ * Harm that comes as one repair begins is mended when the next one ends, so repairs start early by
+ * the time that they take. The bus still gets as long a rest as the repair took.
+ */
+static int64_t repair_due(const struct bus_schedule *schedule)
+{
+	if (schedule->is_repairing)
+		return schedule->slice_due_ns;
+	if (!schedule->refresh_ns)
+		return BUS_NEVER;
+	return schedule->repair_began_ns +
+	       timing_later(schedule->refresh_ns - schedule->repair_took_ns,
+			    timing_earlier(2 * schedule->repair_took_ns, schedule->refresh_ns));
+}
+
+static struct bus_appointment sooner(struct bus_appointment a, struct bus_appointment b)
+{
+	return b.due_ns < a.due_ns ? b : a;
+}
+
+struct bus_appointment bus_schedule_next(const struct bus_schedule *schedule, int64_t now_ns)
+{
+	const struct bus_appointment start = { BUS_JOB_START, start_due(schedule) };
+	const struct bus_appointment repair = { BUS_JOB_REPAIR, repair_due(schedule) };
+	const struct bus_appointment draw = { BUS_JOB_DRAW, schedule->has_image
+								    ? schedule->rested_ns
+								    : BUS_NEVER };
+	const struct bus_appointment poll = { BUS_JOB_POLL,
+					      schedule->has_buttons
+						      ? schedule->polled_ns + MILLISECONDS(POLL_MS)
+						      : BUS_NEVER };
+
+	if (!schedule->is_started)
+		return start;
+	/* Frames and slices take turns, so that neither starves the other. */
+	if (draw.due_ns <= now_ns && !(schedule->owes_slice && repair.due_ns <= now_ns))
+		return draw;
+	return sooner(draw, sooner(repair, poll));
+}
+
+void bus_schedule_started(struct bus_schedule *schedule, struct bus_spell spell)
+{
+	schedule->is_started = true;
+	schedule->has_image = true; /* The glass is blank. */
+	schedule->rested_ns = 0;
+	schedule->is_repairing = schedule->owes_slice = false;
+	schedule->repair_began_ns = spell.ended_ns;
+	/* Until a repair has been timed, a generous guess. */
+	schedule->repair_took_ns = schedule->refresh_ns / 4;
+}
+
+/* Others on the bus get a third of its time, however quickly frames come. */
+void bus_schedule_drew(struct bus_schedule *schedule, struct bus_spell spell)
+{
+	schedule->backoff_ns = 0;
+	schedule->owes_slice = repair_due(schedule) <= spell.ended_ns;
+	schedule->rested_ns = spell.ended_ns + timing_earlier((spell.ended_ns - spell.began_ns) / 2,
+							      MILLISECONDS(FRAME_REST_MAX_MS));
+}
+
+void bus_schedule_repaired(struct bus_schedule *schedule, struct bus_spell spell, int64_t rest_ns)
+{
+	if (!schedule->is_repairing)
+		schedule->repair_began_ns = spell.began_ns;
+	if (spell.began_ns < schedule->rested_ns)
+		schedule->rested_ns += spell.ended_ns - spell.began_ns;
+	schedule->repair_took_ns = spell.ended_ns - schedule->repair_began_ns;
+	schedule->is_repairing = rest_ns > 0;
+	schedule->owes_slice = false;
+	schedule->slice_due_ns = spell.ended_ns + rest_ns;
+}
+
+void bus_schedule_failed(struct bus_schedule *schedule, int64_t now_ns)
+{
+	schedule->is_started = false;
+	schedule->failed_ns = now_ns;
+	schedule->backoff_ns =
+		timing_earlier(timing_later(2 * schedule->backoff_ns, MILLISECONDS(BACKOFF_MIN_MS)),
+			       MILLISECONDS(BACKOFF_MAX_MS));
+}

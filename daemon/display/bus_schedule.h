@@ -1,0 +1,50 @@
+/* What the bus thread does next, and when. It has no clock of its own. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#define BUS_NEVER INT64_MAX
+
+enum bus_job {
+	BUS_JOB_START,	/* Initialise the module. */
+	BUS_JOB_DRAW,	/* Draw the newest image. */
+	BUS_JOB_REPAIR, /* One slice. */
+	BUS_JOB_POLL,	/* Read the buttons. */
+};
+
+struct bus_appointment {
+	enum bus_job job;
+	int64_t due_ns;
+};
+
+/* All zero but for the first two, it waits for the first image. */
+struct bus_schedule {
+	int64_t refresh_ns; /* 0 is never. */
+	bool has_buttons;
+
+	bool has_image; /* One that waits to be drawn. */
+	bool is_started;
+	int64_t backoff_ns; /* Not 0 from a failure until the next frame is drawn. */
+	int64_t failed_ns;
+	int64_t rested_ns; /* When the bus has been idle for long enough after a frame. */
+	int64_t polled_ns;
+
+	bool is_repairing, owes_slice;
+	int64_t slice_due_ns;
+	int64_t repair_began_ns, repair_took_ns;
+};
+
+/* When a job began and ended. */
+struct bus_spell {
+	int64_t began_ns, ended_ns;
+};
+
+/* The job is due at `now_ns` or before if it is to run now, and at BUS_NEVER if there is none. */
+struct bus_appointment bus_schedule_next(const struct bus_schedule *schedule, int64_t now_ns);
+
+void bus_schedule_started(struct bus_schedule *schedule, struct bus_spell spell);
+void bus_schedule_drew(struct bus_schedule *schedule, struct bus_spell spell);
+/* `rest_ns` is as driver_repair() gave it. */
+void bus_schedule_repaired(struct bus_schedule *schedule, struct bus_spell spell, int64_t rest_ns);
+void bus_schedule_failed(struct bus_schedule *schedule, int64_t now_ns);
