@@ -50,10 +50,14 @@ bool span_consists_of(struct span span, const char *alphabet)
 	return span.length > 0;
 }
 
+bool spans_equal(struct span a, struct span b)
+{
+	return a.length == b.length && (!a.length || memcmp(a.bytes, b.bytes, a.length) == 0);
+}
+
 bool span_equals(struct span span, const char *string)
 {
-	return strlen(string) == span.length &&
-	       (!span.length || memcmp(span.bytes, string, span.length) == 0);
+	return spans_equal(span, span_of(string));
 }
 
 /* Not tolower(): the protocol is the same in every locale. */

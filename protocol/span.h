@@ -31,7 +31,8 @@ size_t span_find(struct span span, char byte);
 /* False for an empty span. */
 bool span_consists_of(struct span span, const char *alphabet);
 
-/* Compares exactly, as for names. */
+/* These compare exactly, as for names. */
+bool spans_equal(struct span a, struct span b);
 bool span_equals(struct span span, const char *string);
 
 /* These ignore ASCII letter case, as for keywords. span_eat() removes the prefix if it is there. */

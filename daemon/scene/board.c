@@ -295,13 +295,34 @@ void pen_used(struct pen *pen, int64_t now_ms)
 	scene_touch(sheet->board->scene);
 }
 
+/* Even while it is blank, its cursor and backlight then show if nothing else does. */
+static void sheet_offer(struct sheet *sheet)
+{
+	struct scene *scene = sheet->board->scene;
+
+	sheet_set_live(sheet, true);
+	if (sheet->screen.priority != PRIORITY_HIDDEN)
+		scene->fallback = &sheet->screen;
+	scene->welcome = NULL;
+	scene_touch(scene);
+}
+
 void pen_drew(struct pen *pen, int64_t now_ms)
 {
-	struct sheet *sheet = pen->layer->sheet;
-
 	pen_used(pen, now_ms);
-	sheet->board->scene->fallback = &sheet->screen;
-	sheet->board->scene->welcome = NULL;
+	sheet_offer(pen->layer->sheet);
+}
+
+void pen_set_ttl(struct pen *pen, int ttl_ms, int64_t now_ms)
+{
+	pen->ttl_ms = pen->layer->ttl_ms = ttl_ms;
+	pen_used(pen, now_ms);
+}
+
+void pen_set_backlight(struct pen *pen, enum backlight backlight)
+{
+	pen->layer->sheet->backlight = backlight;
+	sheet_offer(pen->layer->sheet);
 }
 
 void pen_drop_pane(struct pen *pen)

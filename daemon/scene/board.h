@@ -75,5 +75,8 @@ bool pen_select_pane(struct pen *pen, struct span name, const struct rect *area,
 void pen_used(struct pen *pen, int64_t now_ms);
 void pen_drew(struct pen *pen, int64_t now_ms);
 
+void pen_set_ttl(struct pen *pen, int ttl_ms, int64_t now_ms);
+void pen_set_backlight(struct pen *pen, enum backlight backlight);
+
 /* Moves the pen to pane main: of this screen if that remains, otherwise of screen main. */
 void pen_drop_pane(struct pen *pen);

@@ -9,6 +9,13 @@ struct palette {
 	int defined_count; /* Borrowed glyphs are bounded by the library, and do not count. */
 };
 
+struct animation {
+	int64_t start_ms;
+	int step_ms;
+	int step_count;
+	const struct glyph *steps[ANIMATION_STEPS_MAX]; /* From the same palette. */
+};
+
 struct glyph {
 	struct table_entry entry;
 	struct palette *palette;
@@ -60,7 +67,7 @@ static struct glyph *add(struct palette *palette, struct span name, bitmap_t bit
 	return glyph;
 }
 
-static bool find_to_borrow(const struct config *config, struct span name, bitmap_t *bitmap)
+bool library_find(const struct config *config, struct span name, bitmap_t *bitmap)
 {
 	for (int i = 0; i < config->library.count; i++) {
 		const struct library_glyph *glyph = &config->library.glyphs[i];
@@ -71,7 +78,12 @@ static bool find_to_borrow(const struct config *config, struct span name, bitmap
 			return true;
 		}
 	}
-	return builtin_find(name, bitmap);
+	return false;
+}
+
+static bool find_to_borrow(const struct config *config, struct span name, bitmap_t *bitmap)
+{
+	return library_find(config, name, bitmap) || builtin_find(name, bitmap);
 }
 
 const struct glyph *palette_find(struct palette *palette, struct span name,
@@ -119,38 +131,47 @@ bool palette_define(struct palette *palette, struct span name, bitmap_t bitmap,
 }
 
 /* A new animation leads only to still glyphs other than itself, so no loop can ever form. */
-static bool check_steps(struct span name, const struct animation *animation, struct reason *why)
+static bool take_steps(struct palette *palette, struct span name, struct span steps,
+		       struct animation *animation, const struct config *config,
+		       struct account *account, struct reason *why)
 {
-	for (int i = 0; i < animation->step_count; i++) {
-		const struct glyph *step = animation->steps[i];
+	if (word_count(steps) > ANIMATION_STEPS_MAX)
+		return refuse(why, "an animation has a limit of %d steps", ANIMATION_STEPS_MAX);
+	for (struct span word; (word = word_take(&steps)).length;) {
+		if (spans_equal(word, name))
+			return refuse(why, "glyph '%s' cannot be animated from itself",
+				      EXCERPT(name));
 
-		if (span_equals(name, step->name))
-			return refuse(why, "glyph '%s' cannot be animated from itself", step->name);
+		const struct glyph *step = palette_find(palette, word, config, account, why);
+
+		if (!step)
+			return false;
 		if (step->animation)
 			return refuse(why, "glyph '%s' is itself animated; give still glyphs",
 				      step->name);
+		animation->steps[animation->step_count++] = step;
 	}
 	return true;
 }
 
-bool palette_animate(struct palette *palette, struct span name, const struct animation *animation,
-		     struct account *account, struct reason *why)
+bool palette_animate(struct palette *palette, struct span name, struct span steps, int step_ms,
+		     int64_t now_ms, const struct config *config, struct account *account,
+		     struct reason *why)
 {
-	if (!check_steps(name, animation, why))
-		return false;
-
 	const struct glyph *old = find_own(palette, name);
-	struct animation *copy = account_allocate(account, sizeof *copy, why);
+	struct animation *animation = account_allocate(account, sizeof *animation, why);
 
-	if (!copy)
+	if (!animation)
 		return false;
-	*copy = *animation;
+	animation->start_ms = now_ms;
+	animation->step_ms = step_ms;
 	/* A script that sends its whole panel again must not hold the animation at step one. */
-	if (old && old->animation && old->animation->step_ms == copy->step_ms)
-		copy->start_ms = old->animation->start_ms;
-	if (define(palette, name, 0, copy, account, why))
+	if (old && old->animation && old->animation->step_ms == step_ms)
+		animation->start_ms = old->animation->start_ms;
+	if (take_steps(palette, name, steps, animation, config, account, why) &&
+	    define(palette, name, 0, animation, account, why))
 		return true;
-	account_free(copy);
+	account_free(animation);
 	return false;
 }
 

@@ -10,6 +10,9 @@ enum { PANE_GLYPHS_MAX = 1024, ANIMATION_STEPS_MAX = 64 };
 struct palette;
 struct glyph;
 
+/* Looks in the configured library alone. */
+bool library_find(const struct config *config, struct span name, bitmap_t *bitmap);
+
 /* Each function here that takes a reason fails with it, and then has changed nothing. */
 
 struct palette *palette_new(struct account *account, struct reason *why);
@@ -25,15 +28,10 @@ const struct glyph *palette_find(struct palette *palette, struct span name,
 bool palette_define(struct palette *palette, struct span name, bitmap_t bitmap,
 		    struct account *account, struct reason *why);
 
-struct animation {
-	int64_t start_ms;
-	int step_ms;
-	int step_count;
-	const struct glyph *steps[ANIMATION_STEPS_MAX]; /* From the same palette. */
-};
-
-bool palette_animate(struct palette *palette, struct span name, const struct animation *animation,
-		     struct account *account, struct reason *why);
+/* `steps` is the names of one or more still glyphs. */
+bool palette_animate(struct palette *palette, struct span name, struct span steps, int step_ms,
+		     int64_t now_ms, const struct config *config, struct account *account,
+		     struct reason *why);
 
 /* Copies the definitions into an empty palette. On failure some have been copied. */
 bool palette_copy(struct palette *palette, const struct palette *original, struct account *account,

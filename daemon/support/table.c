@@ -2,7 +2,6 @@
 
 #include <stdint.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum { SMALL_TABLE_MAX = 8 };
 
@@ -70,23 +69,17 @@ void table_remove(struct table *table, struct table_entry *entry)
 	}
 }
 
-static bool has_name(const struct table_entry *entry, struct span name)
-{
-	return entry->name.length == name.length &&
-	       (!name.length || memcmp(entry->name.bytes, name.bytes, name.length) == 0);
-}
-
 void *table_find_item(const struct table *table, struct span name, size_t offset)
 {
 	if (!table->buckets) {
 		list_for_each(struct table_entry, entry, &table->entries, link)
-			if (has_name(entry, name))
+			if (spans_equal(entry->name, name))
 				return (char *)entry - offset;
 		return NULL;
 	}
 	for (struct table_entry *entry = *bucket_of(table, name); entry;
 	     entry = entry->next_in_bucket)
-		if (has_name(entry, name))
+		if (spans_equal(entry->name, name))
 			return (char *)entry - offset;
 	return NULL;
 }
