@@ -1,0 +1,277 @@
+#include "daemon/display/display.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "daemon/glyphs/allocator.h"
+#include "daemon/support/clock.h"
+#include "daemon/support/log.h"
+
+enum {
+	/* A frame that changed nothing cost the bus nothing, so the next may follow sooner. */
+	REST_AFTER_NO_CHANGE_MS = 2,
+	SERIAL_OF_NEXT_FRAME = 0,
+};
+
+struct display {
+	struct scene *scene;
+	struct bus *bus;
+	struct allocator *allocator;
+	struct event *frame_due, *report_ready;
+	int64_t rests_until_ms;
+	uint64_t serial; /* Of `image`. */
+	struct list waiters, watchers;
+	void (*on_button)(void *context, struct span key);
+	void *context;
+	struct display_figures figures;
+	struct log_limit log_limit;
+
+	struct frame frame;
+	struct image image;
+	struct bus_report report;
+	bool is_view_current;
+	struct view view;
+};
+
+static void schedule_frame(struct display *display, int64_t due_ms)
+{
+	const int64_t allowed_ms = display->rests_until_ms;
+
+	if (due_ms == NEVER)
+		return;
+
+	const struct timeval delay =
+		clock_delay((due_ms > allowed_ms ? due_ms : allowed_ms) - clock_now_ms());
+
+	evtimer_add(display->frame_due, &delay);
+}
+
+static void on_dirty(void *context)
+{
+	schedule_frame(context, 0);
+}
+
+static void notify_waiters(struct display *display)
+{
+	list_for_each(struct observer, waiter, &display->waiters, link) {
+		if (waiter->serial == SERIAL_OF_NEXT_FRAME ||
+		    waiter->serial > display->report.serial)
+			return;
+		list_remove(&waiter->link);
+		waiter->notify(waiter);
+	}
+}
+
+static void count_degraded(struct display_figures *figures, int degraded)
+{
+	if (degraded > figures->glyphs_degraded)
+		figures->degradations += (uint64_t)(degraded - figures->glyphs_degraded);
+	figures->glyphs_degraded = degraded;
+}
+
+/* Returns whether the bus had to be told. */
+static bool submit_frame(struct display *display)
+{
+	const struct image previous = display->image;
+
+	count_degraded(&display->figures,
+		       allocator_place(display->allocator, &display->frame, &display->image));
+	display->is_view_current = false;
+
+	const bool is_new =
+		!display->serial || memcmp(&previous, &display->image, sizeof previous) != 0;
+
+	/* Whoever waits for an unreachable display deserves a fresh attempt. */
+	if (!is_new && (display->report.is_reachable || list_is_empty(&display->waiters)))
+		return false;
+	display->figures.frames += is_new;
+	display->serial = bus_submit(display->bus, &display->image);
+	return true;
+}
+
+static void draw_frame(struct display *display)
+{
+	const int64_t now_ms = clock_now_ms();
+	const int max_fps = display->scene->config->display.max_fps;
+	const int period_ms = (1000 + max_fps - 1) / max_fps;
+	const int64_t next_change_ms = scene_compose(display->scene, now_ms, &display->frame);
+
+	display->rests_until_ms =
+		now_ms + (submit_frame(display) ? period_ms : REST_AFTER_NO_CHANGE_MS);
+	list_for_each(struct observer, waiter, &display->waiters, link)
+		if (waiter->serial == SERIAL_OF_NEXT_FRAME)
+			waiter->serial = display->serial;
+	notify_waiters(display);
+	schedule_frame(display, next_change_ms);
+}
+
+static void on_frame_due(evutil_socket_t descriptor, short events, void *display)
+{
+	(void)descriptor, (void)events;
+	draw_frame(display);
+}
+
+static void log_reachability(struct display *display)
+{
+	if (display->report.is_reachable)
+		log_limited(&display->log_limit, "the display is back");
+	else
+		log_limited(&display->log_limit, "the display is unreachable: %s",
+			    display->report.fault.text);
+}
+
+static void press_buttons(const struct display *display)
+{
+	const struct wiring *wiring = &display->scene->config->module.wiring;
+
+	for (int i = 0; i < wiring->button_count; i++)
+		if (display->report.buttons_pressed >> i & 1)
+			display->on_button(display->context, span_of(wiring->buttons[i].key));
+}
+
+static void on_report(evutil_socket_t descriptor, short events, void *context)
+{
+	struct display *display = context;
+	const struct bus_report before = display->report;
+	const struct bus_report *report = &display->report;
+
+	(void)descriptor, (void)events;
+	bus_collect(display->bus, &display->report);
+	display->is_view_current = false;
+	if (report->is_reachable != before.is_reachable)
+		log_reachability(display);
+	if (report->is_reachable != before.is_reachable ||
+	    memcmp(&report->glass, &before.glass, sizeof before.glass) != 0)
+		list_for_each(struct observer, watcher, &display->watchers, link)
+			watcher->notify(watcher);
+	notify_waiters(display);
+	press_buttons(display);
+}
+
+static bool start(struct display *display, struct event_base *loop, struct fault *fault)
+{
+	const struct config *config = display->scene->config;
+
+	display->bus = bus_start(&config->module, config->display.refresh_ms, fault);
+	if (!display->bus)
+		return false;
+	display->allocator = allocator_new(&config->module.geometry, config->module.rom);
+	display->frame_due = evtimer_new(loop, on_frame_due, display);
+	display->report_ready = event_new(loop, bus_descriptor(display->bus), EV_READ | EV_PERSIST,
+					  on_report, display);
+	if (!display->allocator || !display->frame_due || !display->report_ready ||
+	    event_add(display->report_ready, NULL) < 0)
+		return fail_with(fault, "out of memory");
+	return true;
+}
+
+struct display *display_open(struct event_base *loop, struct scene *scene,
+			     void (*on_button)(void *context, struct span key), void *context,
+			     struct fault *fault)
+{
+	struct display *display = calloc(1, sizeof *display);
+
+	if (!display) {
+		fault_set(fault, "out of memory");
+		return NULL;
+	}
+	display->scene = scene;
+	display->on_button = on_button;
+	display->context = context;
+	display->report.is_reachable = true;
+	list_init(&display->waiters);
+	list_init(&display->watchers);
+	if (!start(display, loop, fault)) {
+		display_close(display);
+		return NULL;
+	}
+	scene->on_dirty = on_dirty;
+	scene->context = display;
+	scene->is_dirty = false;
+	scene_touch(scene);
+	return display;
+}
+
+void display_close(struct display *display)
+{
+	if (!display)
+		return;
+	if (display->serial && display->scene->is_dirty)
+		draw_frame(display);
+	display->scene->on_dirty = NULL;
+	if (display->report_ready)
+		event_free(display->report_ready);
+	if (display->frame_due)
+		event_free(display->frame_due);
+	if (display->allocator)
+		allocator_free(display->allocator);
+	if (display->bus)
+		bus_stop(display->bus);
+	free(display);
+}
+
+void display_reload(struct display *display)
+{
+	bus_set_refresh(display->bus, display->scene->config->display.refresh_ms);
+	scene_touch(display->scene);
+}
+
+bool display_await(struct display *display, struct observer *observer)
+{
+	struct scene *scene = display->scene;
+
+	if (!display->report.is_reachable)
+		scene_touch(scene);
+	if (!scene->is_dirty && display->report.serial == display->serial)
+		return false;
+	observer->serial = scene->is_dirty ? SERIAL_OF_NEXT_FRAME : display->serial;
+	list_append(&display->waiters, &observer->link);
+	/* The cap on frames is there to spare a bus, and the emulator has none. */
+	if (scene->is_dirty && scene->config->module.backend == BACKEND_EMULATOR) {
+		display->rests_until_ms = 0;
+		schedule_frame(display, 0);
+	}
+	return true;
+}
+
+void display_watch(struct display *display, struct observer *observer)
+{
+	observer_cancel(observer);
+	list_append(&display->watchers, &observer->link);
+}
+
+void observer_cancel(struct observer *observer)
+{
+	if (observer->link.next)
+		list_remove(&observer->link);
+}
+
+const struct view *display_view(struct display *display)
+{
+	const struct geometry *geometry = &display->scene->config->module.geometry;
+	const struct framebuffer *glass = &display->report.glass;
+	struct view *view = &display->view;
+
+	if (display->is_view_current)
+		return view;
+	display->is_view_current = true;
+	view->geometry = geometry;
+	view->glass = glass;
+	view->is_reachable = display->report.is_reachable;
+	for (int row = 0; row < geometry->rows; row++)
+		for (int column = 0; column < geometry->columns; column++)
+			view->characters[row][column] = allocator_read(
+				display->allocator, glass->codes[row][column],
+				glass->pixels[row][column], display->frame.cells[row][column]);
+	return view;
+}
+
+const struct bus_report *display_report(const struct display *display)
+{
+	return &display->report;
+}
+
+const struct display_figures *display_figures(const struct display *display)
+{
+	return &display->figures;
+}

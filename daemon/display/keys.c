@@ -1,0 +1,129 @@
+#include "daemon/display/keys.h"
+
+#include <stdlib.h>
+
+#include "daemon/support/clock.h"
+#include "daemon/support/log.h"
+
+enum { REOPEN_MS = 1000 };
+
+struct source {
+	struct keys *keys;
+	struct keypad *(*open)(const struct keypad_options *options, struct fault *fault);
+	struct keypad *keypad; /* NULL while it is lost. */
+	struct event *event;   /* Waits for a key, or for the next try at opening. */
+};
+
+struct keys {
+	const struct keypad_options *options;
+	void (*on_key)(void *context, struct span key);
+	void *context;
+	struct log_limit log_limit;
+	struct source buttons, input;
+};
+
+static void on_event(evutil_socket_t descriptor, short events, void *context);
+
+static void wait_for_source(struct source *source)
+{
+	struct event_base *loop = event_get_base(source->event);
+	const struct timeval delay = clock_delay(REOPEN_MS);
+
+	if (source->keypad)
+		event_assign(source->event, loop, keypad_descriptor(source->keypad), EV_READ,
+			     on_event, source);
+	else
+		evtimer_assign(source->event, loop, on_event, source);
+	event_add(source->event, source->keypad ? NULL : &delay);
+}
+
+static void read_keys(struct source *source)
+{
+	struct keys *keys = source->keys;
+	enum keypad_status status;
+	char key[KEY_NAME_SIZE];
+	struct fault fault;
+
+	while ((status = keypad_read(source->keypad, key, &fault)) == KEYPAD_PRESSED)
+		keys->on_key(keys->context, span_of(key));
+	if (status == KEYPAD_LOST) {
+		log_limited(&keys->log_limit, "the keys are lost: %s", fault.text);
+		keypad_close(source->keypad);
+		source->keypad = NULL;
+	}
+}
+
+static void reopen(struct source *source)
+{
+	struct fault fault;
+
+	source->keypad = source->open(source->keys->options, &fault);
+	if (source->keypad)
+		log_limited(&source->keys->log_limit, "the keys are back");
+}
+
+static void on_event(evutil_socket_t descriptor, short events, void *context)
+{
+	struct source *source = context;
+
+	(void)descriptor, (void)events;
+	if (source->keypad)
+		read_keys(source);
+	else
+		reopen(source);
+	wait_for_source(source);
+}
+
+static bool source_open(struct source *source, struct event_base *loop, struct fault *fault)
+{
+	source->keypad = source->open(source->keys->options, fault);
+	if (!source->keypad)
+		return false;
+	source->event = evtimer_new(loop, on_event, source);
+	if (!source->event)
+		return fail_with(fault, "out of memory");
+	wait_for_source(source);
+	return true;
+}
+
+static void source_close(struct source *source)
+{
+	if (source->event)
+		event_free(source->event);
+	if (source->keypad)
+		keypad_close(source->keypad);
+}
+
+struct keys *keys_open(struct event_base *loop, const struct keypad_options *options,
+		       void (*on_key)(void *context, struct span key), void *context,
+		       struct fault *fault)
+{
+	struct keys *keys = malloc(sizeof *keys);
+
+	if (!keys) {
+		fault_set(fault, "out of memory");
+		return NULL;
+	}
+	*keys = (struct keys){
+		.options = options,
+		.on_key = on_key,
+		.context = context,
+		.buttons = { .keys = keys, .open = keypad_open_buttons },
+		.input = { .keys = keys, .open = keypad_open_input },
+	};
+	if ((options->button_count && !source_open(&keys->buttons, loop, fault)) ||
+	    (options->input_device[0] && !source_open(&keys->input, loop, fault))) {
+		keys_close(keys);
+		return NULL;
+	}
+	return keys;
+}
+
+void keys_close(struct keys *keys)
+{
+	if (!keys)
+		return;
+	source_close(&keys->buttons);
+	source_close(&keys->input);
+	free(keys);
+}

@@ -1,0 +1,17 @@
+/* Listens to the buttons on GPIO lines and to the input device. */
+#pragma once
+
+#include <event2/event.h>
+
+#include "backends/keypad.h"
+#include "protocol/span.h"
+
+struct keys;
+
+/* Borrows the options. A source that is lost later is opened again when it is back. */
+struct keys *keys_open(struct event_base *loop, const struct keypad_options *options,
+		       void (*on_key)(void *context, struct span key), void *context,
+		       struct fault *fault);
+
+/* Takes NULL. */
+void keys_close(struct keys *keys);
