@@ -1,0 +1,317 @@
+#include "daemon/commands/session.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+
+#include "daemon/commands/batch.h"
+#include "daemon/commands/dispatch.h"
+#include "daemon/support/clock.h"
+
+enum { SLICE_MS = 2, LINES_BETWEEN_CLOCKS = 8 };
+
+static void wake(struct session *session)
+{
+	session->owner_kind->wake(session->owner);
+}
+
+static void end_wait(struct session *session)
+{
+	session->state = SESSION_RESUMING;
+	wake(session);
+}
+
+static void on_timer(evutil_socket_t descriptor, short events, void *session)
+{
+	(void)descriptor, (void)events;
+	end_wait(session);
+}
+
+static void on_glass_ready(struct observer *waiter)
+{
+	end_wait(container_of(waiter, struct session, waiter));
+}
+
+static void on_glass_changed(struct observer *watcher)
+{
+	struct session *session = container_of(watcher, struct session, watcher);
+
+	session->is_owed_a_frame = true;
+	wake(session);
+}
+
+static void count_replies(struct evbuffer *output, const struct evbuffer_cb_info *change,
+			  void *context)
+{
+	struct hub *hub = context;
+
+	(void)output;
+	hub->replies_size += change->n_added - change->n_deleted;
+}
+
+static struct session *session_new(struct hub *hub)
+{
+	struct session *session = calloc(1, sizeof *session);
+
+	if (!session)
+		return NULL;
+	session->hub = hub;
+	list_append(&hub->sessions, &session->link);
+	hub->session_count++;
+	session->account = account_open(&hub->ledger);
+	session->input = evbuffer_new();
+	session->output = evbuffer_new();
+	session->timer = evtimer_new(hub->loop, on_timer, session);
+	if (session->account && session->input && session->output && session->timer &&
+	    evbuffer_add_cb(session->output, count_replies, hub))
+		return session;
+	session_close(session);
+	return NULL;
+}
+
+struct session *session_open(struct hub *hub, const struct peer *peer,
+			     const struct session_owner *owner_kind, void *owner,
+			     struct reason *why)
+{
+	if (hub->session_count == CLIENTS_MAX) {
+		reason_set(why, "at the limit of %d clients; try again later", CLIENTS_MAX);
+		return NULL;
+	}
+
+	struct session *session = session_new(hub);
+
+	if (!session) {
+		reason_set(why, "the server is out of memory");
+		return NULL;
+	}
+	session->owner_kind = owner_kind;
+	session->owner = owner;
+	session->number = ++hub->counts.connections;
+	session->peer = *peer;
+	session->waiter.notify = on_glass_ready;
+	session->watcher.notify = on_glass_changed;
+	pen_place(&session->pen, hub->board.home);
+	return session;
+}
+
+void session_close(struct session *session)
+{
+	lcdproc_client_free(session->lcdproc);
+	batch_free(session->batch);
+	pen_lift(&session->pen);
+	observer_cancel(&session->waiter);
+	observer_cancel(&session->watcher);
+	if (session->timer)
+		event_free(session->timer);
+	if (session->input)
+		evbuffer_free(session->input);
+	if (session->output) {
+		session->hub->replies_size -= evbuffer_get_length(session->output);
+		evbuffer_free(session->output);
+	}
+	account_close(session->account);
+	list_remove(&session->link);
+	session->hub->session_count--;
+	free(session);
+}
+
+bool session_wants_input(const struct session *session)
+{
+	return session->state == SESSION_READY && !session->has_lines && !session->is_input_over;
+}
+
+void session_feed(struct session *session, struct span bytes)
+{
+	char buffer[RECODED_SIZE(SESSION_FEED_MAX)];
+
+	bytes = recoder_convert(&session->recoder, bytes, buffer);
+	if (evbuffer_add(session->input, bytes.bytes, bytes.length) < 0)
+		session->state = SESSION_OVER; /* Better than running lines with a hole in them. */
+	session->has_lines = true;
+}
+
+void session_end_input(struct session *session)
+{
+	session->is_input_over = session->has_lines = true;
+}
+
+void session_feed_from(struct session *session, struct span *rest)
+{
+	if (rest->length)
+		session_feed(session, span_head(*rest, SESSION_FEED_MAX));
+	else
+		session_end_input(session);
+	*rest = span_skip(*rest, SESSION_FEED_MAX);
+}
+
+bool session_is_admitted(const struct session *session)
+{
+	return session->has_token || !access_needs_token(&session->hub->access, &session->peer);
+}
+
+static bool is_backed_up(const struct session *session, size_t size_max)
+{
+	const size_t unsent = evbuffer_get_length(session->output);
+
+	return unsent >= size_max || (unsent && session->hub->replies_size >= ALL_REPLIES_SIZE_MAX);
+}
+
+bool session_is_backed_up(const struct session *session)
+{
+	return is_backed_up(session, REPLIES_SIZE_MAX);
+}
+
+static bool can_run_a_line(const struct session *session)
+{
+	return session->state == SESSION_READY && session->has_lines &&
+	       !session_is_backed_up(session);
+}
+
+/* A watcher that has not taken all it was sent skips frames, and then gets the newest. */
+static bool can_send_a_frame(const struct session *session)
+{
+	return session->is_owed_a_frame && session->state != SESSION_OVER &&
+	       !evbuffer_get_length(session->output);
+}
+
+bool session_can_run(const struct session *session)
+{
+	return session->state == SESSION_RESUMING || can_run_a_line(session) ||
+	       can_send_a_frame(session);
+}
+
+struct call session_call(struct session *session, struct span rest, int64_t now_ms,
+			 struct reason *why)
+{
+	return (struct call){ session, session->account, &session->pen, rest, now_ms, why };
+}
+
+static void resume(struct session *session, int64_t now_ms)
+{
+	struct reason why;
+	struct call call = session_call(session, span_of(""), now_ms, &why);
+
+	session->state = SESSION_READY;
+	if (session->resume)
+		session_answer(session, session->resume(&call), &why);
+	session->resume = NULL;
+}
+
+static void run_next_line(struct session *session, struct span *input, int64_t now_ms)
+{
+	struct span line;
+	const enum line_status status =
+		line_scan(&session->scanner, input, session->is_input_over, &line);
+
+	if (status != LINE_INCOMPLETE)
+		dispatch_line(session, line, status, now_ms);
+	else if (session->is_input_over)
+		session->state = SESSION_OVER;
+	else
+		session->has_lines = false;
+}
+
+static void run_lines(struct session *session, int64_t now_ms)
+{
+	const int64_t slice_ends_ms = now_ms + SLICE_MS;
+	const size_t length = evbuffer_get_length(session->input);
+	struct span input = { (const char *)evbuffer_pullup(session->input, -1), length };
+
+	if (length && !input.bytes)
+		session->state = SESSION_OVER;
+	for (unsigned lines = 1; can_run_a_line(session) && now_ms < slice_ends_ms; lines++) {
+		run_next_line(session, &input, now_ms);
+		if (lines % LINES_BETWEEN_CLOCKS == 0)
+			now_ms = clock_now_ms();
+	}
+	evbuffer_drain(session->input, length - input.length);
+}
+
+void session_run(struct session *session)
+{
+	const int64_t now_ms = clock_now_ms();
+
+	if (can_send_a_frame(session)) {
+		view_print_event(display_view(session->hub->display), session->output);
+		session->is_owed_a_frame = false;
+	}
+	session->is_running = true;
+	if (session->state == SESSION_RESUMING)
+		resume(session, now_ms);
+	run_lines(session, now_ms);
+	session->is_running = false;
+}
+
+void session_send(struct session *session, struct span line)
+{
+	if (!session->is_running && is_backed_up(session, 2 * (size_t)REPLIES_SIZE_MAX))
+		return;
+	evbuffer_add(session->output, line.bytes, line.length);
+	evbuffer_add(session->output, "\n", 1);
+	if (!session->is_running)
+		wake(session);
+}
+
+void session_print(struct session *session, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	evbuffer_add_vprintf(session->output, format, arguments);
+	evbuffer_add(session->output, "\n", 1);
+	va_end(arguments);
+}
+
+void session_answer(struct session *session, bool is_done, const struct reason *why)
+{
+	static const char success[] = "success\n";
+
+	if (is_done) {
+		evbuffer_add(session->output, success, sizeof success - 1);
+		return;
+	}
+	session->hub->counts.commands_refused++;
+	session_print(session, "huh? %s", why->text);
+	if (session->owner_kind->refused)
+		session->owner_kind->refused(session->owner, session->scanner.number, why);
+}
+
+bool session_has_room_for_a_list(const struct session *session, struct reason *why)
+{
+	return session->hub->replies_size < ALL_REPLIES_SIZE_MAX ||
+	       refuse(why, "the clients together are at their limit of %d MiB of unread replies",
+		      ALL_REPLIES_SIZE_MAX >> 20);
+}
+
+bool session_await_glass(struct call *call, handler *then)
+{
+	struct session *session = call->session;
+
+	if (!display_await(session->hub->display, &session->waiter))
+		return then(call);
+	session->state = SESSION_WAITING;
+	session->resume = then;
+	return true;
+}
+
+void session_pause(struct session *session, int64_t delay_ms)
+{
+	const struct timeval delay = clock_delay(delay_ms);
+
+	session->state = SESSION_WAITING;
+	evtimer_add(session->timer, &delay);
+}
+
+bool session_delay(struct call *call, int64_t delay_ms, handler *then)
+{
+	if (!delay_ms)
+		return then(call);
+	session_pause(call->session, delay_ms);
+	call->session->resume = then;
+	return true;
+}
+
+void session_watch(struct session *session)
+{
+	display_watch(session->hub->display, &session->watcher);
+	session->is_owed_a_frame = true;
+}

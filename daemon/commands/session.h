@@ -1,0 +1,112 @@
+/*
+ * One client's conversation: bytes in, lines run, replies out. It has no socket, so a connection,
+ * a web request and the startup file can each own one.
+ *
+ * The owner feeds it while session_wants_input(), calls session_run() while session_can_run() and
+ * after each wake, and takes replies from `output`.
+ */
+#pragma once
+
+#include "daemon/commands/command.h"
+#include "daemon/commands/hub.h"
+#include "protocol/encoding.h"
+#include "protocol/line.h"
+
+enum {
+	SESSION_FEED_MAX = 16 << 10, /* In one call of session_feed(). */
+	/* With this much unsent, no more lines are run, and with twice as much no events queued. */
+	REPLIES_SIZE_MAX = 256 << 10,
+};
+
+struct session_owner {
+	/* There is something to run or to send. It must not call the session from within. */
+	void (*wake)(void *owner);
+	/* Optional. Hears of each refused direct command. */
+	void (*refused)(void *owner, unsigned long line_number, const struct reason *why);
+};
+
+enum session_state {
+	SESSION_READY,
+	SESSION_WAITING,  /* For the glass, or for time to pass. */
+	SESSION_RESUMING, /* The wait is over, and its command has yet to be answered. */
+	SESSION_OVER,
+};
+
+struct session {
+	struct list link;
+	struct hub *hub;
+	const struct session_owner *owner_kind;
+	void *owner;
+	uint64_t number;
+	struct peer peer;
+	struct account *account;
+	enum session_state state;
+	bool has_token;	   /* An owner that has checked for itself may set it. */
+	bool has_begun;	   /* It has sent a command. */
+	bool awaits_reply; /* Its last command was sent for the sake of the answer. */
+	bool has_drawn;	   /* With a direct command. */
+	bool is_running;
+
+	struct recoder recoder;
+	struct line_scanner scanner;
+	struct evbuffer *input, *output;
+	bool has_lines, is_input_over;
+
+	handler *resume;
+	struct event *timer;
+	struct observer waiter, watcher;
+	bool is_owed_a_frame;
+
+	struct pen pen;
+	struct batch *batch;
+	struct lcdproc_client *lcdproc; /* NULL before `hello`. */
+};
+
+/* Fails at the limit of clients. The owner has asked access_allows(). */
+struct session *session_open(struct hub *hub, const struct peer *peer,
+			     const struct session_owner *owner_kind, void *owner,
+			     struct reason *why);
+void session_close(struct session *session);
+
+bool session_wants_input(const struct session *session);
+void session_feed(struct session *session, struct span bytes);
+void session_end_input(struct session *session);
+
+/* For an owner that has all the input already: feeds the next piece, or ends the input. */
+void session_feed_from(struct session *session, struct span *rest);
+
+/* Runs lines for a millisecond or two at most, so that others get their turn. */
+bool session_can_run(const struct session *session);
+void session_run(struct session *session);
+
+/* It runs no more lines until some replies have been taken. */
+bool session_is_backed_up(const struct session *session);
+
+bool session_is_admitted(const struct session *session);
+
+/* The rest is for handlers. */
+
+struct call session_call(struct session *session, struct span rest, int64_t now_ms,
+			 struct reason *why);
+
+/* Adds a reply of the LCDproc dialect, or at any time an event. */
+void session_send(struct session *session, struct span line);
+
+/* Adds a data line. */
+__attribute__((format(printf, 2, 3))) void session_print(struct session *session,
+							 const char *format, ...);
+
+/* Adds `success`, or `huh?` with the reason. */
+void session_answer(struct session *session, bool is_done, const struct reason *why);
+
+/* A long list is refused while the clients together are at their limit of unsent replies. */
+bool session_has_room_for_a_list(const struct session *session, struct reason *why);
+
+/* Return one of these from a handler, and `then` answers in its place when the wait is over. */
+bool session_await_glass(struct call *call, handler *then);
+bool session_delay(struct call *call, int64_t delay_ms, handler *then);
+
+/* Runs no lines for that long. */
+void session_pause(struct session *session, int64_t delay_ms);
+
+void session_watch(struct session *session);

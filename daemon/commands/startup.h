@@ -1,0 +1,15 @@
+/* Runs the configured file of commands, as a client would, and logs those that are refused. */
+#pragma once
+
+#include "daemon/commands/hub.h"
+
+struct startup;
+
+/* Reads the file, which may need privileges. With no file configured there is nothing to run. */
+struct startup *startup_read(const struct config *config, struct config_error *error);
+
+/* Runs at once all that comes before the first wait, and the rest from the event loop. */
+bool startup_run(struct startup *startup, struct hub *hub, struct reason *why);
+
+/* Takes NULL. */
+void startup_free(struct startup *startup);

@@ -1,0 +1,55 @@
+#include "daemon/commands/typeset.h"
+
+#include "daemon/glyphs/graphemes.h"
+#include "protocol/text.h"
+
+const struct glyph *call_find_glyph(const struct call *call, struct span name)
+{
+	struct palette *palette = pane_palette(call_pane(call), call->account, call->why);
+
+	return palette ? palette_find(palette, name, call_scene(call)->config, call->account,
+				      call->why)
+		       : NULL;
+}
+
+static void add_characters(struct galley *galley, uint32_t *characters, size_t count)
+{
+	count = graphemes_reduce(characters, count);
+	for (size_t i = 0; i < count; i++)
+		galley->inks[galley->count++] = ink_of_character(characters[i]);
+}
+
+static bool add_escape(const struct call *call, struct galley *galley, const struct token *token)
+{
+	struct ink *ink = &galley->inks[galley->count++];
+
+	*ink = ink_of_character('\n');
+	if (token->kind == TOKEN_ROM_CODE)
+		ink->cell = (struct cell){ .kind = CELL_ROM_CODE, .rom_code = token->code };
+	if (token->kind == TOKEN_GLYPH)
+		ink->glyph = call_find_glyph(call, token->name);
+	return token->kind != TOKEN_GLYPH || ink->glyph;
+}
+
+/* Every token takes at least a byte of the line, so neither array can overflow. */
+bool typeset(struct call *call, struct galley *galley)
+{
+	struct text text = text_open(call->rest);
+	uint32_t characters[LINE_LENGTH_MAX];
+	size_t count = 0;
+
+	galley->count = 0;
+	for (struct token token; text_next(&text, &token, call->why);) {
+		if (token.kind == TOKEN_CHARACTER) {
+			characters[count++] = token.code;
+			continue;
+		}
+		add_characters(galley, characters, count);
+		count = 0;
+		if (token.kind == TOKEN_END)
+			return true;
+		if (!add_escape(call, galley, &token))
+			return false;
+	}
+	return false;
+}
