@@ -6,3 +6,7 @@ add_subdirectory(lcdproc)
 add_subdirectory(commands)
 add_subdirectory(net)
 add_subdirectory(web)
+
+add_executable(lcdmuxd main.c privileges.c service.c)
+target_link_libraries(lcdmuxd PRIVATE lcdmux_net)
+install(TARGETS lcdmuxd)

@@ -1,0 +1,70 @@
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "conf/arguments.h"
+#include "conf/lcdd.h"
+#include "daemon/service.h"
+
+enum { EXIT_USAGE = 2 };
+
+/* Without our name before it, so that an editor can jump to FILE:LINE. */
+static bool report(const struct config_error *error)
+{
+	fprintf(stderr, "%s\n", error->text);
+	return false;
+}
+
+static bool use_config(const struct arguments *arguments)
+{
+	struct config_error error;
+	struct config *config = config_load(arguments->path, arguments->overrides,
+					    arguments->override_count, &error);
+	bool is_done = true;
+
+	if (!config)
+		return report(&error);
+	if (arguments->action == ACTION_CHECK)
+		config_print(config, stdout);
+	else
+		is_done = service_run(arguments, config);
+	config_free(config);
+	return is_done;
+}
+
+static bool act(const struct arguments *arguments)
+{
+	struct config_error error;
+
+	switch (arguments->action) {
+	case ACTION_HELP:
+		arguments_print_help(stdout);
+		return true;
+	case ACTION_VERSION:
+		puts("lcdmuxd " LCDMUX_VERSION);
+		return true;
+	case ACTION_IMPORT_LCDD:
+		return lcdd_import(arguments->path, stdout, &error) || report(&error);
+	case ACTION_CHECK:
+	case ACTION_SERVE:
+		break;
+	}
+	return use_config(arguments);
+}
+
+int main(int argc, char **argv)
+{
+	struct arguments arguments;
+	struct reason why;
+
+	if (!arguments_parse(argc, argv, &arguments, &why)) {
+		fprintf(stderr, "lcdmuxd: %s\n", why.text);
+		return EXIT_USAGE;
+	}
+	if (!act(&arguments))
+		return EXIT_FAILURE;
+	if (fflush(stdout) != 0 || ferror(stdout)) {
+		perror("lcdmuxd: standard output");
+		return EXIT_FAILURE;
+	}
+	return EXIT_SUCCESS;
+}

@@ -1,0 +1,17 @@
+/* A session on a socket: when to read, when to reply, and what to do if the client does not read.
+ */
+#pragma once
+
+#include "daemon/commands/session.h"
+
+enum { STALL_MS = 5000 };
+
+struct connection;
+
+/* Joins the list, and leaves it when it closes itself. On success it owns the descriptor. */
+bool connection_open(struct hub *hub, struct list *connections, int descriptor,
+		     const struct peer *peer, struct reason *why);
+
+/* Closes at most `count` connections for which `condition` holds, oldest first. */
+void connections_close_if(struct list *connections,
+			  bool (*condition)(const struct session *session), size_t count);

@@ -1,0 +1,197 @@
+#include "daemon/net/server.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "daemon/net/connection.h"
+#include "daemon/net/sockets.h"
+#include "daemon/support/clock.h"
+
+enum { ACCEPTS_PER_TURN = 64, PAUSE_AFTER_ERROR_MS = 100 };
+
+struct server {
+	struct hub *hub;
+	struct list connections;
+	int spare_descriptor; /* Given up for a moment when there is no other, to say so. */
+	struct event *pause_over;
+	struct sockets sockets;
+	struct event *acceptable[SOCKETS_MAX];
+};
+
+static void turn_away(struct server *server, int descriptor, const struct peer *peer,
+		      const struct reason *why)
+{
+	char text[sizeof "huh? \n" + REASON_SIZE];
+	const int length = snprintf(text, sizeof text, "huh? %s\n", why->text);
+
+	server->hub->counts.connections_refused++;
+	log_limited(&server->hub->client_log, "%s: turned away: %s", peer->text, why->text);
+	send(descriptor, text, (size_t)length, MSG_NOSIGNAL);
+	shutdown(descriptor, SHUT_WR);
+	close(descriptor);
+}
+
+static bool lacks_the_token(const struct session *session)
+{
+	return !session_is_admitted(session);
+}
+
+static bool admit(struct server *server, int descriptor, const struct peer *peer,
+		  struct reason *why)
+{
+	struct hub *hub = server->hub;
+
+	if (!access_allows(&hub->access, peer))
+		return refuse(why, "this address is not in the server's allow list");
+	/* Strangers must not be able to keep out those who have the token. */
+	if (hub->session_count == CLIENTS_MAX)
+		connections_close_if(&server->connections, lacks_the_token, 1);
+	socket_tune(descriptor);
+	return connection_open(hub, &server->connections, descriptor, peer, why);
+}
+
+/* Returns 0 or an errno. With a `refusal`, the client gets that and nothing else. */
+static int accept_one(struct server *server, int listener, const struct reason *refusal)
+{
+	struct sockaddr_storage address = { 0 };
+	socklen_t size = sizeof address;
+	const int descriptor =
+		accept4(listener, (struct sockaddr *)&address, &size, SOCK_NONBLOCK | SOCK_CLOEXEC);
+
+	if (descriptor < 0)
+		return errno;
+
+	const struct peer peer = peer_of((struct sockaddr *)&address);
+	struct reason why;
+
+	if (refusal || !admit(server, descriptor, &peer, &why))
+		turn_away(server, descriptor, &peer, refusal ? refusal : &why);
+	return 0;
+}
+
+static void take_spare(struct server *server)
+{
+	if (server->spare_descriptor < 0)
+		server->spare_descriptor = open("/", O_PATH | O_CLOEXEC);
+}
+
+static int refuse_one_with_spare(struct server *server, int listener)
+{
+	static const struct reason refusal = { "the server is at its limit of open files" };
+
+	close(server->spare_descriptor);
+	server->spare_descriptor = -1;
+
+	const int error = accept_one(server, listener, &refusal);
+
+	take_spare(server);
+	return error;
+}
+
+static void on_pause_over(evutil_socket_t descriptor, short events, void *context)
+{
+	struct server *server = context;
+
+	(void)descriptor, (void)events;
+	take_spare(server);
+	for (int i = 0; i < server->sockets.count; i++)
+		event_add(server->acceptable[i], NULL);
+}
+
+/* The client that could not be accepted is still waiting, and would make the loop spin. */
+static void pause_accepting(struct server *server, int error)
+{
+	const struct timeval delay = clock_delay(PAUSE_AFTER_ERROR_MS);
+
+	log_limited(&server->hub->client_log, "cannot accept a client: %s", strerror(error));
+	for (int i = 0; i < server->sockets.count; i++)
+		event_del(server->acceptable[i]);
+	evtimer_add(server->pause_over, &delay);
+}
+
+static void on_acceptable(evutil_socket_t listener, short events, void *context)
+{
+	struct server *server = context;
+	int error = 0;
+
+	(void)events;
+	for (int i = 0; i < ACCEPTS_PER_TURN && !error; i++) {
+		error = accept_one(server, listener, NULL);
+		if ((error == EMFILE || error == ENFILE) && server->spare_descriptor >= 0)
+			error = refuse_one_with_spare(server, listener);
+	}
+	if (error && error != EAGAIN && error != EINTR && error != ECONNABORTED)
+		pause_accepting(server, error);
+}
+
+static bool start(struct server *server, struct reason *why)
+{
+	struct event_base *loop = server->hub->loop;
+
+	if (!sockets_open(&server->sockets, &server->hub->config->server.listen, why))
+		return false;
+	server->pause_over = evtimer_new(loop, on_pause_over, server);
+	for (int i = 0; i < server->sockets.count; i++) {
+		server->acceptable[i] = event_new(loop, server->sockets.items[i].descriptor,
+						  EV_READ | EV_PERSIST, on_acceptable, server);
+		if (!server->acceptable[i] || !server->pause_over)
+			return refuse(why, "out of memory");
+	}
+	on_pause_over(-1, 0, server);
+	return true;
+}
+
+struct server *server_open(struct hub *hub, struct reason *why)
+{
+	struct server *server = calloc(1, sizeof *server);
+
+	if (!server) {
+		reason_set(why, "out of memory");
+		return NULL;
+	}
+	server->hub = hub;
+	server->spare_descriptor = -1;
+	list_init(&server->connections);
+	if (!start(server, why)) {
+		server_close(server);
+		return NULL;
+	}
+	sockets_warn_if_open(&server->sockets, hub->config);
+	return server;
+}
+
+static bool is_any(const struct session *session)
+{
+	(void)session;
+	return true;
+}
+
+void server_close(struct server *server)
+{
+	if (!server)
+		return;
+	connections_close_if(&server->connections, is_any, SIZE_MAX);
+	for (int i = 0; i < server->sockets.count; i++)
+		if (server->acceptable[i])
+			event_free(server->acceptable[i]);
+	if (server->pause_over)
+		event_free(server->pause_over);
+	if (server->spare_descriptor >= 0)
+		close(server->spare_descriptor);
+	sockets_close(&server->sockets);
+	free(server);
+}
+
+static bool is_no_longer_allowed(const struct session *session)
+{
+	return !access_allows(&session->hub->access, &session->peer);
+}
+
+void server_reload(struct server *server)
+{
+	connections_close_if(&server->connections, is_no_longer_allowed, SIZE_MAX);
+	sockets_warn_if_open(&server->sockets, server->hub->config);
+}

@@ -1,0 +1,15 @@
+/* Accepts clients on the configured addresses. */
+#pragma once
+
+#include "daemon/commands/hub.h"
+
+struct server;
+
+/* Returns NULL with the reason. */
+struct server *server_open(struct hub *hub, struct reason *why);
+
+/* Closes every connection too. Takes NULL. */
+void server_close(struct server *server);
+
+/* Call it when the configuration has changed. Clients that are no longer allowed are closed. */
+void server_reload(struct server *server);
