@@ -1,5 +1,4 @@
-/* The event loop's side of the display: it composes frames when they are due, for the bus thread.
- */
+/* The event loop's side of the display: it composes frames when due, for the bus thread. */
 #pragma once
 
 #include <event2/event.h>

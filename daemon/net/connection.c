@@ -2,8 +2,8 @@
 
 #include <errno.h>
 #include <stdlib.h>
-#include <unistd.h>
 
+#include "daemon/net/sockets.h"
 #include "daemon/support/clock.h"
 
 /*
@@ -50,7 +50,7 @@ static void connection_close(struct connection *connection)
 		if (events[i])
 			event_free(events[i]);
 	if (connection->descriptor >= 0)
-		close(connection->descriptor);
+		socket_close(connection->descriptor);
 	list_remove(&connection->link);
 	free(connection);
 }
@@ -144,19 +144,23 @@ static bool is_opening_over(const struct connection *connection)
 	return clock_now_ms() - connection->first_read_ms >= OPENING_MS_MAX;
 }
 
+static int quiet_ms(const struct connection *connection)
+{
+	if (connection->session->state == SESSION_WAITING)
+		return OPENING_MS_MAX;
+	return connection->is_streaming ? QUIET_AFTER_A_STREAM_MS : QUIET_AFTER_ONE_PIECE_MS;
+}
+
 static void hold_replies(struct connection *connection)
 {
-	const struct session *session = connection->session;
-
-	if (!evbuffer_get_length(session->output))
+	if (!evbuffer_get_length(connection->session->output))
 		return;
-	if (is_opening_over(connection))
+	if (is_opening_over(connection)) {
 		connection->reader = READER_READING;
-	else if (session->state == SESSION_WAITING)
-		start_timer(connection->quiet, OPENING_MS_MAX);
-	else
-		start_timer(connection->quiet, connection->is_streaming ? QUIET_AFTER_A_STREAM_MS
-									: QUIET_AFTER_ONE_PIECE_MS);
+		event_del(connection->quiet);
+	} else {
+		start_timer(connection->quiet, quiet_ms(connection));
+	}
 }
 
 static bool is_finished(const struct connection *connection)

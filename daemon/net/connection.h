@@ -1,5 +1,4 @@
-/* A session on a socket: when to read, when to reply, and what to do if the client does not read.
- */
+/* A session on a socket: when to read, when to reply, and what if the client does not read. */
 #pragma once
 
 #include "daemon/commands/session.h"

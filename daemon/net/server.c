@@ -30,8 +30,7 @@ static void turn_away(struct server *server, int descriptor, const struct peer *
 	server->hub->counts.connections_refused++;
 	log_limited(&server->hub->client_log, "%s: turned away: %s", peer->text, why->text);
 	send(descriptor, text, (size_t)length, MSG_NOSIGNAL);
-	shutdown(descriptor, SHUT_WR);
-	close(descriptor);
+	socket_close(descriptor);
 }
 
 static bool lacks_the_token(const struct session *session)

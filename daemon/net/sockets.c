@@ -1,6 +1,7 @@
 #include "daemon/net/sockets.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <netdb.h>
 #include <netinet/tcp.h>
 #include <string.h>
@@ -34,6 +35,14 @@ void socket_tune(int descriptor)
 	set_option(descriptor, IPPROTO_TCP, TCP_KEEPIDLE, KEEPALIVE_IDLE_S);
 	set_option(descriptor, IPPROTO_TCP, TCP_KEEPINTVL, KEEPALIVE_INTERVAL_S);
 	set_option(descriptor, IPPROTO_TCP, TCP_KEEPCNT, KEEPALIVE_PROBES);
+}
+
+/* Closing on unread input would reset the connection. MSG_TRUNC has TCP discard it uncopied. */
+void socket_close(int descriptor)
+{
+	shutdown(descriptor, SHUT_WR);
+	recv(descriptor, NULL, INT_MAX, MSG_TRUNC);
+	close(descriptor);
 }
 
 /* Returns 0 or an errno. */

@@ -25,3 +25,6 @@ void sockets_warn_if_open(const struct sockets *sockets, const struct config *co
 
 /* Sets an accepted socket up for short replies, and to notice a peer that has vanished. */
 void socket_tune(int descriptor);
+
+/* Closes an accepted socket so that its last replies still arrive, though some input is unread. */
+void socket_close(int descriptor);

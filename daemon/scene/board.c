@@ -28,7 +28,7 @@ static void layer_free(struct layer *layer)
 {
 	struct sheet *sheet = layer->sheet;
 
-	sheet->board->pane_count -= layer != sheet->main;
+	sheet->board->pane_count -= layer->is_counted;
 	table_remove(&sheet->layers, &layer->entry);
 	pane_finish(&layer->pane);
 	account_free(layer);
@@ -65,7 +65,8 @@ static struct layer *layer_new(struct sheet *sheet, struct span name, const stru
 	layer->sheet = sheet;
 	span_copy(name, layer->name, sizeof layer->name);
 	table_add(&sheet->layers, &layer->entry, span_of(layer->name));
-	sheet->board->pane_count += sheet->main != NULL;
+	layer->is_counted = sheet->main && !original;
+	sheet->board->pane_count += layer->is_counted;
 	return layer;
 }
 
@@ -83,6 +84,7 @@ static void sheet_free(struct sheet *sheet)
 	sheet_set_live(sheet, false);
 	table_for_each(struct layer, layer, &sheet->layers, entry)
 		layer_free(layer);
+	sheet->board->screen_count -= sheet->is_counted;
 	table_remove(&sheet->board->sheets, &sheet->entry);
 	account_free(sheet);
 }
@@ -183,6 +185,8 @@ static struct sheet *sheet_new(struct board *board, struct span name, struct acc
 		return NULL;
 	}
 	table_add(&board->sheets, &sheet->entry, sheet->screen.name);
+	sheet->is_counted = !find_sheet(board->original, name);
+	board->screen_count += sheet->is_counted;
 	return sheet;
 }
 
@@ -191,6 +195,10 @@ bool board_init(struct board *board, struct scene *scene, const struct board *or
 {
 	*board = (struct board){ .scene = scene, .original = original };
 	table_init(&board->sheets);
+	if (original) {
+		board->screen_count = original->screen_count;
+		board->pane_count = original->pane_count;
+	}
 
 	const struct sheet *sheet = sheet_new(board, main_name, account, why);
 
@@ -240,7 +248,7 @@ bool pen_select_screen(struct pen *pen, struct span name, struct account *accoun
 	struct sheet *sheet = find_sheet(board, name);
 
 	if (!sheet && !find_sheet(board->original, name) &&
-	    (board->original ? board->original : board)->sheets.count >= BOARD_SCREENS_MAX)
+	    board->screen_count >= BOARD_SCREENS_MAX)
 		return refuse(why, "at the limit of %d screens; drop one", BOARD_SCREENS_MAX);
 	if (!sheet)
 		sheet = sheet_new(board, name, account, why);
@@ -260,8 +268,7 @@ bool pen_select_pane(struct pen *pen, struct span name, const struct rect *area,
 	const struct board *board = sheet->board;
 	struct layer *layer = find_layer(sheet, name);
 
-	if (!layer && !find_original(sheet, name) &&
-	    (board->original ? board->original : board)->pane_count >= BOARD_PANES_MAX)
+	if (!layer && !find_original(sheet, name) && board->pane_count >= BOARD_PANES_MAX)
 		return refuse(why, "at the limit of %d panes; drop one", BOARD_PANES_MAX);
 	if (layer && area && !pane_set_area(&layer->pane, *area, account, why))
 		return false;

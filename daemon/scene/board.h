@@ -19,6 +19,7 @@ struct layer {
 	struct sheet *sheet;
 	struct pane pane;
 	bool is_live;
+	bool is_counted;
 	int pens;
 	int ttl_ms; /* 0 is never. */
 	int64_t used_ms;
@@ -31,6 +32,7 @@ struct sheet {
 	struct board *board;
 	struct screen screen; /* In the scene while it is live. */
 	bool is_live;
+	bool is_counted;
 	enum backlight backlight;
 	struct table layers; /* From the bottom up. */
 	struct layer *main;  /* Always the lowest, and there as long as the sheet. */
@@ -41,7 +43,8 @@ struct board {
 	struct scene *scene;
 	struct table sheets;
 	struct layer *home; /* Pane main of screen main. */
-	size_t pane_count;  /* Without the main ones. */
+	/* Without the main panes. A draft starts at its original's counts, and adds what is new. */
+	size_t screen_count, pane_count;
 	/* A draft takes each pane's size and glyphs from this board when it first meets it. */
 	const struct board *original;
 };

@@ -155,8 +155,8 @@ int64_t scene_compose(struct scene *scene, int64_t now_ms, struct frame *frame)
 	const struct geometry *geometry = &scene->config->module.geometry;
 	const struct rect whole = { 0, 0, geometry->columns, geometry->rows };
 
-	scene->is_dirty =
-		true; /* What settling changes is in this frame, and calls for no other. */
+	/* What settling changes is in this frame, and calls for no other. */
+	scene->is_dirty = true;
 
 	int64_t next_ms = scene_settle(scene, now_ms);
 	const struct canvas canvas = {

@@ -24,6 +24,15 @@ def free_port():
         return probe.getsockname()[1]
 
 
+def has_ipv6():
+    try:
+        with socket.socket(socket.AF_INET6) as probe:
+            probe.bind(("::1", 0))
+        return True
+    except OSError:
+        return False
+
+
 def until(condition, what="the condition"):
     """Polls until the condition gives something true, and returns that."""
     deadline = time.monotonic() + PATIENCE
@@ -54,10 +63,10 @@ class Client:
     EVENTS = ("listen ", "ignore ", "key ", "menuevent ", "frame ")
     ENDINGS = ("success", "huh?", "connect ", "noop complete")
 
-    def __init__(self, address):
-        """Takes (host, port) or the path of a Unix socket."""
+    def __init__(self, address, source=None):
+        """Takes (host, port) or the path of a Unix socket. `source` is an address of loopback."""
         if isinstance(address, tuple):
-            self.socket = socket.create_connection(address, PATIENCE)
+            self.socket = socket.create_connection(address, PATIENCE, source and (source, 0))
             self.socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         else:
             self.socket = socket.socket(socket.AF_UNIX)
@@ -141,7 +150,11 @@ class Daemon:
         with open(self.folder / "log", "wb") as log:
             self.process = subprocess.Popen([program, "--config", self.config, *flags],
                                             stdin=subprocess.DEVNULL, stderr=log, **(popen or {}))
-        until(self._is_ready, "the daemon to start")
+        try:
+            until(self._is_ready, "the daemon to start")
+        except AssertionError:
+            self._clean_up()
+            raise
 
     def configure(self, **sections):
         sections["server"] = {"listen": f"127.0.0.1:{self.port}", **sections.get("server", {})}
@@ -164,8 +177,29 @@ class Daemon:
             if status := self.process.wait(PATIENCE):
                 raise AssertionError(f"the daemon exited with {status}: {self.log()}")
         finally:
-            self.process.kill()
-            self.temporary.cleanup()
+            self._clean_up()
+
+    def _clean_up(self):
+        self.process.kill()
+        self.process.wait()
+        self.temporary.cleanup()
+
+    def is_asleep(self, seconds=0.3):
+        """Whether it waits for that long without once running."""
+        def activity():
+            threads = [self.status(field) for field in ("State", "voluntary_ctxt_switches")]
+            # ThreadSanitizer has a thread of its own that wakes, so only the loop's counts.
+            return [values[:1] for values in threads] if "thread" in SANITIZE else threads
+
+        before = activity()
+        time.sleep(seconds)
+        return activity() == before and set(before[0]) == {"S"}
+
+    def status(self, field):
+        """A field of /proc/PID/status, for each thread."""
+        return [line.split()[1]
+                for path in pathlib.Path(f"/proc/{self.process.pid}/task").glob("*/status")
+                for line in path.read_text().splitlines() if line.startswith(field + ":")]
 
 
 class SystemTest(unittest.TestCase):
@@ -176,8 +210,8 @@ class SystemTest(unittest.TestCase):
         self.addCleanup(self.daemon.stop)
         return self.daemon
 
-    def connect(self, address=None):
-        client = Client(address or self.daemon.address)
+    def connect(self, address=None, source=None):
+        client = Client(address or self.daemon.address, source)
         self.addCleanup(client.close)
         return client
 

@@ -1,0 +1,89 @@
+"""The daemon as a process: its sockets, its signals and its sleep."""
+import signal
+import socket
+import unittest
+
+from harness import SystemTest, free_port, has_ipv6, until
+
+
+class Sockets(SystemTest):
+    def test_clients_on_tcp_and_on_a_unix_socket_share_the_display(self):
+        path, port = self.scratch() / "socket", free_port()
+        self.start(port=port, server={"listen": [f"127.0.0.1:{port}", path]})
+        self.connect(path).do("write through a path")
+        self.assertEqual(self.connect().rows()[0], "through a path")
+        self.daemon.stop()
+        self.assertFalse(path.exists())
+
+    @unittest.skipUnless(has_ipv6(), "loopback has no IPv6 address")
+    def test_localhost_is_served_on_both_families_without_a_warning(self):
+        port = free_port()
+        self.start(server={"listen": f"localhost:{port}"})
+        self.connect(("::1", port)).do("write six")
+        self.assertEqual(self.connect(("127.0.0.1", port)).rows()[0], "six")
+        self.assertNotIn("warning", self.daemon.log())
+
+    def test_a_port_or_path_in_use_is_named(self):
+        path, port = self.scratch() / "socket", free_port()
+        self.start(server={"listen": [f"127.0.0.1:{port}", path]})
+        for address in (f"127.0.0.1:{port}", path):
+            with self.assertRaisesRegex(AssertionError, f"exited.*{address}.*in use"):
+                self.start(server={"listen": address})
+        self.connect(path).do("sync")
+
+    def test_the_socket_of_a_daemon_that_died_is_replaced(self):
+        path = self.scratch() / "socket"
+        with socket.socket(socket.AF_UNIX) as dead:
+            dead.bind(str(path))
+        self.start(server={"listen": path})
+        self.connect(path).do("sync")
+
+    def test_a_file_that_is_no_socket_is_left_alone(self):
+        path = self.scratch() / "notes"
+        path.write_text("precious")
+        with self.assertRaisesRegex(AssertionError, f"exited.*{path}"):
+            self.start(server={"listen": path})
+        self.assertEqual(path.read_text(), "precious")
+
+    def test_the_kernel_is_asked_to_probe_a_silent_peer(self):
+        self.start()
+        client = self.connect()
+        client.do("sync")
+        ports = (f":{self.daemon.port:04X}", f":{client.socket.getsockname()[1]:04X}")
+
+        def runs_the_keepalive_timer():
+            with open("/proc/net/tcp") as table:
+                return any((row[1][-5:], row[2][-5:]) == ports and row[5].startswith("02:")
+                           for row in map(str.split, table))
+
+        until(runs_the_keepalive_timer, "the timer")
+
+
+class Signals(SystemTest):
+    def test_term_and_int_end_it_cleanly_with_clients_in_every_state(self):
+        for number in (signal.SIGTERM, signal.SIGINT):
+            self.start()
+            clients = [self.connect() for _ in range(4)]
+            clients[0].do("begin", "write x")
+            clients[1].do("watch", "notify 60 x")
+            clients[2].ask("hello")
+            clients[3].socket.sendall(b"write half a li")
+            self.daemon.process.send_signal(number)
+            self.assertEqual(self.daemon.process.wait(20), 0, self.daemon.log())
+
+
+class Idle(SystemTest):
+    def test_without_refresh_it_never_wakes_though_clients_are_connected(self):
+        self.start(display={"refresh": 0})
+        self.connect().do("watch")
+        self.connect().do("line -scroll 1 fits", "cursor block", "animate unseen 10 bell heart",
+                          "screen other -priority background", "line -scroll 1 " + "long" * 20,
+                          "sync")
+        until(self.daemon.is_asleep, "the daemon to settle")
+        self.assertTrue(self.daemon.is_asleep(seconds=2))
+
+    def test_with_refresh_it_does(self):
+        self.start(display={"refresh": 0.1})
+        client = self.connect()
+        until(lambda: client.stats()["repairs"] > 1, "a second repair")
+        self.assertFalse(self.daemon.is_asleep(seconds=1))
