@@ -4,6 +4,7 @@ project(lcdmux VERSION 0.1.0 LANGUAGES C
 
 option(BUILD_TESTING "Build the tests, which need cmocka and Python" ON)
 option(LCDMUX_WERROR "Treat warnings as errors" OFF)
+option(LCDMUX_FUZZ "Build the fuzz targets with libFuzzer, which needs Clang" OFF)
 set(LCDMUX_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -33,6 +34,9 @@ foreach(flag stack-clash-protection cf-protection)
 	add_compile_options($<$<BOOL:${${supported}}>:-f${flag}>)
 endforeach()
 
+if(LCDMUX_FUZZ)
+	set(LCDMUX_SANITIZE address,undefined,fuzzer-no-link)
+endif()
 if(LCDMUX_SANITIZE)
 	add_compile_options(-fsanitize=${LCDMUX_SANITIZE} -fno-sanitize-recover=all
 		-fno-omit-frame-pointer)

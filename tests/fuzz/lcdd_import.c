@@ -1,0 +1,24 @@
+/* Whatever the import prints is a configuration that loads. */
+#include <stdlib.h>
+
+#include "conf/lcdd.h"
+#include "tests/fuzz/fuzz.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	struct config_error error;
+	char *text = NULL;
+	size_t length = 0;
+	FILE *out = open_memstream(&text, &length);
+	const bool is_imported = lcdd_import(fuzz_file(data, size), out, &error);
+
+	fclose(out);
+	if (is_imported) {
+		struct config *config = config_load(fuzz_file(text, length), NULL, 0, &error);
+
+		require(config);
+		config_free(config);
+	}
+	free(text);
+	return 0;
+}

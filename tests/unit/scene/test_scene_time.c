@@ -1,0 +1,196 @@
+/* What the scene shows at each moment, and when it asks to be woken. No test here sleeps. */
+#include "daemon/scene/board.h"
+#include "daemon/scene/poster.h"
+#include "daemon/support/clock.h"
+#include "tests/unit/unit.h"
+
+enum { COLUMNS = 8, TURN_MS = 4000 };
+
+static struct world {
+	struct config *config;
+	struct ledger ledger;
+	struct account *account;
+	struct scene scene;
+	struct board board;
+	struct pen pen;
+	struct reason why;
+	struct ink inks[COLUMNS_MAX];
+} world;
+
+static int set_up(void **state)
+{
+	const struct config_override size = { "", span_of("display"), span_of("size"),
+					      span_of("8x1") };
+	struct config_error error;
+
+	(void)state;
+	world = (struct world){ .config = config_load(NULL, &size, 1, &error) };
+	world.account = account_open(&world.ledger);
+	scene_init(&world.scene, world.config);
+	assert_true(board_init(&world.board, &world.scene, NULL, world.account, &world.why));
+	pen_place(&world.pen, world.board.home);
+	return 0;
+}
+
+static int tear_down(void **state)
+{
+	(void)state;
+	pen_lift(&world.pen);
+	poster_dismiss(&world.scene, NEVER);
+	board_finish(&world.board);
+	account_close(world.account);
+	config_free(world.config);
+	return world.ledger.used != 0;
+}
+
+static struct inks inks_of(const char *text)
+{
+	int count = 0;
+
+	for (; text[count]; count++)
+		world.inks[count] = ink_of_character((uint32_t)text[count]);
+	return (struct inks){ world.inks, count };
+}
+
+static void draw(const char *text, int64_t now_ms)
+{
+	assert_true(pane_scroll_rows(&world.pen.layer->pane, 0, inks_of(text), now_ms,
+				     world.account, &world.why));
+	pen_drew(&world.pen, now_ms);
+}
+
+static struct screen *add_screen(const char *name, enum priority priority)
+{
+	assert_true(pen_select_screen(&world.pen, span_of(name), world.account, &world.why));
+	draw(name, 0);
+	world.pen.layer->sheet->screen.priority = priority;
+	return &world.pen.layer->sheet->screen;
+}
+
+static void notify(const char *text, int64_t now_ms, int64_t end_ms)
+{
+	assert_true(poster_show(&world.scene, inks_of(text), POSTER_PROSE, now_ms, end_ms,
+				world.account, &world.why));
+}
+
+static void assert_shows(int64_t now_ms, const char *expected, int64_t until_ms)
+{
+	static struct frame frame;
+	char text[COLUMNS + 1] = "";
+
+	assert_int_equal(scene_compose(&world.scene, now_ms, &frame), until_ms);
+	for (int column = 0; column < COLUMNS; column++)
+		text[column] = (char)frame.cells[0][column].character;
+	for (int column = COLUMNS - 1; column >= 0 && text[column] == ' '; column--)
+		text[column] = '\0';
+	assert_string_equal(text, expected);
+}
+
+static void one_still_screen_asks_for_no_frame(void **state)
+{
+	(void)state;
+	add_screen("a", PRIORITY_INFO);
+	add_screen("low", PRIORITY_BACKGROUND);
+	assert_shows(0, "a", NEVER);
+}
+
+static void equals_take_turns_each_for_its_own_duration(void **state)
+{
+	(void)state;
+	add_screen("a", PRIORITY_INFO);
+	add_screen("low", PRIORITY_BACKGROUND);
+	add_screen("b", PRIORITY_INFO)->duration_ms = 500;
+	assert_shows(0, "a", TURN_MS);
+	assert_shows(TURN_MS - 1, "a", TURN_MS);
+	assert_shows(TURN_MS, "b", TURN_MS + 500);
+	assert_shows(TURN_MS + 500, "a", 2 * TURN_MS + 500);
+}
+
+static void a_higher_screen_cuts_a_turn_short(void **state)
+{
+	(void)state;
+	add_screen("a", PRIORITY_INFO);
+	assert_shows(0, "a", NEVER);
+	add_screen("high", PRIORITY_FOREGROUND);
+	assert_shows(1, "high", NEVER);
+	pen_drop_pane(&world.pen);
+	assert_shows(2, "a", NEVER);
+}
+
+static void a_held_screen_keeps_its_turn_until_it_is_stepped(void **state)
+{
+	(void)state;
+	add_screen("a", PRIORITY_INFO);
+	add_screen("b", PRIORITY_INFO);
+	add_screen("c", PRIORITY_INFO);
+	world.scene.is_held = true;
+	assert_shows(0, "a", NEVER);
+	scene_step(&world.scene, DIRECTION_BACK, 1);
+	assert_shows(9 * TURN_MS, "c", NEVER);
+}
+
+static void the_turn_of_a_removed_screen_goes_to_the_next(void **state)
+{
+	(void)state;
+	add_screen("a", PRIORITY_INFO);
+	add_screen("b", PRIORITY_INFO);
+	add_screen("c", PRIORITY_INFO);
+	scene_step(&world.scene, DIRECTION_FORWARD, 0);
+	assert_true(pen_select_screen(&world.pen, span_of("b"), world.account, &world.why));
+	pen_drop_pane(&world.pen);
+	assert_shows(7, "c", TURN_MS + 7);
+}
+
+static void drawing_renews_a_ttl_and_selecting_does_not(void **state)
+{
+	(void)state;
+	pen_set_ttl(&world.pen, 1000, 0);
+	draw("fresh", 600);
+	assert_true(
+		pen_select_pane(&world.pen, span_of("main"), NULL, 900, world.account, &world.why));
+	assert_shows(1599, "fresh", 1600);
+	assert_shows(1600, "", NEVER);
+}
+
+static void a_long_row_pauses_and_then_goes_round(void **state)
+{
+	const int first_move_ms = (SCROLL_PAUSE_STEPS + 1) * SCROLL_STEP_MS;
+
+	(void)state;
+	draw("0123456789", 0);
+	assert_shows(first_move_ms - 1, "01234567", first_move_ms);
+	assert_shows(first_move_ms, "12345678", first_move_ms + SCROLL_STEP_MS);
+	draw("012345678X", first_move_ms + 1);
+	assert_shows(first_move_ms + 7 * SCROLL_STEP_MS, "8X   012",
+		     first_move_ms + 8 * SCROLL_STEP_MS);
+}
+
+static void a_long_alert_shows_every_page_in_its_time(void **state)
+{
+	(void)state;
+	draw("beneath", 0);
+	notify("first second unbreakable", 0, 3996);
+	assert_shows(0, "first", 1000);
+	assert_shows(1000, "second", 2000);
+	assert_shows(2000, "unbreaka", 3000);
+	assert_shows(3000, "ble", 3996);
+	assert_shows(3996, "beneath", NEVER);
+}
+
+#define world_test(test) cmocka_unit_test_setup_teardown(test, set_up, tear_down)
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		world_test(one_still_screen_asks_for_no_frame),
+		world_test(equals_take_turns_each_for_its_own_duration),
+		world_test(a_higher_screen_cuts_a_turn_short),
+		world_test(a_held_screen_keeps_its_turn_until_it_is_stepped),
+		world_test(the_turn_of_a_removed_screen_goes_to_the_next),
+		world_test(drawing_renews_a_ttl_and_selecting_does_not),
+		world_test(a_long_row_pauses_and_then_goes_round),
+		world_test(a_long_alert_shows_every_page_in_its_time),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
