@@ -59,10 +59,11 @@ uint32_t windows1252_decode(uint8_t byte)
 
 uint32_t character_take(struct span *rest)
 {
+	const uint8_t byte = (uint8_t)rest->bytes[0];
 	uint32_t character;
 
-	if (!utf8_take(rest, &character)) {
-		character = windows1252_decode((uint8_t)rest->bytes[0]);
+	if (byte < 0x80 || !utf8_take(rest, &character)) {
+		character = windows1252_decode(byte);
 		*rest = span_skip(*rest, 1);
 	}
 	return character;

@@ -1,24 +1,5 @@
 #include "protocol/span.h"
 
-#include <string.h>
-
-struct span span_of(const char *string)
-{
-	return (struct span){ string, strlen(string) };
-}
-
-struct span span_head(struct span span, size_t length)
-{
-	return length < span.length ? (struct span){ span.bytes, length } : span;
-}
-
-struct span span_skip(struct span span, size_t length)
-{
-	if (length > span.length)
-		length = span.length;
-	return length ? (struct span){ span.bytes + length, span.length - length } : span;
-}
-
 struct span span_skip_blanks(struct span span)
 {
 	size_t blanks = 0;

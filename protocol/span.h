@@ -3,6 +3,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <string.h>
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
@@ -11,11 +12,23 @@ struct span {
 	size_t length;
 };
 
-struct span span_of(const char *string);
+static inline struct span span_of(const char *string)
+{
+	return (struct span){ string, strlen(string) };
+}
 
 /* Both stop at the end of the span. */
-struct span span_head(struct span span, size_t length);
-struct span span_skip(struct span span, size_t length);
+static inline struct span span_head(struct span span, size_t length)
+{
+	return length < span.length ? (struct span){ span.bytes, length } : span;
+}
+
+static inline struct span span_skip(struct span span, size_t length)
+{
+	if (length > span.length)
+		length = span.length;
+	return length ? (struct span){ span.bytes + length, span.length - length } : span;
+}
 
 static inline bool is_blank(char byte)
 {

@@ -113,19 +113,23 @@ static void draw_big(struct call *call, struct position at, int height, struct i
 bool run_big(struct call *call)
 {
 	struct big_character big;
-	struct galley galley;
 	struct position at;
 	int height;
 
 	if (!call_take_position(call, call_pane(call)->area, &at) ||
-	    !take_big_height(call, at.row, &height) || !typeset(call, &galley))
+	    !take_big_height(call, at.row, &height))
 		return false;
-	for (int i = 0; i < galley.count; i++)
-		if (!shape_ink(call, &galley.inks[i], height, &big))
+
+	const struct galley *galley = typeset(call);
+
+	if (!galley)
+		return false;
+	for (int i = 0; i < galley->count; i++)
+		if (!shape_ink(call, &galley->inks[i], height, &big))
 			return refuse(call->why,
 				      "character %d has no big form; use digits, blanks, : . and -",
 				      i + 1);
-	draw_big(call, at, height, galley_inks(&galley));
+	draw_big(call, at, height, galley_inks(galley));
 	pen_drew(call->pen, call->now_ms);
 	return true;
 }

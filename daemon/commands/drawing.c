@@ -17,25 +17,25 @@ static void write_at_pen(struct call *call, const struct galley *galley)
 
 bool run_write(struct call *call)
 {
-	struct galley galley;
+	const struct galley *galley = typeset(call);
 
-	if (!typeset(call, &galley))
+	if (!galley)
 		return false;
-	write_at_pen(call, &galley);
+	write_at_pen(call, galley);
 	return true;
 }
 
 bool run_inverse(struct call *call)
 {
-	struct galley galley;
+	struct galley *galley = typeset(call);
 
-	if (!typeset(call, &galley))
+	if (!galley)
 		return false;
-	for (struct ink *ink = galley.inks; ink < galley.inks + galley.count; ink++)
+	for (struct ink *ink = galley->inks; ink < galley->inks + galley->count; ink++)
 		if (!ink->glyph && ink->cell.kind == CELL_CHARACTER && !ink_is(ink, '\n'))
 			ink->cell = shape_inverse(ink->cell.character,
 						  call_geometry(call)->cell_height);
-	write_at_pen(call, &galley);
+	write_at_pen(call, galley);
 	return true;
 }
 
@@ -84,16 +84,20 @@ bool run_line(struct call *call)
 		[LINE_RIGHT] = ALIGN_RIGHT,
 	};
 	struct pane *pane = call_pane(call);
-	struct galley galley;
 	int option;
 	int row;
 
 	if (!take_line_option(call, &option) ||
-	    !call_take_int(call, "row", 1, pane->area.height, &row) || !typeset(call, &galley))
+	    !call_take_int(call, "row", 1, pane->area.height, &row))
+		return false;
+
+	const struct galley *galley = typeset(call);
+
+	if (!galley)
 		return false;
 	if (option != LINE_SCROLL)
-		pane_set_rows(pane, row - 1, galley_inks(&galley), alignments[option]);
-	else if (!pane_scroll_rows(pane, row - 1, galley_inks(&galley), call->now_ms, call->account,
+		pane_set_rows(pane, row - 1, galley_inks(galley), alignments[option]);
+	else if (!pane_scroll_rows(pane, row - 1, galley_inks(galley), call->now_ms, call->account,
 				   call->why))
 		return false;
 	pen_drew(call->pen, call->now_ms);
@@ -102,11 +106,11 @@ bool run_line(struct call *call)
 
 bool run_print(struct call *call)
 {
-	struct galley galley;
+	const struct galley *galley = typeset(call);
 
-	if (!typeset(call, &galley))
+	if (!galley)
 		return false;
-	pane_print(call_pane(call), galley_inks(&galley));
+	pane_print(call_pane(call), galley_inks(galley));
 	pen_drew(call->pen, call->now_ms);
 	return true;
 }

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "daemon/commands/signs.h"
+#include "daemon/commands/typeset.h"
 #include "daemon/scene/poster.h"
 #include "daemon/support/clock.h"
 
@@ -31,7 +32,8 @@ struct hub *hub_open(struct event_base *loop, const struct config *config, struc
 	hub->started_ms = clock_now_ms();
 	list_init(&hub->sessions);
 	scene_init(&hub->scene, config);
-	if (set_up_scene(hub))
+	hub->galley = malloc(sizeof *hub->galley);
+	if (hub->galley && set_up_scene(hub))
 		hub->display = display_open(loop, &hub->scene, hub_press, hub, fault);
 	if (!hub->display) {
 		hub_close(hub);
@@ -53,6 +55,7 @@ void hub_close(struct hub *hub)
 	if (hub->board.home)
 		board_finish(&hub->board);
 	account_close(hub->account);
+	free(hub->galley);
 	free(hub);
 }
 

@@ -20,6 +20,7 @@ struct hub {
 	struct screen *welcome;
 	struct lcdproc *lcdproc;
 	struct display *display;
+	struct galley *galley;
 
 	struct list sessions;
 	size_t session_count;

@@ -7,7 +7,7 @@
 #include "daemon/commands/dispatch.h"
 #include "daemon/support/clock.h"
 
-enum { SLICE_MS = 2, LINES_BETWEEN_CLOCKS = 8 };
+enum { SLICE_MS = 2, LINES_BETWEEN_CLOCKS = 8, PIECE_SIZE = 2048 };
 
 static void wake(struct session *session)
 {
@@ -121,11 +121,16 @@ bool session_wants_input(const struct session *session)
 
 void session_feed(struct session *session, struct span bytes)
 {
-	char buffer[RECODED_SIZE(SESSION_FEED_MAX)];
+	char buffer[RECODED_SIZE(PIECE_SIZE)];
 
-	bytes = recoder_convert(&session->recoder, bytes, buffer);
-	if (evbuffer_add(session->input, bytes.bytes, bytes.length) < 0)
-		session->state = SESSION_OVER; /* Better than running lines with a hole in them. */
+	for (; bytes.length; bytes = span_skip(bytes, PIECE_SIZE)) {
+		const struct span piece =
+			recoder_convert(&session->recoder, span_head(bytes, PIECE_SIZE), buffer);
+
+		/* To end is better than to run lines with a hole in them. */
+		if (evbuffer_add(session->input, piece.bytes, piece.length) < 0)
+			session->state = SESSION_OVER;
+	}
 	session->has_lines = true;
 }
 

@@ -98,14 +98,18 @@ static bool take_time_shown(struct call *call, int *time_ms)
 
 bool run_notify(struct call *call)
 {
-	struct galley galley;
 	int time_ms;
 
-	if (!take_time_shown(call, &time_ms) || !typeset(call, &galley))
+	if (!take_time_shown(call, &time_ms))
 		return false;
-	if (!galley.count)
+
+	const struct galley *galley = typeset(call);
+
+	if (!galley)
+		return false;
+	if (!galley->count)
 		return refuse(call->why, "an alert needs text; usage: notify SECONDS TEXT");
-	return poster_show(call_scene(call), galley_inks(&galley), POSTER_PROSE, call->now_ms,
+	return poster_show(call_scene(call), galley_inks(galley), POSTER_PROSE, call->now_ms,
 			   call->now_ms + time_ms, call->account, call->why);
 }
 

@@ -1,5 +1,6 @@
 #include "daemon/commands/typeset.h"
 
+#include "daemon/commands/session.h"
 #include "daemon/glyphs/graphemes.h"
 #include "protocol/text.h"
 
@@ -12,11 +13,11 @@ const struct glyph *call_find_glyph(const struct call *call, struct span name)
 		       : NULL;
 }
 
-static void add_characters(struct galley *galley, uint32_t *characters, size_t count)
+static void add_characters(struct galley *galley, size_t count)
 {
-	count = graphemes_reduce(characters, count);
+	count = graphemes_reduce(galley->characters, count);
 	for (size_t i = 0; i < count; i++)
-		galley->inks[galley->count++] = ink_of_character(characters[i]);
+		galley->inks[galley->count++] = ink_of_character(galley->characters[i]);
 }
 
 static bool add_escape(const struct call *call, struct galley *galley, const struct token *token)
@@ -32,24 +33,24 @@ static bool add_escape(const struct call *call, struct galley *galley, const str
 }
 
 /* Every token takes at least a byte of the line, so neither array can overflow. */
-bool typeset(struct call *call, struct galley *galley)
+struct galley *typeset(struct call *call)
 {
+	struct galley *galley = call->session->hub->galley;
 	struct text text = text_open(call->rest);
-	uint32_t characters[LINE_LENGTH_MAX];
 	size_t count = 0;
 
 	galley->count = 0;
 	for (struct token token; text_next(&text, &token, call->why);) {
 		if (token.kind == TOKEN_CHARACTER) {
-			characters[count++] = token.code;
+			galley->characters[count++] = token.code;
 			continue;
 		}
-		add_characters(galley, characters, count);
+		add_characters(galley, count);
 		count = 0;
 		if (token.kind == TOKEN_END)
-			return true;
+			return galley;
 		if (!add_escape(call, galley, &token))
-			return false;
+			return NULL;
 	}
-	return false;
+	return NULL;
 }

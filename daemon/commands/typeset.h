@@ -4,14 +4,18 @@
 #include "daemon/commands/command.h"
 #include "protocol/line.h"
 
-/* Large, so leave it uninitialised: a page that no text reaches costs no memory. */
+/*
+ * The hub has the only one. It is large, and on the heap a page that no text reaches costs no
+ * memory, whereas on the stack the probes against stack clashes would touch them all.
+ */
 struct galley {
 	int count;
 	struct ink inks[LINE_LENGTH_MAX];
+	uint32_t characters[LINE_LENGTH_MAX]; /* Not yet joined into graphemes. */
 };
 
-/* Takes the rest of the call's line. */
-bool typeset(struct call *call, struct galley *galley);
+/* Takes the rest of the call's line. The galley holds it until the next call. May return NULL. */
+struct galley *typeset(struct call *call);
 
 static inline struct inks galley_inks(const struct galley *galley)
 {

@@ -32,4 +32,4 @@ void *table_find_item(const struct table *table, struct span name, size_t offset
 	((type *)table_find_item((table), (name), offsetof(type, member)))
 
 #define table_for_each(type, item, table, member) \
-	list_for_each(type, item, &(table)->entries, member.link)
+	list_for_each(type, item, &(table)->entries, member.link) /* NOLINT */
