@@ -8,7 +8,7 @@
 /* In halves of a cycle of the oscillator: at 270 kHz, 37 us, 5.6 us more, and 1.52 ms. */
 enum { INSTRUCTION_HALVES = 20, DATA_HALVES = 23, HOME_HALVES = 820 };
 enum { POWER_UP_US = 40000, FIRST_WRITE_US = 4100, SECOND_WRITE_US = 100, WS0010_HOME_US = 6200 };
-enum { WS0010_ZEROS = 5 };
+enum { WS0010_ZEROS = 5, NIBBLE_MISSED = 0xFF };
 
 void chip_scramble(struct chip *chip)
 {
@@ -188,12 +188,13 @@ void chip_strobe(struct chip *chip, bool is_data, uint8_t data, int64_t now_ns)
 	chip->awaits_low_nibble = !chip->awaits_low_nibble;
 	if (chip->awaits_low_nibble)
 		chip->high_nibble = nibble;
-	else
+	else if (chip->high_nibble != NIBBLE_MISSED)
 		chip_write(chip, is_data, (uint8_t)(chip->high_nibble << 4 | nibble), now_ns);
 }
 
-void chip_strobe_read(struct chip *chip)
+void chip_strobe_in_vain(struct chip *chip)
 {
+	chip->high_nibble = NIBBLE_MISSED;
 	if (!(chip->function & FUNCTION_8_BITS))
 		chip->awaits_low_nibble = !chip->awaits_low_nibble;
 }

@@ -42,8 +42,9 @@ void chip_scramble(struct chip *chip);
 /* The fall of E, with `data` on D0-D7. */
 void chip_strobe(struct chip *chip, bool is_data, uint8_t data, int64_t now_ns);
 
-/* The fall of E with RW high. Nobody listens to the answer, but it counts as a nibble. */
-void chip_strobe_read(struct chip *chip);
+/* The fall of E with RW high, or while it is busy. That counts as a nibble, but its byte is lost.
+ */
+void chip_strobe_in_vain(struct chip *chip);
 
 /* A whole byte, as from an I2C port on the chip. */
 void chip_write(struct chip *chip, bool is_data, uint8_t value, int64_t now_ns);

@@ -52,14 +52,15 @@ static void rise(struct panel *panel, int index, int64_t now_ns)
 static void fall(struct panel *panel, int index, int64_t now_ns)
 {
 	struct chip *chip = &panel->chips[index];
+	const bool is_read = panel->signals & SIGNAL_BIT(SIGNAL_RW);
+	const bool is_busy = panel->rose_ns[index] < chip->busy_until_ns;
 
 	panel->faults.setup += now_ns - panel->data_changed_ns < DATA_SETUP_NS;
 	panel->faults.pulse += now_ns - panel->rose_ns[index] < PULSE_NS;
 	panel->fell_ns[index] = now_ns;
-	if (panel->signals & SIGNAL_BIT(SIGNAL_RW))
-		chip_strobe_read(chip);
-	else if (panel->rose_ns[index] < chip->busy_until_ns)
-		panel->faults.busy++;
+	panel->faults.busy += is_busy && !is_read;
+	if (is_busy || is_read)
+		chip_strobe_in_vain(chip);
 	else
 		chip_strobe(chip, panel->signals & SIGNAL_BIT(SIGNAL_RS),
 			    (uint8_t)(panel->signals >> SIGNAL_D0), now_ns);
@@ -131,7 +132,7 @@ static void render_cell(const struct panel *panel, int column, int row, struct f
 	const uint8_t code = address < 0 ? BLANK_CODE : chip->ddram[address];
 
 	glass->codes[row][column] =
-		code < FIRST_ROM_CODE ? (code & 7) >> chip_has_tall_font(chip) : code;
+		(uint8_t)(code < FIRST_ROM_CODE ? (code & 7) >> chip_has_tall_font(chip) : code);
 	glass->pixels[row][column] = pixels_of(panel, chip, code);
 	if (address == chip->counter && !chip->counter_in_cgram &&
 	    chip->control & (DISPLAY_CURSOR | DISPLAY_BLINK))
