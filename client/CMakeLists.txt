@@ -1,0 +1,13 @@
+add_subdirectory(library)
+
+add_library(lcdmux_client STATIC
+	backlog.c direct.c feed.c link.c options.c panel.c photo.c picture.c place.c reader.c
+	report.c script.c snapshot.c terminal.c watch.c wording.c)
+target_link_libraries(lcdmux_client PUBLIC lcdmux_library lcdmux_protocol PRIVATE PkgConfig::png m)
+
+add_executable(lcdmux main.c)
+target_link_libraries(lcdmux PRIVATE lcdmux_client)
+file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+set_target_properties(lcdmux PROPERTIES INSTALL_RPATH $ORIGIN/${bin_to_lib})
+
+install(TARGETS lcdmux)

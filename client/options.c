@@ -1,0 +1,229 @@
+#include "client/options.h"
+
+#include <getopt.h>
+
+#include "protocol/words.h"
+
+enum { TIMEOUT_DEFAULT_MS = 5000, SCALE_DEFAULT = 6, SCALE_MIN = 2, SCALE_MAX = 16 };
+enum { SECONDS_MAX = 7 * 24 * 60 * 60, CELLS_MAX = 80, FRAMES_MAX = 1000000000 };
+
+const char options_usage[] =
+	"Usage: lcdmux [OPTION...] COMMAND [ARGUMENT...]\n"
+	"\n"
+	"  write TEXT, line ROW TEXT, notify SECONDS TEXT, clear, dump, ...\n"
+	"                        any direct command; `lcdmux help` asks the server for all\n"
+	"  send [FILE...]        run the commands in files or standard input\n"
+	"  tail [FILE]           show standard input, or follow a file, as a log\n"
+	"  watch [--pixels] [--frames N]\n"
+	"                        show the display here, live\n"
+	"  snapshot [--scale N] FILE.png\n"
+	"                        save a picture of the display\n"
+	"\n"
+	"Options come before a direct command; all that follows it is arguments.\n"
+	"  -s, --server ADDRESS  HOST:PORT, [V6]:PORT or a socket's path; by default\n"
+	"                        $LCDMUX_SERVER, or localhost:13666\n"
+	"  --token-file FILE     by default $LCDMUX_TOKEN_FILE; or set $LCDMUX_TOKEN\n"
+	"  -t, --timeout SECONDS for connecting and for each answer; by default 5\n"
+	"  -w, --wait            keep trying until the server is there\n"
+	"  --screen NAME [--priority P] [--duration SECONDS]\n"
+	"  --pane NAME [--area COL,ROW,WIDTH,HEIGHT]\n"
+	"                        draw there, making it if new\n"
+	"  --ttl SECONDS         remove the pane when nobody has drawn in it for that long\n"
+	"  --at COL,ROW          move the cursor first\n"
+	"  -m, --markup          read {GLYPH}, \\n and \\xNN in text\n"
+	"  -h, --help, -V, --version\n";
+
+enum flag {
+	FLAG_SERVER = 's',
+	FLAG_TIMEOUT = 't',
+	FLAG_WAIT = 'w',
+	FLAG_MARKUP = 'm',
+	FLAG_HELP = 'h',
+	FLAG_VERSION = 'V',
+	FLAG_TOKEN_FILE = 256,
+	FLAG_SCREEN,
+	FLAG_PRIORITY,
+	FLAG_DURATION,
+	FLAG_PANE,
+	FLAG_AREA,
+	FLAG_TTL,
+	FLAG_AT,
+	FLAG_PIXELS,
+	FLAG_FRAMES,
+	FLAG_SCALE,
+};
+
+#define SHORT_FLAGS ":s:t:wmhV"
+
+static const struct option flags[] = {
+	{ "server", required_argument, NULL, FLAG_SERVER },
+	{ "token-file", required_argument, NULL, FLAG_TOKEN_FILE },
+	{ "timeout", required_argument, NULL, FLAG_TIMEOUT },
+	{ "wait", no_argument, NULL, FLAG_WAIT },
+	{ "screen", required_argument, NULL, FLAG_SCREEN },
+	{ "priority", required_argument, NULL, FLAG_PRIORITY },
+	{ "duration", required_argument, NULL, FLAG_DURATION },
+	{ "pane", required_argument, NULL, FLAG_PANE },
+	{ "area", required_argument, NULL, FLAG_AREA },
+	{ "ttl", required_argument, NULL, FLAG_TTL },
+	{ "at", required_argument, NULL, FLAG_AT },
+	{ "markup", no_argument, NULL, FLAG_MARKUP },
+	{ "pixels", no_argument, NULL, FLAG_PIXELS },
+	{ "frames", required_argument, NULL, FLAG_FRAMES },
+	{ "scale", required_argument, NULL, FLAG_SCALE },
+	{ "help", no_argument, NULL, FLAG_HELP },
+	{ "version", no_argument, NULL, FLAG_VERSION },
+	{ 0 },
+};
+
+static bool take_name(const char *what, const char **name, struct reason *why)
+{
+	*name = optarg;
+	return word_check_name(span_of(optarg), what, why);
+}
+
+static bool take_seconds(const char *what, const char **seconds, struct reason *why)
+{
+	int time_ms;
+
+	*seconds = optarg;
+	return word_to_thousandths(span_of(optarg), what, SECONDS_MAX, &time_ms, why);
+}
+
+static bool take_numbers(const char *usage, int *numbers, int count, struct reason *why)
+{
+	struct span rest = span_of(optarg);
+
+	for (int i = 0; i < count; i++) {
+		const size_t length = i + 1 < count ? span_find(rest, ',') : rest.length;
+
+		if (!word_to_int(span_trim(span_head(rest, length)), "", 1, CELLS_MAX, &numbers[i],
+				 why))
+			return refuse(why, "'%s' does not fit %s, each from 1 to %d",
+				      EXCERPT(span_of(optarg)), usage, CELLS_MAX);
+		rest = span_skip(rest, length + 1);
+	}
+	return true;
+}
+
+static bool take_flag(enum flag flag, struct options *options, struct reason *why)
+{
+	switch (flag) {
+	case FLAG_SERVER:
+		options->server = optarg;
+		break;
+	case FLAG_TOKEN_FILE:
+		options->token_file = optarg;
+		break;
+	case FLAG_TIMEOUT:
+		return word_to_thousandths(span_of(optarg), "--timeout", SECONDS_MAX,
+					   &options->timeout_ms, why) &&
+		       (options->timeout_ms || refuse(why, "--timeout must be more than 0"));
+	case FLAG_WAIT:
+		options->waits = true;
+		break;
+	case FLAG_SCREEN:
+		return take_name("--screen", &options->screen, why);
+	case FLAG_PRIORITY:
+		return take_name("--priority", &options->priority, why);
+	case FLAG_DURATION:
+		return take_seconds("--duration", &options->duration, why);
+	case FLAG_PANE:
+		return take_name("--pane", &options->pane, why);
+	case FLAG_AREA:
+		return take_numbers("--area COL,ROW,WIDTH,HEIGHT", options->area, 4, why);
+	case FLAG_TTL:
+		return take_seconds("--ttl", &options->ttl, why);
+	case FLAG_AT:
+		return take_numbers("--at COL,ROW", options->at, 2, why);
+	case FLAG_MARKUP:
+		options->is_markup = true;
+		break;
+	case FLAG_PIXELS:
+		options->wants_pixels = true;
+		break;
+	case FLAG_FRAMES:
+		return word_to_int(span_of(optarg), "--frames", 1, FRAMES_MAX, &options->frames,
+				   why);
+	case FLAG_SCALE:
+		return word_to_int(span_of(optarg), "--scale", SCALE_MIN, SCALE_MAX,
+				   &options->scale, why);
+	case FLAG_HELP:
+		options->mode = MODE_HELP;
+		break;
+	case FLAG_VERSION:
+		options->mode = MODE_VERSION;
+		break;
+	}
+	return true;
+}
+
+/* Skips argv[0], and leaves in `words` what is not a flag. */
+static bool take_flags(int argc, char **argv, const char *letters, struct options *options,
+		       struct reason *why)
+{
+	optind = 0;
+	for (int flag; (flag = getopt_long(argc, argv, letters, flags, NULL)) != -1;) {
+		const struct span word = span_of(argv[optind - 1]);
+
+		if (flag == ':')
+			return refuse(why, "%s needs a value", EXCERPT(word));
+		if (flag == '?' && optopt > ' ' && optopt <= '~' &&
+		    strncmp(word.bytes, "--", 2) != 0)
+			return refuse(why, "unknown option '-%c'", optopt);
+		if (flag == '?')
+			return refuse(why, "unknown option '%s'", EXCERPT(word));
+		if (!take_flag((enum flag)flag, options, why))
+			return false;
+	}
+	options->words = argv + optind;
+	options->word_count = argc - optind;
+	return true;
+}
+
+static enum mode mode_named(const char *word)
+{
+	static const char *const names[] = { [MODE_SEND] = "send",
+					     [MODE_TAIL] = "tail",
+					     [MODE_WATCH] = "watch",
+					     [MODE_SNAPSHOT] = "snapshot" };
+
+	for (enum mode mode = MODE_SEND; mode <= MODE_SNAPSHOT; mode++)
+		if (span_is(span_of(word), names[mode]))
+			return mode;
+	return MODE_DIRECT;
+}
+
+static bool check_together(const struct options *options, struct reason *why)
+{
+	if (options->area[0] && !options->pane)
+		return refuse(why, "--area needs --pane NAME");
+	if ((options->priority || options->duration) && !options->screen)
+		return refuse(why, "--priority and --duration need --screen NAME");
+	if ((options->wants_pixels || options->frames) && options->mode != MODE_WATCH)
+		return refuse(why, "--pixels and --frames are for watch");
+	if (options->mode == MODE_WATCH && options->word_count)
+		return refuse(why, "watch takes no '%s'", EXCERPT(span_of(options->words[0])));
+	if (options->mode == MODE_TAIL && options->word_count > 1)
+		return refuse(why, "tail follows one file; pipe several through tail -F");
+	if (options->mode == MODE_SNAPSHOT && options->word_count != 1)
+		return refuse(why, "snapshot needs one FILE.png, or - for standard output");
+	return true;
+}
+
+bool options_parse(int argc, char **argv, struct options *options, struct reason *why)
+{
+	*options = (struct options){ .timeout_ms = TIMEOUT_DEFAULT_MS, .scale = SCALE_DEFAULT };
+	/* The + stops at the command, so that its text is never taken for an option. */
+	if (!take_flags(argc, argv, "+" SHORT_FLAGS, options, why))
+		return false;
+	if (options->mode >= MODE_HELP)
+		return true;
+	if (options->word_count <= 0)
+		return refuse(why, "a command is needed");
+	options->mode = mode_named(options->words[0]);
+	if (options->mode != MODE_DIRECT &&
+	    !take_flags(options->word_count, options->words, SHORT_FLAGS, options, why))
+		return false;
+	return options->mode >= MODE_HELP || check_together(options, why);
+}

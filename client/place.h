@@ -1,0 +1,36 @@
+/*
+ * Where a connection draws, and the screens, panes and glyphs that it has set up. A new connection,
+ * perhaps to a restarted server, can so carry on where the last one was.
+ */
+#pragma once
+
+#include "client/library/lcdmux.h"
+#include "protocol/words.h"
+
+enum { SETTINGS_MAX = 1024 }; /* Any more are not remembered. */
+
+struct selection {
+	char screen[NAME_SIZE], pane[NAME_SIZE];
+};
+
+struct setting {
+	struct selection where;
+	const char *kind;
+	char glyph[NAME_SIZE];
+	char *line;
+};
+
+struct place {
+	struct selection current;
+	int count;
+	struct setting settings[SETTINGS_MAX];
+};
+
+void place_init(struct place *place);
+void place_free(struct place *place);
+
+/* Takes note of a command that succeeded. */
+void place_note(struct place *place, const char *line);
+
+/* Fails if the server no longer accepts one of them, as when its display is now smaller. */
+enum lcdmux_status place_restore(const struct place *place, struct lcdmux *lcd);

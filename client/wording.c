@@ -1,0 +1,147 @@
+#include "client/wording.h"
+
+#include "client/library/lcdmux.h"
+#include "protocol/words.h"
+
+/* Escaped, this still fits a line. */
+enum { LOG_TEXT_MAX = LINE_LENGTH_MAX / 2 - 16 };
+
+/* The commands that end in TEXT, and how many words come between the name and that. */
+static const struct {
+	const char *name;
+	int words;
+} text_commands[] = {
+	{ "write", 0 }, { "print", 0 },	 { "inverse", 0 },
+	{ "line", 1 },	{ "notify", 1 }, { "big", 3 },
+};
+
+/* The length goes on counting past the end of the line, for check_length() to find. */
+static size_t room_in(const struct wording *wording)
+{
+	return wording->length < sizeof wording->line ? sizeof wording->line - wording->length : 0;
+}
+
+static void add(struct wording *wording, struct span piece)
+{
+	if (room_in(wording))
+		span_copy(piece, wording->line + wording->length, room_in(wording));
+	wording->length += piece.length;
+}
+
+static bool check_length(const struct wording *wording, struct reason *why)
+{
+	return room_in(wording) ||
+	       refuse(why, "the command is too long; the limit is %d bytes", LINE_LENGTH_MAX);
+}
+
+static void add_plain(struct wording *wording, const char *text)
+{
+	const size_t room = room_in(wording);
+
+	wording->length += lcdmux_escape(room ? wording->line + wording->length : NULL, room, text);
+}
+
+/* Escapes and braces pass. Quotes and line breaks still cannot end the string. */
+static bool add_markup(struct wording *wording, struct span rest, struct reason *why)
+{
+	while (rest.length) {
+		const struct span piece = span_head(rest, rest.bytes[0] == '\\' ? 2 : 1);
+
+		if (rest.bytes[0] == '\\' && (piece.length < 2 || strchr("\r\n", rest.bytes[1])))
+			return refuse(why, "the text ends in a backslash; write \\\\ for one");
+		if (span_eat(&rest, "\r\n") || span_eat(&rest, "\r") || span_eat(&rest, "\n")) {
+			add(wording, span_of("\\n"));
+			continue;
+		}
+		add(wording, span_equals(piece, "\"") ? span_of("\\\"") : piece);
+		rest = span_skip(rest, piece.length);
+	}
+	return true;
+}
+
+static bool add_text(struct wording *wording, char *const *words, int count, bool is_markup,
+		     struct reason *why)
+{
+	add(wording, span_of(" \""));
+	for (int i = 0; i < count; i++) {
+		add(wording, span_of(i ? " " : ""));
+		if (!is_markup)
+			add_plain(wording, words[i]);
+		else if (!add_markup(wording, span_of(words[i]), why))
+			return false;
+	}
+	add(wording, span_of("\""));
+	return true;
+}
+
+/* Returns the index of the first word of TEXT, or 0 if the command has none. */
+static int find_text(char *const *words, int count)
+{
+	const struct span name = span_of(words[0]);
+	const bool has_option = span_is(name, "line") && count > 1 && words[1][0] == '-';
+
+	for (size_t i = 0; i < COUNT_OF(text_commands); i++)
+		if (span_is(name, text_commands[i].name))
+			return 1 + has_option + text_commands[i].words;
+	return 0;
+}
+
+/* Were a word before TEXT empty or two words, the text would move into another's place. */
+static bool check_word(const char *word, struct reason *why)
+{
+	return (*word && !strpbrk(word, " \t\r\n\"")) ||
+	       refuse(why, "'%s' must be one word", EXCERPT(span_of(word)));
+}
+
+/* An argument may be a list, such as a glyph's rows pasted on several lines. */
+static void add_list(struct wording *wording, const char *list)
+{
+	for (; *list; list++)
+		add(wording, (struct span){ strchr("\r\n", *list) ? " " : list, 1 });
+}
+
+bool wording_of_arguments(struct wording *wording, char *const *words, int count, bool is_markup,
+			  struct reason *why)
+{
+	const int text_index = find_text(words, count);
+	const bool has_text = text_index && text_index <= count;
+	const int head_count = has_text ? text_index : count;
+
+	wording->length = 0;
+	for (int i = 0; i < head_count; i++) {
+		if ((!i || text_index) && !check_word(words[i], why))
+			return false;
+		add(wording, span_of(i ? " " : ""));
+		add_list(wording, words[i]);
+	}
+	if (has_text && !add_text(wording, words + head_count, count - head_count, is_markup, why))
+		return false;
+	return check_length(wording, why);
+}
+
+/* After ESC [ come parameters, and then one letter or sign from @ to ~. */
+static void skip_control_sequence(struct span *rest)
+{
+	while (rest->length && rest->bytes[0] >= ' ' && rest->bytes[0] < '@')
+		*rest = span_skip(*rest, 1);
+	*rest = span_skip(*rest, 1);
+}
+
+bool wording_of_log_line(struct wording *wording, struct span line, bool is_markup,
+			 struct reason *why)
+{
+	char name[] = "print";
+	char text[LOG_TEXT_MAX + 1];
+	size_t length = 0;
+
+	while (line.length && length < LOG_TEXT_MAX) {
+		if (span_eat(&line, "\033[")) {
+			skip_control_sequence(&line);
+		} else {
+			text[length++] = line.bytes[0];
+			line = span_skip(line, 1);
+		}
+	}
+	text[length] = '\0';
+	return wording_of_arguments(wording, (char *[]){ name, text }, 2, is_markup, why);
+}
