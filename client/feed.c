@@ -12,8 +12,9 @@ struct feed {
 	struct reader *reader;
 	translator *translate;
 	struct backlog backlog;
-	struct deadline patience;  /* For the oldest unanswered command. */
-	struct deadline next_look; /* At a followed file. */
+	struct deadline patience;    /* For the next answer on this connection. */
+	struct deadline last_chance; /* For the next answer on any. */
+	struct deadline next_look;   /* At a followed file. */
 	bool is_connected, has_been_answered;
 	bool is_input_over, has_failed;
 	enum outcome outcome;
@@ -33,7 +34,7 @@ static void report_line(struct feed *feed, unsigned long number, const char *cau
 
 static void renew_patience(struct feed *feed)
 {
-	feed->patience = deadline_in(feed->link->options->timeout_ms);
+	feed->patience = feed->last_chance = deadline_in(feed->link->options->timeout_ms);
 }
 
 static void take_line(struct feed *feed, struct span line, enum line_status status)
@@ -96,7 +97,7 @@ static bool is_worth_another_try(const struct feed *feed)
 		return true;
 	if (reader->is_file && !reader->is_followed)
 		return false;
-	return deadline_left_ms(feed->patience) || !backlog_is_waiting(&feed->backlog) ||
+	return deadline_left_ms(feed->last_chance) || !backlog_is_waiting(&feed->backlog) ||
 	       (feed->has_been_answered && !feed->is_input_over);
 }
 
@@ -128,8 +129,7 @@ static void reconnect(struct feed *feed)
 		give_up(feed, link_outcome(feed->link, status));
 	} else {
 		feed->is_connected = true;
-		if (feed->has_been_answered || feed->link->options->waits)
-			renew_patience(feed);
+		feed->patience = deadline_in(feed->link->options->timeout_ms);
 	}
 }
 
@@ -232,7 +232,7 @@ enum outcome feed_run(struct link *link, struct reader *reader, translator *tran
 	}
 	if (feed.backlog.is_in_batch && !feed.has_failed)
 		report_line(&feed, backlog_at(&feed.backlog, feed.backlog.kept)->line_number,
-			    "begin has no commit, so nothing after it is shown");
+			    "begin has no commit");
 	backlog_free(&feed.backlog);
 	return feed.outcome;
 }

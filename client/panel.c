@@ -67,12 +67,27 @@ static uint32_t braille_at(const struct picture *picture, int column, int line)
 	return bits ? BRAILLE_BLANK + bits : ' ';
 }
 
-/* A character of another width would push the rest of its row out of place. */
+/* Wide characters, such as katakana, take their extra room from the blanks that end the row. */
+static bool has_room_for_wide(const struct picture *picture, int row)
+{
+	int needed = 0, blanks = 0;
+
+	for (int column = 0; column < picture->columns; column++) {
+		const uint32_t character = picture->tiles[row][column].character;
+
+		needed += wcwidth((wchar_t)character) == 2;
+		blanks = character == ' ' ? blanks + 1 : 0;
+	}
+	return needed <= blanks;
+}
+
 static uint32_t text_at(const struct picture *picture, int column, int line)
 {
 	const uint32_t character = picture->tiles[line][column].character;
+	const int width = wcwidth((wchar_t)character);
 
-	return wcwidth((wchar_t)character) == 1 ? character : NO_CHARACTER;
+	return width == 1 || (width == 2 && has_room_for_wide(picture, line)) ? character
+									      : NO_CHARACTER;
 }
 
 /* As text, but a glyph is shrunk to eight dots, which is enough for bars and big digits. */
@@ -156,13 +171,15 @@ static void draw_line(const struct picture *picture, struct form form, bool has_
 	draw_side(has_colour, out);
 	light_up(picture, has_colour, out);
 	fputc(' ', out);
-	for (int column = 0; column < form.columns; column++) {
+	for (int column = 0, width = 0; width < form.columns; column++) {
+		const uint32_t character = form.character_at(picture, column, line);
 		const enum caret caret =
 			form.is_text ? picture->tiles[line][column].caret : CARET_OFF;
 
 		fputs(caret_starts[caret], out);
-		put(form.character_at(picture, column, line), out);
+		put(character, out);
 		fputs(caret_ends[caret], out);
+		width += wcwidth((wchar_t)character) == 2 ? 2 : 1;
 	}
 	fputc(' ', out);
 	draw_side(has_colour, out);

@@ -1,6 +1,9 @@
 #include "client/place.h"
 
+#include <stdio.h>
 #include <stdlib.h>
+
+#include "client/library/reply.h"
 
 static const struct selection home = { "main", "main" };
 
@@ -24,16 +27,16 @@ static bool is_same_pane(const struct selection *a, const struct selection *b)
 static bool replaces(const struct setting *new, const struct setting *old)
 {
 	return is_same_pane(&new->where, &old->where) && !strcmp(new->kind, old->kind) &&
-	       !strcmp(new->glyph, old->glyph);
+	       !strcmp(new->name, old->name);
 }
 
 /* A setting keeps its first position: the order of panes says which lies on top. */
-static void remember(struct place *place, const char *kind, struct span glyph, const char *line)
+static void remember(struct place *place, const char *kind, struct span name, const char *line)
 {
 	struct setting setting = { .where = place->current, .kind = kind };
 	int i = 0;
 
-	span_copy(glyph, setting.glyph, sizeof setting.glyph);
+	span_copy(name, setting.name, sizeof setting.name);
 	while (i < place->count && !replaces(&setting, &place->settings[i]))
 		i++;
 	if (i == SETTINGS_MAX || !(setting.line = strdup(line)))
@@ -45,8 +48,20 @@ static void remember(struct place *place, const char *kind, struct span glyph, c
 	place->settings[i] = setting;
 }
 
-/* Only the server knows whether the screen lives on. It most likely does if this is not its main
- * pane. */
+/* Each on its own, since a later command may set one and leave the other. */
+static void remember_screen_options(struct place *place, struct span rest)
+{
+	for (struct span option; (option = word_take(&rest)).length;) {
+		const char *name = span_is(option, "-priority") ? "-priority" : "-duration";
+		char line[sizeof "screen  -priority " + NAME_SIZE + sizeof(struct excerpt)];
+
+		snprintf(line, sizeof line, "screen %s %s %s", place->current.screen, name,
+			 EXCERPT(word_take(&rest)));
+		remember(place, "screen", span_of(name), line);
+	}
+}
+
+/* Only the server knows if the screen outlives a pane. It is taken to, unless that is `main`. */
 static void forget_pane(struct place *place)
 {
 	struct selection next = home;
@@ -78,8 +93,7 @@ void place_note(struct place *place, const char *line)
 	if (span_is(command, "screen")) {
 		place->current = home;
 		span_copy(name, place->current.screen, NAME_SIZE);
-		if (word_count(rest))
-			remember(place, "screen", none, line);
+		remember_screen_options(place, rest);
 	} else if (span_is(command, "pane")) {
 		span_copy(name, place->current.pane, NAME_SIZE);
 		if (word_count(rest))
@@ -107,32 +121,30 @@ static enum lcdmux_status select_pane(struct lcdmux *lcd, struct selection *sele
 	return lcdmux_command(lcd, "pane %s", wanted->pane);
 }
 
-/* Animations come last, after the glyphs that they are made of. */
-static int stage_of(const struct setting *setting)
+static enum lcdmux_status restore_setting(struct lcdmux *lcd, struct selection *selected,
+					  const struct setting *setting)
 {
-	struct span rest = span_of(setting->line);
+	struct selection before = setting->where;
 
-	return span_is(word_take(&rest), "animate");
+	/* Selected without its numbers, a new pane would cover the display for a moment. */
+	if (!strcmp(setting->kind, "pane"))
+		memcpy(before.pane, home.pane, sizeof before.pane);
+
+	const enum lcdmux_status status = select_pane(lcd, selected, &before);
+
+	*selected = setting->where;
+	return status == LCDMUX_OK ? lcdmux_command(lcd, "%s", setting->line) : status;
 }
 
 enum lcdmux_status place_restore(const struct place *place, struct lcdmux *lcd)
 {
 	struct selection selected = home;
+	enum lcdmux_status status = LCDMUX_OK;
 
-	for (int stage = 0; stage < 2; stage++) {
-		for (int i = 0; i < place->count; i++) {
-			const struct setting *setting = &place->settings[i];
-
-			if (stage_of(setting) != stage)
-				continue;
-
-			enum lcdmux_status status = select_pane(lcd, &selected, &setting->where);
-
-			if (status == LCDMUX_OK)
-				status = lcdmux_command(lcd, "%s", setting->line);
-			if (status != LCDMUX_OK)
-				return status;
-		}
-	}
-	return select_pane(lcd, &selected, &place->current);
+	/* Animations come last, after the glyphs that they are made of. */
+	for (int animations = false; animations <= true; animations++)
+		for (int i = 0; i < place->count && status == LCDMUX_OK; i++)
+			if (command_is(place->settings[i].line, "animate") == animations)
+				status = restore_setting(lcd, &selected, &place->settings[i]);
+	return status == LCDMUX_OK ? select_pane(lcd, &selected, &place->current) : status;
 }

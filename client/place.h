@@ -16,7 +16,7 @@ struct selection {
 struct setting {
 	struct selection where;
 	const char *kind;
-	char glyph[NAME_SIZE];
+	char name[NAME_SIZE]; /* Of a glyph, or of a screen's option. */
 	char *line;
 };
 

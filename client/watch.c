@@ -121,10 +121,10 @@ static enum outcome show_frames(struct watch *watch)
 
 enum outcome run_watch(struct link *link)
 {
-	struct watch watch = { .link = link, .is_connected = true };
 	const enum lcdmux_status status = lcdmux_command(link->lcd, "watch");
+	struct watch watch = { .link = link, .is_connected = status == LCDMUX_OK };
 
-	if (status != LCDMUX_OK)
+	if (status != LCDMUX_OK && !(status == LCDMUX_DISCONNECTED && link->options->waits))
 		return link_outcome(link, status);
 	watch.is_on_terminal = terminal_open(&watch.terminal);
 
