@@ -1,0 +1,3 @@
+foreach(name library picture wording)
+	unit_test(${name} lcdmux_client)
+endforeach()
