@@ -88,6 +88,14 @@ static void queue_commands(struct feed *feed)
 		backlog->sent++;
 }
 
+/* A negative wait has no end, as for poll(). */
+static int shorter_wait(int wait_ms, struct deadline deadline)
+{
+	const int left_ms = deadline_left_ms(deadline);
+
+	return wait_ms < 0 || left_ms < wait_ms ? left_ms : wait_ms;
+}
+
 /* Input that has an end must not wait for ever, and nor must a server that never was one. */
 static bool is_worth_another_try(const struct feed *feed)
 {
@@ -110,6 +118,10 @@ static void lose_connection(struct feed *feed, const char *cause)
 	if (is_worth_another_try(feed)) {
 		if (link_back_off(feed->link))
 			report("%s (reconnecting)", cause);
+		/* The last try falls at the time-out, and not a whole back-off after it. */
+		if (feed->is_input_over && deadline_left_ms(feed->last_chance))
+			feed->link->next_try = deadline_in(
+				shorter_wait(feed->link->backoff_ms, feed->last_chance));
 		return;
 	}
 	report("%s", cause);
@@ -183,13 +195,6 @@ static bool exchange(struct feed *feed)
 	else if (backlog_is_waiting(&feed->backlog) && !deadline_left_ms(feed->patience))
 		lose_connection(feed, "timed out, with no answer from the server");
 	return has_moved || !feed->is_connected;
-}
-
-static int shorter_wait(int wait_ms, struct deadline deadline)
-{
-	const int left_ms = deadline_left_ms(deadline);
-
-	return wait_ms < 0 || left_ms < wait_ms ? left_ms : wait_ms;
 }
 
 /* Sleeps until there is something to do, and reads the input if that is it. */

@@ -148,10 +148,11 @@ static void draw_edge(const struct picture *picture, struct form form, bool has_
 	}
 }
 
+/* Bold, since most fonts draw Braille dots thin. */
 static void light_up(const struct picture *picture, bool has_colour, FILE *out)
 {
 	if (has_colour)
-		fprintf(out, "\033[48;5;%d;38;5;%dm", light_colours[picture->light], INK_COLOUR);
+		fprintf(out, "\033[1;48;5;%d;38;5;%dm", light_colours[picture->light], INK_COLOUR);
 }
 
 static void draw_side(bool has_colour, FILE *out)

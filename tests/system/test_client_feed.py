@@ -76,7 +76,7 @@ class Send(Feed):
         self.assertNotIn("gone", listed)
 
     def test_input_that_has_ended_does_not_wait_for_ever(self):
-        job = self.spawn(LCDMUX, "--timeout", 0.3, "send")
+        job = self.spawn(LCDMUX, "--timeout", 1.4, "send")
         job.type("dump")
         until(job.output)
         self.daemon.stop()
