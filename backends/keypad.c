@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -105,16 +106,24 @@ static const char *name_input(const struct keypad *keypad, const union key_event
 	return keycode_name(event->input.code);
 }
 
+/* A program can stand in for a device through a named pipe. */
+static bool gives_input_events(int descriptor)
+{
+	struct stat status;
+	int version;
+
+	return (fstat(descriptor, &status) == 0 && S_ISFIFO(status.st_mode)) ||
+	       ioctl(descriptor, EVIOCGVERSION, &version) == 0;
+}
+
 struct keypad *keypad_open_input(const struct keypad_options *options, struct fault *fault)
 {
 	const char *path = options->input_device;
 	int descriptor =
 		device_open(path, O_RDONLY | O_NONBLOCK,
 			    "the input devices are under /dev/input/by-id and by-path", fault);
-	struct stat status;
 
-	if (descriptor >= 0 && fstat(descriptor, &status) == 0 && !S_ISCHR(status.st_mode) &&
-	    !S_ISFIFO(status.st_mode)) {
+	if (descriptor >= 0 && !gives_input_events(descriptor)) {
 		fault_set(fault, "%s is not an input device, such as /dev/input/event0", path);
 		device_close(&descriptor);
 	}
@@ -151,7 +160,7 @@ enum keypad_status keypad_read(struct keypad *keypad, char key[KEY_NAME_SIZE], s
 		if (size < 0 && (errno == EAGAIN || errno == EINTR))
 			break;
 		if (size != (ssize_t)keypad->event_size) {
-			fault_set(fault, "lost the keys of %s: %s", keypad->source,
+			fault_set(fault, "cannot read %s: %s", keypad->source,
 				  size < 0 ? strerror(errno) : "its input ended");
 			return KEYPAD_LOST;
 		}

@@ -14,8 +14,9 @@ struct keypad *keypad_open_buttons(const struct keypad_options *options, struct 
 /* A Linux input device. Keys have LCDproc's names: Up, Down, Left, Right, Enter, Escape... */
 struct keypad *keypad_open_input(const struct keypad_options *options, struct fault *fault);
 
+/* Takes NULL. */
 void keypad_close(struct keypad *keypad);
 
-/* When it is readable, call keypad_read() until that is idle. A lost keypad must be closed. */
+/* When it is readable, keypad_read() gives the next press. A lost keypad must be closed. */
 int keypad_descriptor(const struct keypad *keypad);
 enum keypad_status keypad_read(struct keypad *keypad, char key[KEY_NAME_SIZE], struct fault *fault);

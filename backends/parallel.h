@@ -1,5 +1,4 @@
-/* The HD44780's own bus: transfers become levels on RS, E and the data lines, at the right times.
- */
+/* The HD44780's own bus: transfers become levels on RS, E and the data lines, in good time. */
 #pragma once
 
 #include "backends/backend.h"
@@ -18,8 +17,7 @@ enum {
 /* A backend with such a bus starts with this, and supplies drive(). */
 struct parallel {
 	struct backend backend;
-	/* Sets the pins no sooner than `earliest_ns`, then `changed_ns` to no sooner than it did.
-	 */
+	/* Sets the pins no sooner than `earliest_ns`, and `changed_ns` to then or later. */
 	bool (*drive)(struct parallel *parallel, signals_t signals, int64_t earliest_ns,
 		      struct fault *fault);
 	int64_t changed_ns; /* On any clock that runs no faster than real time. */

@@ -7,8 +7,9 @@
 
 /* In halves of a cycle of the oscillator: at 270 kHz, 37 us, 5.6 us more, and 1.52 ms. */
 enum { INSTRUCTION_HALVES = 20, DATA_HALVES = 23, HOME_HALVES = 820 };
-enum { POWER_UP_US = 40000, FIRST_WRITE_US = 4100, SECOND_WRITE_US = 100, WS0010_HOME_US = 6200 };
-enum { WS0010_ZEROS = 5, NIBBLE_MISSED = 0xFF };
+enum { POWER_UP_US = 40000, FIRST_WRITE_US = 4100, SECOND_WRITE_US = 100 };
+enum { WS0010_POWER_UP_US = 500000, WS0010_HOME_US = 6200, WS0010_ZEROS = 5 };
+enum { NIBBLE_MISSED = 0xFF };
 
 void chip_scramble(struct chip *chip)
 {
@@ -27,7 +28,8 @@ void chip_power_up(struct chip *chip, enum chip_kind kind, int oscillator_khz, i
 		.oscillator_khz = oscillator_khz,
 		.function = FUNCTION_8_BITS,
 		.entry = ENTRY_INCREMENT,
-		.busy_until_ns = now_ns + MICROSECONDS(POWER_UP_US),
+		.busy_until_ns = now_ns + MICROSECONDS(kind == CHIP_WS0010 ? WS0010_POWER_UP_US
+									   : POWER_UP_US),
 		.is_panel_powered = kind != CHIP_WS0010 && kind != CHIP_ST7032,
 	};
 	memset(chip->ddram, BLANK_CODE, sizeof chip->ddram);
@@ -117,7 +119,8 @@ static void shift(struct chip *chip, uint8_t flags)
 
 static void set_function(struct chip *chip, uint8_t flags)
 {
-	chip->function = flags;
+	/* A US2066's pins choose its bus. */
+	chip->function = chip->kind == CHIP_US2066 ? flags | FUNCTION_8_BITS : flags;
 	chip->is_extended = extension_is_selected(chip->kind, flags);
 }
 

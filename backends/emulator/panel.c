@@ -55,6 +55,8 @@ static void fall(struct panel *panel, int index, int64_t now_ns)
 	const bool is_read = panel->signals & SIGNAL_BIT(SIGNAL_RW);
 	const bool is_busy = panel->rose_ns[index] < chip->busy_until_ns;
 
+	if (now_ns < panel->rose_ns[index])
+		return; /* E was high from the start, and fell before the chip could see it. */
 	panel->faults.setup += now_ns - panel->data_changed_ns < DATA_SETUP_NS;
 	panel->faults.pulse += now_ns - panel->rose_ns[index] < PULSE_NS;
 	panel->fell_ns[index] = now_ns;
@@ -101,6 +103,11 @@ void panel_write(struct panel *panel, bool is_data, uint8_t value, int64_t now_n
 		panel->faults.busy++;
 	else
 		chip_write(&panel->chips[0], is_data, value, now_ns);
+}
+
+uint64_t panel_fault_count(const struct panel *panel)
+{
+	return panel->faults.busy + panel->faults.setup + panel->faults.hold + panel->faults.pulse;
 }
 
 static bitmap_t pixels_of(const struct panel *panel, const struct chip *chip, uint8_t code)

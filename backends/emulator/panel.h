@@ -37,4 +37,6 @@ void panel_drive(struct panel *panel, signals_t signals, int64_t now_ns);
 /* A byte for a controller with an I2C port of its own. */
 void panel_write(struct panel *panel, bool is_data, uint8_t value, int64_t now_ns);
 
+uint64_t panel_fault_count(const struct panel *panel);
+
 void panel_render(const struct panel *panel, struct framebuffer *glass);

@@ -1,5 +1,4 @@
-/* A module on GPIO lines. They are only ever outputs, since a 5 V module would harm a 3.3 V host.
- */
+/* A module on GPIO lines. It is never read, since at 5 V it would harm a 3.3 V host. */
 #pragma once
 
 #include "backends/backend.h"

@@ -5,10 +5,9 @@
 
 enum {
 	SLICE_US = 8000,
-	SLICE_OVERHEAD =
-		5, /* Writes: an address, the cursor off, back and on, and changes of RS. */
+	SLICE_OVERHEAD = 5, /* In writes: an address, the cursor off, back and on, and RS. */
 	SLICE_BYTES_MAX = 40,
-	REST_US = 4200,		/* Long enough for the slowest write that a slice ends with. */
+	REST_US = 4200,		/* Between slices, the bus is left to others. */
 	CURSOR_REST_US = 24000, /* A slice hides the cursor, which must not be seen to fade. */
 };
 
@@ -27,6 +26,7 @@ static bool send_transfer(struct driver *driver, struct transfer transfer, struc
 {
 	if (!driver->backend->ops->write(driver->backend, transfer, fault))
 		return false;
+	driver->busy_ns = transfer.busy_ns;
 	driver->writes += transfer.kind != TRANSFER_PAUSE;
 	return true;
 }
@@ -163,7 +163,7 @@ bool driver_repair(struct driver *driver, int64_t *rest_ns, struct fault *fault)
 	else if (driver->repair_stage == REPAIR_MEMORY && driver->image.cursor.style != CURSOR_OFF)
 		*rest_ns = MICROSECONDS(CURSOR_REST_US);
 	else
-		*rest_ns = MICROSECONDS(REST_US);
+		*rest_ns = timing_later(MICROSECONDS(REST_US), driver->busy_ns);
 	return true;
 }
 

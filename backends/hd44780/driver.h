@@ -13,6 +13,7 @@ struct driver {
 	struct image image; /* The last one drawn. */
 	enum repair_stage repair_stage;
 	int repair_position;
+	int32_t busy_ns; /* What the last write needed after it. */
 	uint64_t writes; /* Instructions and data, since driver_init(). */
 };
 

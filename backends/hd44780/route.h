@@ -25,8 +25,7 @@ struct route {
 /* Writes that can be made in any order. */
 struct errand {
 	bool is_due[LOCATIONS];
-	int16_t values[LOCATIONS]; /* Where none is due, what may be written in passing, if known.
-				    */
+	int16_t values[LOCATIONS]; /* Where none is due, what may be written in passing. */
 };
 
 /* Leaves nothing due. */

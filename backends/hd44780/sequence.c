@@ -13,7 +13,9 @@ enum {
 
 /* These do not scale. */
 enum {
-	POWER_UP_US = 50000,	  /* 40 ms for an HD44780, and 50 for an AiP31068. */
+	POWER_UP_US = 50000, /* 40 ms for an HD44780, and 50 for an AiP31068. */
+	WS0010_POWER_UP_US = 500000,
+	WS0010_POWER_US = 10000,  /* Its converter starts. */
 	FIRST_WRITE_US = 4100,	  /* After power, when the chip may not have reset itself. */
 	SECOND_WRITE_US = 100,	  /* Likewise. */
 	WS0010_HOME_US = 6200,	  /* Clear too. */
@@ -28,6 +30,8 @@ enum {
 	EXTENDED_4_LINES = 0x01,
 	WS0010_TEXT_MODE_POWER_ON = 0x17,
 	WS0010_ZEROS = 5,
+	US2066_CLOSE_OLED = 0x78, /* The OLED's own instructions. Elsewhere it sets an address. */
+	US2066_OPEN_OLED = 0x79,
 };
 
 static int32_t scaled_ns(const struct module_options *options, int reference_us)
@@ -138,31 +142,40 @@ static void configure_us2066(struct sequence *sequence)
 		{ 0xDB, 0x40 },			    /* Deselect level. */
 	};
 
+	/* An earlier sequence may have been cut short, even before an instruction's parameter. */
+	instruct(sequence, US2066_CLOSE_OLED);
+	instruct(sequence, US2066_CLOSE_OLED);
 	instruct(sequence, basic | US2066_EXTENDED);
 	instruct(sequence, EXTENDED_FUNCTION_SET | (four_lines ? EXTENDED_4_LINES : 0));
 	instruct(sequence, 0x06); /* The picture's way up. */
 	instruct(sequence, 0x72); /* Eight glyphs in CGRAM, and ROM C, which is nearest to A00. */
 	add(sequence, TRANSFER_DATA, 0x08);
-	instruct(sequence, 0x79); /* Opens the OLED's own instructions. */
+	instruct(sequence, US2066_OPEN_OLED);
 	for (size_t i = 0; i < sizeof analogue / sizeof *analogue; i++) {
 		instruct(sequence, analogue[i][0]);
 		instruct(sequence, analogue[i][1]);
 	}
-	instruct(sequence, 0x78); /* Closes them. */
+	instruct(sequence, US2066_CLOSE_OLED);
 	instruct(sequence, basic);
 }
 
+/* How a controller is brought into step with the bus. */
+enum alignment { ALIGN_NOT_NEEDED, ALIGN_BY_THREES, ALIGN_BY_ZEROS };
+
 static const struct profile {
 	void (*configure)(struct sequence *sequence);
-	int settle_us; /* After the first configuration. */
+	enum alignment alignment;
 	bool counter_wraps;
-	bool needs_waking; /* Its reset at power-up cannot be relied on. */
+	int power_up_us;
+	int settle_us; /* After the first configuration. */
 } profiles[] = {
-	[CONTROLLER_HD44780] = { configure_hd44780, .counter_wraps = true, .needs_waking = true },
-	[CONTROLLER_WS0010] = { configure_ws0010, .counter_wraps = false },
-	[CONTROLLER_AIP31068] = { configure_hd44780, .counter_wraps = true, .needs_waking = true },
-	[CONTROLLER_ST7032] = { configure_st7032, ST7032_POWER_US, .counter_wraps = true },
-	[CONTROLLER_US2066] = { configure_us2066, .counter_wraps = false },
+	[CONTROLLER_HD44780] = { configure_hd44780, ALIGN_BY_THREES, true, POWER_UP_US, 0 },
+	[CONTROLLER_WS0010] = { configure_ws0010, ALIGN_BY_ZEROS, false, WS0010_POWER_UP_US,
+				WS0010_POWER_US },
+	[CONTROLLER_AIP31068] = { configure_hd44780, ALIGN_BY_THREES, true, POWER_UP_US, 0 },
+	[CONTROLLER_ST7032] = { configure_st7032, ALIGN_NOT_NEEDED, true, POWER_UP_US,
+				ST7032_POWER_US },
+	[CONTROLLER_US2066] = { configure_us2066, ALIGN_NOT_NEEDED, false, POWER_UP_US, 0 },
 };
 
 static const struct profile *profile_of(const struct module_options *options)
@@ -175,9 +188,13 @@ bool sequence_counter_wraps(const struct module_options *options)
 	return profile_of(options)->counter_wraps;
 }
 
-/* The zeros leave it awaiting a low nibble. The 2 then makes a Home, or leaves 8-bit mode. */
+/*
+ * The zeros leave it awaiting a low nibble. The 2 then makes a Home, or leaves 8-bit mode. What
+ * comes before them keeps a stray zero from being counted as the first.
+ */
 static void align_ws0010(struct sequence *sequence)
 {
+	spell(sequence, DISPLAY_CONTROL | DISPLAY_ON);
 	for (int i = 0; i < WS0010_ZEROS; i++)
 		add(sequence, TRANSFER_NIBBLE, 0);
 	add(sequence, TRANSFER_NIBBLE, 2);
@@ -216,17 +233,20 @@ static void smuggle(struct sequence *sequence, int nibble)
 
 static void align_hd44780_unseen(struct sequence *sequence)
 {
-	if (sequence->has_four_bit_bus) {
-		spell(sequence, DISPLAY_CONTROL | DISPLAY_ON);
-		smuggle(sequence, 3);
-		allow(sequence, MICROSECONDS(SECOND_WRITE_US));
-		smuggle(sequence, 3);
-		smuggle(sequence, 2);
-	} else {
-		ask_for_8_bits(sequence);
-		allow(sequence, MICROSECONDS(SECOND_WRITE_US));
-		ask_for_8_bits(sequence);
-	}
+	spell(sequence, DISPLAY_CONTROL | DISPLAY_ON);
+	smuggle(sequence, 3);
+	allow(sequence, MICROSECONDS(SECOND_WRITE_US));
+	smuggle(sequence, 3);
+	smuggle(sequence, 2);
+}
+
+/* Zeros lead to 4-bit mode only. */
+static enum alignment alignment_of(const struct sequence *sequence)
+{
+	const enum alignment alignment = profile_of(sequence->options)->alignment;
+
+	return alignment == ALIGN_BY_ZEROS && !sequence->has_four_bit_bus ? ALIGN_BY_THREES
+									  : alignment;
 }
 
 void sequence_start(struct sequence *sequence)
@@ -234,10 +254,10 @@ void sequence_start(struct sequence *sequence)
 	const struct profile *profile = profile_of(sequence->options);
 
 	add(sequence, TRANSFER_PAUSE, 0);
-	allow(sequence, MICROSECONDS(POWER_UP_US));
-	if (profile->needs_waking)
+	allow(sequence, MICROSECONDS(profile->power_up_us));
+	if (alignment_of(sequence) == ALIGN_BY_THREES)
 		align_hd44780(sequence);
-	else if (sequence->has_four_bit_bus)
+	else if (alignment_of(sequence) == ALIGN_BY_ZEROS)
 		align_ws0010(sequence);
 	profile->configure(sequence);
 	allow(sequence, MICROSECONDS(profile->settle_us));
@@ -268,32 +288,23 @@ static void wake_4_bits(struct sequence *sequence)
 
 void sequence_wake(struct sequence *sequence)
 {
-	if (!profile_of(sequence->options)->needs_waking)
-		return;
-	if (sequence->has_four_bit_bus) {
+	const enum alignment alignment = alignment_of(sequence);
+
+	if (alignment == ALIGN_BY_ZEROS)
+		align_ws0010(sequence);
+	else if (alignment == ALIGN_BY_THREES && sequence->has_four_bit_bus)
 		wake_4_bits(sequence);
-	} else {
-		ask_for_8_bits(sequence);
-		allow_anything(sequence);
-	}
+	else if (alignment == ALIGN_BY_THREES)
+		align_hd44780(sequence);
 }
 
 void sequence_restore(struct sequence *sequence)
 {
-	const struct profile *profile = profile_of(sequence->options);
-	const bool aligns_by_home = !profile->needs_waking && sequence->has_four_bit_bus;
-
-	if (profile->needs_waking) {
+	if (alignment_of(sequence) == ALIGN_BY_THREES && sequence->has_four_bit_bus)
 		align_hd44780_unseen(sequence);
-	} else if (aligns_by_home) {
-		spell(sequence, DISPLAY_CONTROL | DISPLAY_ON);
-		align_ws0010(sequence);
-	}
-	profile->configure(sequence);
+	profile_of(sequence->options)->configure(sequence);
 	instruct(sequence, ENTRY_MODE | ENTRY_INCREMENT);
 	instruct(sequence, DISPLAY_CONTROL | DISPLAY_ON);
-	if (!aligns_by_home) {
-		instruct(sequence, RETURN_HOME); /* Only this and Clear undo a shift. */
-		allow_home(sequence);
-	}
+	instruct(sequence, RETURN_HOME); /* Only this and Clear undo a shift. */
+	allow_home(sequence);
 }

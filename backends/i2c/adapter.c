@@ -41,8 +41,8 @@ static bool learn_functions(struct adapter *adapter, struct fault *fault)
 
 	if (ioctl(adapter->descriptor, I2C_FUNCS, &functions) < 0)
 		return fail_with(fault, "%s is not an I2C adapter: %s", path, strerror(errno));
-	adapter->speaks_i2c = functions & I2C_FUNC_I2C;
-	if (adapter->speaks_i2c)
+	adapter->functions = functions;
+	if (functions & I2C_FUNC_I2C)
 		adapter->piece_max = 1 + MESSAGE_BYTES_MAX;
 	else if (functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK)
 		adapter->piece_max = 1 + I2C_SMBUS_BLOCK_MAX;
@@ -131,20 +131,34 @@ static bool explain_failure(struct adapter *adapter, struct fault *fault)
 }
 
 /* On the wire, an SMBus write is its command byte and then its data, just as in I2C. */
-static bool write_smbus(int descriptor, const uint8_t *bytes, int count)
+static bool write_smbus(const struct adapter *adapter, const uint8_t *bytes, int count)
 {
 	union i2c_smbus_data data = { 0 };
 	struct i2c_smbus_ioctl_data call = { I2C_SMBUS_WRITE, bytes[0], I2C_SMBUS_BYTE, &data };
+	const uint8_t twice[] = { bytes[0], bytes[0] };
 
-	if (count == 2) {
+	/* Only a PCF8574 gets a lone byte, and it does not mind having that again. */
+	if (count == 1 && !(adapter->functions & I2C_FUNC_SMBUS_WRITE_BYTE)) {
+		bytes = twice;
+		count = 2;
+	}
+	if (count == 2 && adapter->functions & I2C_FUNC_SMBUS_WRITE_BYTE_DATA) {
 		call.size = I2C_SMBUS_BYTE_DATA;
 		data.byte = bytes[1];
-	} else if (count > 2) {
+	} else if (count > 1) {
 		call.size = I2C_SMBUS_I2C_BLOCK_DATA;
 		data.block[0] = (uint8_t)(count - 1);
 		memcpy(&data.block[1], &bytes[1], (size_t)count - 1);
 	}
-	return ioctl(descriptor, I2C_SMBUS, &call) == 0;
+	return ioctl(adapter->descriptor, I2C_SMBUS, &call) == 0;
+}
+
+static bool write_piece(const struct adapter *adapter, const uint8_t *bytes, int count)
+{
+	if (!(adapter->functions & I2C_FUNC_I2C))
+		return write_smbus(adapter, bytes, count);
+	errno = EIO; /* For a short write. */
+	return write(adapter->descriptor, bytes, (size_t)count) == count;
 }
 
 /* Returns how many of the message's bytes went, from `first` on, or -1 with errno. */
@@ -156,11 +170,7 @@ static int send_piece(const struct adapter *adapter, const struct message *messa
 	const int size = rest < adapter->piece_max ? rest : adapter->piece_max;
 
 	memcpy(&piece[header], &message->bytes[first], (size_t)(size - header));
-	errno = EIO; /* For a short write. */
-	if (adapter->speaks_i2c ? write(adapter->descriptor, piece, (size_t)size) == size
-				: write_smbus(adapter->descriptor, piece, size))
-		return size - header;
-	return -1;
+	return write_piece(adapter, piece, size) ? size - header : -1;
 }
 
 bool adapter_send(struct adapter *adapter, const struct message *message, struct fault *fault)

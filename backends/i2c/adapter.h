@@ -17,10 +17,10 @@ struct message {
 
 struct adapter {
 	const struct module_options *options;
-	int descriptor; /* -1 after its node has gone. */
-	bool speaks_i2c;
-	int piece_max; /* Bytes after the address, in one transfer. */
-	int bus_khz;   /* 0 where unknown. */
+	int descriptor;		 /* -1 after its node has gone. */
+	unsigned long functions; /* The kernel's I2C_FUNC_ bits. */
+	int piece_max;		 /* Bytes after the address, in one transfer. */
+	int bus_khz;		 /* 0 where unknown. */
 };
 
 /* Sends nothing. The options must outlive the adapter. */

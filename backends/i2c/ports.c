@@ -4,10 +4,8 @@
 enum mcp_register { IODIR, IPOL, GPINTEN, IOCON = 5, GPPU, GPIO = 9, OLAT };
 
 enum {
-	IOCON_SEQOP =
-		0x20, /* The register stays, or without IOCON_BANK alternates between ports. */
-	IOCON_BANK =
-		0x80, /* Port B's registers come after all of A's, and not each after its twin. */
+	IOCON_SEQOP = 0x20, /* The register stays, or without IOCON_BANK alternates by port. */
+	IOCON_BANK = 0x80,  /* Port B's registers follow all of A's, and not each its twin. */
 	BANK_B = 0x10,
 	PADDING_MAX_NS = 200000, /* A longer wait leaves the bus to others. */
 };
@@ -52,10 +50,16 @@ bool ports_open(struct ports *ports, const struct module_options *options, struc
 	return adapter_open(&ports->batch.adapter, options, fault);
 }
 
+/* Registers may move as IOCON changes, so nothing follows it in the same transfer. */
+static bool write_iocon(struct ports *ports, int address, uint8_t value, struct fault *fault)
+{
+	return batch_put(&ports->batch, address, value, fault) && batch_flush(&ports->batch, fault);
+}
+
 /* Without IOCON_BANK this address is port B's GPINTEN, where a 0 is right too. */
 static bool leave_bank_mode(struct ports *ports, struct fault *fault)
 {
-	return batch_put(&ports->batch, IOCON, 0, fault) && batch_flush(&ports->batch, fault);
+	return write_iocon(ports, IOCON, 0, fault);
 }
 
 void ports_close(struct ports *ports)
@@ -86,7 +90,7 @@ static bool configure_mcp(struct ports *ports, struct fault *fault)
 	const bool is_wide = port_count(ports) == 2;
 
 	return (!is_wide || leave_bank_mode(ports, fault)) &&
-	       batch_put(&ports->batch, is_wide ? 2 * IOCON : IOCON, iocon(ports), fault) &&
+	       write_iocon(ports, is_wide ? 2 * IOCON : IOCON, iocon(ports), fault) &&
 	       put_ports(ports, OLAT, ports->levels, fault) && put_ports(ports, IPOL, 0, fault) &&
 	       put_ports(ports, GPINTEN, 0, fault) &&
 	       put_ports(ports, GPPU, ports->inputs, fault) &&

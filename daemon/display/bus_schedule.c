@@ -19,7 +19,7 @@ static int64_t start_due(const struct bus_schedule *schedule)
 
 /*
  * Harm that comes as one repair begins is mended when the next one ends, so repairs start early by
- * the time that they take. The bus still gets as long a rest as the repair took.
+ * a little more than they take. The bus still gets as long a rest as the repair took.
  */
 static int64_t repair_due(const struct bus_schedule *schedule)
 {
@@ -28,7 +28,7 @@ static int64_t repair_due(const struct bus_schedule *schedule)
 	if (!schedule->refresh_ns)
 		return BUS_NEVER;
 	return schedule->repair_began_ns +
-	       timing_later(schedule->refresh_ns - schedule->repair_took_ns,
+	       timing_later(schedule->refresh_ns - schedule->repair_took_ns * 5 / 4,
 			    timing_earlier(2 * schedule->repair_took_ns, schedule->refresh_ns));
 }
 
@@ -81,8 +81,6 @@ void bus_schedule_repaired(struct bus_schedule *schedule, struct bus_spell spell
 {
 	if (!schedule->is_repairing)
 		schedule->repair_began_ns = spell.began_ns;
-	if (spell.began_ns < schedule->rested_ns)
-		schedule->rested_ns += spell.ended_ns - spell.began_ns;
 	schedule->repair_took_ns = spell.ended_ns - schedule->repair_began_ns;
 	schedule->is_repairing = rest_ns > 0;
 	schedule->owes_slice = false;

@@ -5,7 +5,7 @@
 #include "daemon/support/clock.h"
 #include "daemon/support/log.h"
 
-enum { REOPEN_MS = 1000 };
+enum { REOPEN_MS = 1000, KEYS_PER_TURN = 64 };
 
 struct source {
 	struct keys *keys;
@@ -40,12 +40,15 @@ static void wait_for_source(struct source *source)
 static void read_keys(struct source *source)
 {
 	struct keys *keys = source->keys;
-	enum keypad_status status;
+	enum keypad_status status = KEYPAD_PRESSED;
 	char key[KEY_NAME_SIZE];
 	struct fault fault;
 
-	while ((status = keypad_read(source->keypad, key, &fault)) == KEYPAD_PRESSED)
-		keys->on_key(keys->context, span_of(key));
+	for (int i = 0; i < KEYS_PER_TURN && status == KEYPAD_PRESSED; i++) {
+		status = keypad_read(source->keypad, key, &fault);
+		if (status == KEYPAD_PRESSED)
+			keys->on_key(keys->context, span_of(key));
+	}
 	if (status == KEYPAD_LOST) {
 		log_limited(&keys->log_limit, "the keys are lost: %s", fault.text);
 		keypad_close(source->keypad);
@@ -90,8 +93,7 @@ static void source_close(struct source *source)
 {
 	if (source->event)
 		event_free(source->event);
-	if (source->keypad)
-		keypad_close(source->keypad);
+	keypad_close(source->keypad);
 }
 
 struct keys *keys_open(struct event_base *loop, const struct keypad_options *options,
