@@ -8,7 +8,7 @@
 #include "tests/standin/wire.h"
 
 enum {
-	POWERED_FOR_MS = 100,
+	POWERED_FOR_MS = 1000,
 	OVERSLEEP_US =
 		100, /* The end of a wait is spun, so that a late wake-up is not the wire's. */
 };
@@ -123,10 +123,13 @@ static void take_note(struct board *board, const struct chip *before, int64_t ti
 
 void board_drive(struct board *board, uint32_t pins, int64_t time_ns)
 {
+	const signals_t signals = signals_at(&board->options.wiring, pins);
 	struct chip before[CONTROLLERS_MAX];
 
+	board->counters.light_changes +=
+		((signals ^ board->panel.signals) & ~(signals_t)SIGNALS_BUS) != 0;
 	memcpy(before, board->panel.chips, sizeof before);
-	panel_drive(&board->panel, signals_at(&board->options.wiring, pins), time_ns);
+	panel_drive(&board->panel, signals, time_ns);
 	take_note(board, before, time_ns);
 }
 

@@ -29,6 +29,7 @@ struct board_counters {
 	int64_t writes; /* That controllers took. */
 	int64_t first_write_ns;
 	int64_t last_change_ns; /* Of DDRAM or CGRAM. */
+	int64_t light_changes;
 };
 
 /* It holds no pointer, so two processes can share it. */
@@ -44,7 +45,7 @@ struct board {
 	uint8_t pointer;	       /* The selected register, or a controller's control byte. */
 
 	uint32_t line_levels; /* GPIO lines, by offset. */
-	uint32_t input_lines, pulled_up_lines, fall_reporting_lines;
+	uint32_t pulled_up_lines, fall_reporting_lines, rise_reporting_lines;
 	uint32_t debounce_us;
 };
 

@@ -66,13 +66,16 @@ static void configure_input(struct board *board, const struct gpio_v2_line_reque
 		find_attribute(config, GPIO_V2_LINE_ATTR_ID_DEBOUNCE, i);
 	const uint64_t flags = own ? own->flags : config->flags;
 	const uint32_t line = 1U << request->offsets[i];
+	const bool is_inverted = flags & GPIO_V2_LINE_FLAG_ACTIVE_LOW;
 
-	board->input_lines |= line;
 	if (flags & GPIO_V2_LINE_FLAG_BIAS_PULL_UP)
 		board->pulled_up_lines |= line;
-	if (flags & (flags & GPIO_V2_LINE_FLAG_ACTIVE_LOW ? GPIO_V2_LINE_FLAG_EDGE_RISING
-							  : GPIO_V2_LINE_FLAG_EDGE_FALLING))
-		board->fall_reporting_lines |= line;
+	if (flags & GPIO_V2_LINE_FLAG_EDGE_RISING)
+		*(is_inverted ? &board->fall_reporting_lines : &board->rise_reporting_lines) |=
+			line;
+	if (flags & GPIO_V2_LINE_FLAG_EDGE_FALLING)
+		*(is_inverted ? &board->rise_reporting_lines : &board->fall_reporting_lines) |=
+			line;
 	board->debounce_us = debounce ? debounce->debounce_period_us : 0;
 }
 

@@ -21,7 +21,8 @@ struct view {
 	bitmap_t pixels[ROWS_MAX][COLUMNS_MAX];
 	int64_t codes[ROWS_MAX][COLUMNS_MAX];
 	int64_t cursor_style, cursor_column, cursor_row, backlight;
-	int64_t timing_faults, clears, fall_reporting_lines;
+	int64_t timing_faults, clears;
+	int64_t pulled_up_lines, debounce_us, fall_reporting_lines, rise_reporting_lines;
 };
 
 EXPORT size_t standin_size(void);
@@ -69,15 +70,16 @@ bool standin_init(struct board *board, const struct description *description)
 
 void standin_look(struct board *board, struct view *view)
 {
-	const struct timing_faults *faults = &board->panel.faults;
 	struct framebuffer glass;
 
 	board_lock(board);
 	panel_render(&board->panel, &glass);
-	view->timing_faults =
-		(int64_t)(faults->busy + faults->setup + faults->hold + faults->pulse);
+	view->timing_faults = (int64_t)panel_fault_count(&board->panel);
 	view->clears = (int64_t)board->panel.chips[0].clears;
+	view->pulled_up_lines = board->pulled_up_lines;
+	view->debounce_us = board->debounce_us;
 	view->fall_reporting_lines = board->fall_reporting_lines;
+	view->rise_reporting_lines = board->rise_reporting_lines;
 	board_unlock(board);
 	for (int row = 0; row < ROWS_MAX; row++) {
 		for (int column = 0; column < COLUMNS_MAX; column++) {

@@ -44,7 +44,7 @@ class Settings(ctypes.Structure):
 
 class Counters(ctypes.Structure):
     """With takes_wire_time, times are those of time.monotonic_ns()."""
-    _fields_ = words("transfers reads clocks writes first_write_ns last_change_ns")
+    _fields_ = words("transfers reads clocks writes first_write_ns last_change_ns light_changes")
 
 
 class Description(ctypes.Structure):
@@ -54,7 +54,8 @@ class Description(ctypes.Structure):
 
 class View(ctypes.Structure):
     _fields_ = [("pixels", ctypes.c_uint64 * 80 * 4), ("codes", ctypes.c_int64 * 80 * 4)] + words(
-        "cursor_style cursor_column cursor_row backlight timing_faults clears fall_reporting_lines")
+        "cursor_style cursor_column cursor_row backlight timing_faults clears "
+        "pulled_up_lines debounce_us fall_reporting_lines rise_reporting_lines")
 
 
 class StandIn:
@@ -136,9 +137,10 @@ class StandIn:
     def harm(self, harm, controller=0, value=0):
         self.library.standin_harm(self.board, harm, controller, value)
 
-    def ground_line(self, offset):
-        """Presses a button between that GPIO line and ground."""
-        if self.look().fall_reporting_lines >> offset & 1:
+    def move_line(self, offset, level):
+        """An edge on a GPIO input. The program hears of it if it asked for that kind."""
+        view = self.look()
+        if (view.rise_reporting_lines if level else view.fall_reporting_lines) >> offset & 1:
             with open(self.folder / "edges", "r+b", buffering=0) as edges:
                 edges.write(struct.pack("=QII32x", 0, 1, offset))
 
@@ -167,6 +169,10 @@ class HardwareTest(SystemTest):
             usual[name] = {key: value for key, value in merged.items() if value is not None}
         self.start(*flags, popen={"env": module.environment()}, **usual)
         return self.connect()
+
+    def serve_preset(self, module, name):
+        unnamed = dict.fromkeys(["expander", *module.pins])
+        return self.serve(module, i2c=dict(unnamed, wiring=name))
 
     def assert_no_start(self, module, cause, **sections):
         with self.assertRaisesRegex(AssertionError, "the daemon exited") as caught:

@@ -1,0 +1,195 @@
+#include <linux/i2c.h>
+
+#include "tests/unit/backends/workbench.h"
+
+static struct workbench bench;
+static struct dice dice;
+
+/* Text, glyphs on every controller, a cursor, and a light that is not the one at power-up. */
+static void start_with_a_picture(const struct setup *setup)
+{
+	const struct geometry *geometry = &bench.options.geometry;
+
+	workbench_start(&bench, setup);
+	for (int i = 0; i < 8; i++)
+		workbench_shuffle(&bench, &dice);
+	for (int i = 0; i < geometry->segment_count; i++) {
+		const struct segment *segment = &geometry->segments[i];
+
+		bench.image.codes[segment->row][segment->column] = 0;
+		bench.image.slots[segment->controller][0] = bitmap_band(i, 1, 0x15);
+	}
+	bench.image.cursor = (struct cursor){ CURSOR_UNDERLINE, 3, geometry->rows - 1 };
+	bench.image.backlight = BACKLIGHT_BLUE;
+	workbench_draw(&bench);
+}
+
+static struct panel healthy;
+static struct framebuffer picture;
+
+static void assert_undisturbed(const struct panel *panel)
+{
+	struct framebuffer glass;
+
+	panel_render(panel, &glass);
+	assert_on(&bench, memcmp(glass.pixels, picture.pixels, sizeof glass.pixels) == 0);
+	for (int i = 0; i < panel->geometry.controllers; i++) {
+		const struct chip *chip = &panel->chips[i], *before = &healthy.chips[i];
+
+		assert_on(&bench, chip->clears == before->clears);
+		assert_on(&bench, !((chip->function ^ before->function) & FUNCTION_2_LINES));
+		assert_on(&bench, chip->contrast == before->contrast);
+	}
+}
+
+static void a_repair_changes_no_pixel_and_no_light(void **state)
+{
+	(void)state;
+	for (const struct setup *setup = setups; setup->name; setup++) {
+		start_with_a_picture(setup);
+		healthy = bench.board.panel;
+		panel_render(&healthy, &picture);
+		bench.board.counters = (struct board_counters){ 0 };
+		board_observer = assert_undisturbed;
+		workbench_repair(&bench);
+		assert_on(&bench, bench.board.counters.writes > healthy.geometry.columns);
+		assert_on(&bench, bench.board.counters.light_changes == 0);
+		assert_on(&bench, workbench_shows_image(&bench));
+		assert_on(&bench, workbench_timing_faults(&bench) == 0);
+		workbench_close(&bench);
+	}
+}
+
+/* From the start of a slice until the controllers could take a frame's first write. */
+static int64_t longest_slice_ns(void)
+{
+	int64_t longest_ns = 0, rest_ns = 0;
+
+	do {
+		const int64_t began_ns = timing_now_ns();
+
+		assert_on(&bench, driver_repair(&bench.driver, &rest_ns, &bench.fault));
+		const int64_t free_ns =
+			timing_later(timing_now_ns(), bench.board.panel.chips[0].busy_until_ns);
+
+		longest_ns = timing_later(longest_ns, free_ns - began_ns);
+		clock_advance(rest_ns);
+	} while (rest_ns);
+	return longest_ns;
+}
+
+static bool is_hobbled(const struct setup *setup)
+{
+	return setup->functions == I2C_FUNC_SMBUS_BYTE || setup->transfer_max ||
+	       bench.options.oscillator_khz < 100;
+}
+
+static void a_slice_holds_the_bus_for_about_10_ms_at_most(void **state)
+{
+	(void)state;
+	for (const struct setup *setup = setups; setup->name; setup++) {
+		start_with_a_picture(setup);
+		clock_advance(MILLISECONDS(10));
+		assert_on(&bench, longest_slice_ns() <= MILLISECONDS(is_hobbled(setup) ? 12 : 10));
+		workbench_close(&bench);
+	}
+}
+
+static void harm_all(enum board_harm harm, int value)
+{
+	clock_advance(MILLISECONDS(200));
+	for (int i = 0; i < bench.options.geometry.controllers; i++)
+		board_harm(&bench.board, harm, i, (uint8_t)value);
+}
+
+static void assert_one_repair_mends(enum board_harm harm, int value)
+{
+	harm_all(harm, value);
+	workbench_repair(&bench);
+	if (!workbench_shows_image(&bench) || workbench_timing_faults(&bench))
+		fail_msg("%s: harm %d with 0x%02X", bench.name, harm, value);
+}
+
+static void one_repair_mends_any_harm_with_no_timing_fault(void **state)
+{
+	static const uint8_t instructions[] = { 0x01, 0x05, 0x08, 0x0F, 0x13, 0x18,
+						0x20, 0x24, 0x30, 0x3F, 0x48 };
+
+	(void)state;
+	for (const struct setup *setup = setups; setup->name; setup++) {
+		start_with_a_picture(setup);
+		assert_one_repair_mends(HARM_POWER_CUT, 0);
+		assert_one_repair_mends(HARM_SCRAMBLED_CGRAM, 0);
+		for (int nibble = 0; setup->link != LINK_NATIVE && nibble < 16; nibble++)
+			assert_one_repair_mends(HARM_STRAY_PULSE, nibble);
+		for (size_t i = 0; i < sizeof instructions; i++)
+			assert_one_repair_mends(HARM_STRAY_INSTRUCTION, instructions[i]);
+		workbench_close(&bench);
+	}
+}
+
+/* Frames sent to a harmed module are noise: any instruction, and any register of an expander. */
+static void one_repair_mends_what_frames_did_after_the_harm(void **state)
+{
+	(void)state;
+	for (const struct setup *setup = setups; setup->name; setup++) {
+		start_with_a_picture(setup);
+		for (int round = 0; round < 6; round++) {
+			int64_t rest_ns = 1;
+
+			harm_all(round % 2 || setup->link == LINK_NATIVE ? HARM_POWER_CUT
+									 : HARM_STRAY_PULSE,
+				 (int)dice_roll(&dice, 16));
+			for (; rest_ns; clock_advance(rest_ns)) {
+				workbench_shuffle(&bench, &dice);
+				assert_true(driver_draw(&bench.driver, &bench.image, &bench.fault));
+				assert_true(driver_repair(&bench.driver, &rest_ns, &bench.fault));
+			}
+			assert_on(&bench, workbench_shows_image(&bench));
+		}
+		workbench_close(&bench);
+	}
+}
+
+static bool start_draw_and_repair(void)
+{
+	int64_t rest_ns;
+	bool is_well = driver_start(&bench.driver, bench.image.backlight, &bench.fault) &&
+		       driver_draw(&bench.driver, &bench.image, &bench.fault);
+
+	for (int slice = 0; slice < 4; slice++)
+		is_well = is_well && driver_repair(&bench.driver, &rest_ns, &bench.fault);
+	return is_well;
+}
+
+static void a_fresh_start_follows_a_bus_that_broke_at_any_byte(void **state)
+{
+	(void)state;
+	for (const struct setup *setup = setups; setup->name; setup++) {
+		start_with_a_picture(setup);
+		for (int byte = 1;; byte += 1 + byte / 24) {
+			harm_all(HARM_POWER_CUT, 0);
+			bench.board.settings.fails_in = byte;
+			if (start_draw_and_repair())
+				break;
+			assert_contains(bench.fault.text, "Input/output error");
+			assert_true(driver_start(&bench.driver, BACKLIGHT_ON, &bench.fault));
+			workbench_draw(&bench);
+		}
+		assert_on(&bench, bench.board.settings.fails_in > 0);
+		workbench_close(&bench);
+	}
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(a_repair_changes_no_pixel_and_no_light),
+		cmocka_unit_test(a_slice_holds_the_bus_for_about_10_ms_at_most),
+		cmocka_unit_test(one_repair_mends_any_harm_with_no_timing_fault),
+		cmocka_unit_test(one_repair_mends_what_frames_did_after_the_harm),
+		cmocka_unit_test(a_fresh_start_follows_a_bus_that_broke_at_any_byte),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
