@@ -1,0 +1,120 @@
+"""The real peers: Debian's LCDd, its clients and the Perl module, unpacked but never installed."""
+import fcntl
+import getpass
+import os
+import pathlib
+import shutil
+import socket
+import struct
+import subprocess
+import tempfile
+import unittest
+
+from harness import Client, free_port, until
+
+PACKAGES = ("lcdproc", "libio-lcdproc-perl")
+CACHE = pathlib.Path(os.environ.get("XDG_CACHE_HOME") or pathlib.Path.home() / ".cache", "lcdmux")
+DOWNLOAD_SECONDS = 90
+KEY_CODES = {"Escape": 1, "Enter": 28, "Up": 103, "Left": 105, "Right": 106, "Down": 108}
+
+
+def _unpack(root):
+    """The folder appears whole or not at all."""
+    with tempfile.TemporaryDirectory(dir=CACHE) as folder:
+        subprocess.run(["apt-get", "download", *PACKAGES], cwd=folder, check=True, text=True,
+                       capture_output=True, timeout=DOWNLOAD_SECONDS)
+        for package in pathlib.Path(folder).glob("*.deb"):
+            subprocess.run(["dpkg-deb", "-x", package, "root"], cwd=folder, check=True)
+        shutil.move(pathlib.Path(folder, "root"), root)
+
+
+def files():
+    """The root of the unpacked packages. Skips the test if they cannot be had, except in CI."""
+    root = CACHE / "+".join(PACKAGES)
+    CACHE.mkdir(parents=True, exist_ok=True)
+    with open(CACHE / "peers.lock", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        try:
+            if not root.exists():
+                _unpack(root)
+        except (OSError, subprocess.SubprocessError) as error:
+            failure = AssertionError if os.environ.get("CI") else unittest.SkipTest
+            cause = getattr(error, "stderr", None) or error
+            raise failure(f"cannot download {' and '.join(PACKAGES)}: {cause}") from error
+    return root
+
+
+class LCDd:
+    """Debian's LCDd on loopback. `server` and `settings` are lines for [server] and the driver's
+    section, and `environment` adds to ours. It is ready when the constructor returns."""
+
+    def __init__(self, size="20x4", driver="text", settings="", server="", environment=None,
+                 has_keys=False):
+        root = files()
+        self.temporary = tempfile.TemporaryDirectory()
+        self.folder = pathlib.Path(self.temporary.name)
+        self.port = free_port()
+        self.address = ("127.0.0.1", self.port)
+        self.row_count = int(size.split("x")[1])
+        self.keypad = None
+        if has_keys:
+            os.mkfifo(self.folder / "keypad")
+            self.keypad = open(self.folder / "keypad", "r+b", buffering=0)
+            server += "\nDriver=linux_input"
+        config = self.folder / "LCDd.conf"
+        # Of a key given twice, LCDd takes the first.
+        config.write_text(
+            f"[server]\nDriver={driver}\n{server}\n"
+            f"DriverPath={next(root.glob('usr/lib/*/lcdproc'))}/\n"
+            f"Bind=127.0.0.1\nPort={self.port}\nUser={getpass.getuser()}\n"
+            "ServerScreen=no\nHeartbeat=off\n"
+            "[menu]\nMenuKey=Escape\nEnterKey=Enter\nUpKey=Up\nDownKey=Down\nLeftKey=Left\n"
+            f"RightKey=Right\n[linux_input]\nDevice={self.folder}/keypad\n"
+            f"[{driver}]\n{settings}\nSize={size}\n")
+        unbuffered = ["stdbuf", "-oL"] if driver == "text" else []
+        with open(self.folder / "glass", "wb") as glass, open(self.folder / "log", "wb") as log:
+            self.process = subprocess.Popen(
+                [*unbuffered, root / "usr/sbin/LCDd", "-f", "-c", config], stdin=subprocess.DEVNULL,
+                stdout=glass, stderr=log, env={**os.environ, **(environment or {})})
+        try:
+            self._await_greeting()
+        except BaseException:
+            self.stop()
+            raise
+
+    def _listens(self):
+        if self.process.poll() is not None:
+            raise AssertionError("LCDd exited: " + self.log())
+        with socket.socket() as probe:
+            return probe.connect_ex(self.address) == 0
+
+    def _await_greeting(self):
+        """It listens before its driver has started."""
+        until(self._listens, "LCDd to listen")
+        client = Client(self.address)
+        try:
+            client.ask("hello")
+        finally:
+            client.close()
+
+    def log(self):
+        return (self.folder / "log").read_text(errors="replace")
+
+    def rows(self):
+        """The last whole frame that the text driver printed, in the form of Client.rows()."""
+        lines = (self.folder / "glass").read_text("latin-1").split("\n")[:-1]
+        for end in range(len(lines) - 1, self.row_count, -1):
+            if lines[end].startswith("+") and lines[end - 1].startswith("|"):
+                return [line[1:-1].rstrip(" ") for line in lines[end - self.row_count:end]]
+        return None
+
+    def press(self, key):
+        """Needs `has_keys`. Writes a struct input_event: time, EV_KEY, code, pressed."""
+        self.keypad.write(struct.pack("llHHi", 0, 0, 1, KEY_CODES[key], 1))
+
+    def stop(self):
+        self.process.kill()
+        self.process.wait()
+        if self.keypad:
+            self.keypad.close()
+        self.temporary.cleanup()
