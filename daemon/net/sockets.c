@@ -38,10 +38,15 @@ void socket_tune(int descriptor)
 }
 
 /* Closing on unread input would reset the connection. MSG_TRUNC has TCP discard it uncopied. */
-void socket_close(int descriptor)
+void socket_finish(int descriptor)
 {
 	shutdown(descriptor, SHUT_WR);
 	recv(descriptor, NULL, INT_MAX, MSG_TRUNC);
+}
+
+void socket_close(int descriptor)
+{
+	socket_finish(descriptor);
 	close(descriptor);
 }
 

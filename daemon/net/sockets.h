@@ -28,3 +28,6 @@ void socket_tune(int descriptor);
 
 /* Closes an accepted socket so that its last replies still arrive, though some input is unread. */
 void socket_close(int descriptor);
+
+/* As socket_close(), for a descriptor that somebody else is about to close. */
+void socket_finish(int descriptor);
