@@ -8,5 +8,5 @@ add_subdirectory(net)
 add_subdirectory(web)
 
 add_executable(lcdmuxd main.c privileges.c service.c)
-target_link_libraries(lcdmuxd PRIVATE lcdmux_net)
+target_link_libraries(lcdmuxd PRIVATE lcdmux_net lcdmux_web)
 install(TARGETS lcdmuxd)

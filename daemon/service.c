@@ -9,6 +9,7 @@
 #include "daemon/net/server.h"
 #include "daemon/privileges.h"
 #include "daemon/support/clock.h"
+#include "daemon/web/web.h"
 
 enum { FILES_BESIDE_CLIENTS = 512, TEST_PATTERN_MS = 60 * 60 * 1000 };
 
@@ -22,6 +23,7 @@ struct service {
 	struct hub *hub;
 	struct keys *keys;
 	struct server *server;
+	struct web *web;
 	struct startup *startup;
 };
 
@@ -54,6 +56,7 @@ static void reload(struct service *service)
 
 	hub_reload(service->hub);
 	server_reload(service->server);
+	web_reload(service->web);
 	if (unchanged)
 		log_line("reloaded, but a change to %s needs a restart", unchanged);
 	else
@@ -118,7 +121,10 @@ static bool open_parts(struct service *service)
 	if (!service->keys)
 		return complain(fault.text);
 	service->server = server_open(service->hub, &why);
-	return service->server || complain(why.text);
+	if (!service->server)
+		return complain(why.text);
+	service->web = web_open(service->hub, &why);
+	return service->web || complain(why.text);
 }
 
 static bool show_test_pattern(struct hub *hub, struct reason *why)
@@ -141,6 +147,7 @@ static bool begin(struct service *service)
 		return complain(why.text);
 	for (int i = 0; i < config->server.listen.count; i++)
 		log_line("listening on %s", address_format(&config->server.listen.items[i]).text);
+	web_announce(service->web);
 	log_line("ready with %s %dx%d display",
 		 config->module.backend == BACKEND_EMULATOR ? "an emulated" : "a",
 		 geometry->columns, geometry->rows);
@@ -149,6 +156,7 @@ static bool begin(struct service *service)
 
 static void close_parts(struct service *service)
 {
+	web_close(service->web);
 	server_close(service->server);
 	keys_close(service->keys);
 	startup_free(service->startup);
