@@ -102,31 +102,38 @@ static bool is_needed(const struct module_options *module, enum signal signal)
 	return signal != SIGNAL_RW && signal < SIGNAL_BACKLIGHT;
 }
 
+static bool refuse_missing_enable(const struct loader *loader, enum signal signal)
+{
+	static const char on_a_backpack[] =
+		". On a backpack, people ground the module's RW and use that bit, or the "
+		"backlight's, for the second E. Name every signal, as in rs = 0, e2 = 1, e = 2, "
+		"backlight = 3, d4 = 4 to d7 = 7";
+	const struct module_options *module = &loader->config->module;
+	const struct size *size = &loader->config->description.size;
+	const bool is_i2c = module->backend == BACKEND_I2C;
+
+	return reject(loader->error, values_origin(loader, size, &module->backend),
+		      "%s %dx%d has %d controllers, so [%s] needs %s%s",
+		      values_source(loader, size) ? "size" : "size is not set, and the default",
+		      size->columns, size->rows, module->geometry.controllers,
+		      is_i2c ? "i2c" : "gpio", key_of_signal(signal), is_i2c ? on_a_backpack : "");
+}
+
 static bool refuse_missing(const struct loader *loader, enum signal signal)
 {
-	const struct config *config = loader->config;
-	const struct geometry *geometry = &config->module.geometry;
-	const bool is_i2c = config->module.backend == BACKEND_I2C;
+	const struct module_options *module = &loader->config->module;
+	const bool is_i2c = module->backend == BACKEND_I2C;
 	const struct setting *named = first_named_signal(loader);
-	const char *name = key_of_signal(signal), *section = is_i2c ? "i2c" : "gpio";
+	const void *neighbour = named ? named->target : &module->backend;
 	const char *advice = is_i2c && named ? "; naming any signal replaces the whole preset" : "";
 
 	if (signal > SIGNAL_E && signal < SIGNAL_D0)
-		return reject(
-			loader->error,
-			values_origin(loader, &config->description.size, &config->module.backend),
-			"size %dx%d has %d controllers, so [%s] needs %s%s", geometry->columns,
-			geometry->rows, geometry->controllers, section, name,
-			is_i2c ? ". On a backpack, people ground the module's RW and use that "
-				 "bit, or the backlight's, for the second E. Name every signal, "
-				 "as in rs = 0, e2 = 1, e = 2, backlight = 3, d4 = 4 to d7 = 7"
-			       : "");
+		return refuse_missing_enable(loader, signal);
 	if (signal >= SIGNAL_D0 && signal < SIGNAL_D4)
 		advice = "; an 8-bit bus needs all of d0 to d3";
-	return reject(loader->error,
-		      named ? named->origin
-			    : values_origin(loader, &config->module.backend, config),
-		      "%s is missing from [%s]%s", name, section, advice);
+	return reject(loader->error, values_origin(loader, &module->wiring.pins[signal], neighbour),
+		      "%s is missing from [%s]%s", key_of_signal(signal), is_i2c ? "i2c" : "gpio",
+		      advice);
 }
 
 static bool check_signals(const struct loader *loader)
