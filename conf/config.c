@@ -5,6 +5,7 @@
 
 #include "conf/item.h"
 #include "conf/loader.h"
+#include "conf/textfile.h"
 
 static bool add_overrides(struct settings *settings, const struct config_override *overrides,
 			  size_t count, struct config_error *error)
@@ -38,17 +39,66 @@ struct config *loader_run(const struct settings *settings, struct config_error *
 	return NULL;
 }
 
+/* The caller frees the settings, whatever the result. */
+static struct config *load(const char *path, const struct config_override *overrides,
+			   size_t override_count, struct settings *settings,
+			   struct config_error *error)
+{
+	if (path && !inifile_read(path, LIBRARY_SECTION, settings, error))
+		return NULL;
+	if (!add_overrides(settings, overrides, override_count, error))
+		return NULL;
+	return loader_run(settings, error);
+}
+
 struct config *config_load(const char *path, const struct config_override *overrides,
 			   size_t override_count, struct config_error *error)
 {
 	struct settings settings = { 0 };
-	struct config *config = NULL;
+	struct config *config = load(path, overrides, override_count, &settings, error);
 
-	if ((!path || inifile_read(path, LIBRARY_SECTION, &settings, error)) &&
-	    add_overrides(&settings, overrides, override_count, error))
-		config = loader_run(&settings, error);
 	settings_free(&settings);
 	return config;
+}
+
+static bool is_readable(const char *path, struct config_error *error)
+{
+	size_t length = 0;
+	char *text = textfile_read(path, &length, error);
+	const bool was_read = text != NULL;
+
+	free(text);
+	return was_read;
+}
+
+static bool check_files(const struct loader *loader)
+{
+	const char *token_file = loader->config->server.token_file;
+	const char *startup = loader->config->server.startup;
+	char token[TOKEN_LENGTH_MAX + 1];
+	struct config_error cause;
+
+	if (!config_read_token(loader->config, token, &cause))
+		return reject(loader->error, values_origin(loader, token_file, token_file),
+			      "token_file %s", cause.text);
+	if (*startup && !is_readable(startup, &cause))
+		return reject(loader->error, values_origin(loader, startup, startup), "startup %s",
+			      cause.text);
+	return true;
+}
+
+bool config_check(const char *path, const struct config_override *overrides, size_t override_count,
+		  FILE *out, struct config_error *error)
+{
+	struct settings settings = { 0 };
+	struct config *config = load(path, overrides, override_count, &settings, error);
+	const bool is_sound = config && check_files(&(struct loader){ config, settings, error });
+
+	if (is_sound)
+		config_print(config, out);
+	config_free(config);
+	settings_free(&settings);
+	return is_sound;
 }
 
 void config_free(struct config *config)

@@ -144,6 +144,10 @@ void config_free(struct config *config);
 /* Prints every effective setting, as a file that loads to the same configuration. */
 void config_print(const struct config *config, FILE *out);
 
+/* Loads, reads the token and startup files too, and prints if all is well. Opens no device. */
+bool config_check(const char *path, const struct config_override *overrides, size_t override_count,
+		  FILE *out, struct config_error *error);
+
 /* Reads the secret in `token_file`. The token is empty if no such file is set. */
 bool config_read_token(const struct config *config, char token[TOKEN_LENGTH_MAX + 1],
 		       struct config_error *error);

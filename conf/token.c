@@ -13,9 +13,9 @@ static bool take_token(const char *text, size_t length, struct origin origin,
 	const char *after = start + word.length;
 
 	if (after + strspn(after, space) != text + length)
-		return reject(error, origin, "token_file must hold one word and nothing else");
+		return reject(error, origin, "must hold one word, the token, and nothing else");
 	if (!word.length)
-		return reject(error, origin, "token_file is empty");
+		return reject(error, origin, "is empty; write the token in it");
 	if (!span_copy(word, token, TOKEN_LENGTH_MAX + 1))
 		return reject(error, origin, "the token is longer than %d bytes", TOKEN_LENGTH_MAX);
 	return true;

@@ -14,21 +14,19 @@ static bool report(const struct config_error *error)
 	return false;
 }
 
-static bool use_config(const struct arguments *arguments)
+static bool serve(const struct arguments *arguments)
 {
 	struct config_error error;
 	struct config *config = config_load(arguments->path, arguments->overrides,
 					    arguments->override_count, &error);
-	bool is_done = true;
 
 	if (!config)
 		return report(&error);
-	if (arguments->action == ACTION_CHECK)
-		config_print(config, stdout);
-	else
-		is_done = service_run(arguments, config);
+
+	const bool is_clean = service_run(arguments, config);
+
 	config_free(config);
-	return is_done;
+	return is_clean;
 }
 
 static bool act(const struct arguments *arguments)
@@ -45,10 +43,13 @@ static bool act(const struct arguments *arguments)
 	case ACTION_IMPORT_LCDD:
 		return lcdd_import(arguments->path, stdout, &error) || report(&error);
 	case ACTION_CHECK:
+		return config_check(arguments->path, arguments->overrides,
+				    arguments->override_count, stdout, &error) ||
+		       report(&error);
 	case ACTION_SERVE:
 		break;
 	}
-	return use_config(arguments);
+	return serve(arguments);
 }
 
 int main(int argc, char **argv)

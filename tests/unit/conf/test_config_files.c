@@ -165,7 +165,7 @@ static void a_token_is_one_word(void **state)
 	assert_true(read_token("\xEF\xBB\xBF s3cret\r\n\r\n", token, &error));
 	assert_string_equal(token, "s3cret");
 	assert_false(read_token("\n", token, &error));
-	assert_contains(error.text, "token: token_file is empty");
+	assert_contains(error.text, "token: is empty");
 	assert_false(read_token("one\ntwo\n", token, &error));
 	assert_contains(error.text, "one word");
 	snprintf(text, sizeof text, "%0*d", TOKEN_LENGTH_MAX + 1, 0);
