@@ -3,3 +3,5 @@ add_library(lcdmux_conf STATIC
 	library.c module.c spelling.c textfile.c token.c values.c wiring.c
 	lcdd/connection.c lcdd/display.c lcdd/import.c lcdd/translation.c)
 target_link_libraries(lcdmux_conf PUBLIC lcdmux_protocol lcdmux_module PRIVATE PkgConfig::inih)
+
+add_subdirectory(packaging)

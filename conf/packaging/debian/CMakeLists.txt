@@ -1,0 +1,34 @@
+# `cpack` in the build folder makes one Debian package of everything that is installed.
+set(LCDMUX_PACKAGER "The lcdmux authors <nobody@lcdmux.invalid>" CACHE STRING
+	"The maintainer named in the Debian package")
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_SOURCE_GENERATOR "")
+set(CPACK_SET_DESTDIR ON)
+set(CPACK_INSTALL_PREFIX /usr)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_CONTACT ${LCDMUX_PACKAGER})
+set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
+set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_SOURCE_DIR}/finish.cmake)
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "network server for HD44780 character displays")
+set(CPACK_PACKAGE_DESCRIPTION
+"lcdmux lets many programs on many machines share one character LCD, wired
+over GPIO or I2C, or emulated. It takes plain lines of text from netcat, and
+serves LCDproc's clients unchanged.
+
+This package has the daemon, the command-line client and the C library.")
+
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION utils)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "procps, systemd | systemd-standalone-sysusers | systemd-sysusers")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gpiod, i2c-tools, netcat-openbsd")
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
+set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
+foreach(name conffiles postinst postrm prerm triggers)
+	list(APPEND CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${CMAKE_CURRENT_SOURCE_DIR}/${name})
+endforeach()
+
+set(CPACK_VERBATIM_VARIABLES ON)
+include(CPack)
