@@ -19,7 +19,7 @@ static int64_t start_due(const struct bus_schedule *schedule)
 
 /*
  * Harm that comes as one repair begins is mended when the next one ends, so repairs start early by
- * a little more than they take. The bus still gets as long a rest as the repair took.
+ * a little more than they take. One that is too slow for that still gets a break.
  */
 static int64_t repair_due(const struct bus_schedule *schedule)
 {
@@ -27,9 +27,11 @@ static int64_t repair_due(const struct bus_schedule *schedule)
 		return schedule->slice_due_ns;
 	if (!schedule->refresh_ns)
 		return BUS_NEVER;
+	const int64_t took_ns = schedule->repair_took_ns;
+	const int64_t margin_ns = timing_earlier(took_ns, schedule->refresh_ns) / 4;
+
 	return schedule->repair_began_ns +
-	       timing_later(schedule->refresh_ns - schedule->repair_took_ns * 5 / 4,
-			    timing_earlier(2 * schedule->repair_took_ns, schedule->refresh_ns));
+	       timing_later(schedule->refresh_ns - took_ns - margin_ns, took_ns + margin_ns);
 }
 
 static struct bus_appointment sooner(struct bus_appointment a, struct bus_appointment b)
@@ -64,8 +66,8 @@ void bus_schedule_started(struct bus_schedule *schedule, struct bus_spell spell)
 	schedule->rested_ns = 0;
 	schedule->is_repairing = schedule->owes_slice = false;
 	schedule->repair_began_ns = spell.ended_ns;
-	/* Until a repair has been timed, a generous guess. */
-	schedule->repair_took_ns = schedule->refresh_ns / 4;
+	/* Until a repair has been timed, assume the slowest that still fits a refresh. */
+	schedule->repair_took_ns = schedule->refresh_ns * 2 / 5;
 }
 
 /* Others on the bus get a third of its time, however quickly frames come. */

@@ -59,7 +59,7 @@ static int open_clock_frequency(const struct board *board)
 int kernel_open(struct kernel *kernel, const char *path)
 {
 	const struct board_settings *settings = &kernel->board->settings;
-	struct file file = { FILE_REAL };
+	struct file file = { .kind = FILE_REAL };
 
 	if (matches(clock_frequency, path))
 		return open_clock_frequency(kernel->board);

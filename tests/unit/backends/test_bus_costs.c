@@ -80,7 +80,7 @@ static void controllers_on_gpio_work_side_by_side(void **state)
 {
 	(void)state;
 	for (int columns = 40; columns <= 80; columns += 40) {
-		const struct setup setup = { "GPIO", LINK_GPIO, .geometry = { columns, 4 } };
+		const struct setup setup = { "GPIO", LINK_GPIO, SIZE(columns, 4) };
 
 		workbench_start(&bench, &setup);
 		bench.board.settings.call_ns = MICROSECONDS(1);

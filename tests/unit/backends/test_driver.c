@@ -1,7 +1,7 @@
 #include "backends/emulator/emulator.h"
 #include "tests/unit/backends/workbench.h"
 
-static const struct setup gpio_4x40 = { "4x40", LINK_GPIO, .geometry = { 40, 4 } };
+static const struct setup gpio_4x40 = { "4x40", LINK_GPIO, SIZE(40, 4) };
 
 static struct workbench bench;
 
@@ -177,8 +177,8 @@ static void draw_under_watch(void)
 static void no_cell_flashes_a_glyph_meant_for_another(void **state)
 {
 	static const struct setup small[] = {
-		{ "8x2", LINK_GPIO, .geometry = { 8, 2 } },
-		{ "5x10", LINK_GPIO, .geometry = { 16, 1, CELL_HEIGHT_5X10 } },
+		{ "8x2", LINK_GPIO, SIZE(8, 2) },
+		{ "5x10", LINK_GPIO, SIZE(16, 1), TALL_FONT },
 	};
 	struct dice dice = { 4 };
 

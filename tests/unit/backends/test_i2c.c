@@ -9,7 +9,7 @@
 #include "tests/unit/backends/workbench.h"
 
 static const struct setup backpack = { .name = "backpack" };
-static const struct setup plate = { "plate", .preset = "adafruit-plate", .geometry = { 16, 2 } };
+static const struct setup plate = { "plate", .preset = "adafruit-plate", SIZE(16, 2) };
 
 static struct workbench bench;
 
@@ -75,7 +75,7 @@ static void a_controller_without_the_tall_font_refuses_it(void **state)
 	(void)state;
 	workbench_wire(&bench,
 		       &(struct setup){ "ST7032", LINK_NATIVE, .controller = CONTROLLER_ST7032,
-					.geometry = { 16, 1, CELL_HEIGHT_5X10 } });
+					SIZE(16, 1), TALL_FONT });
 	assert_null(backend_open(&bench.options, &bench.fault));
 	assert_contains(bench.fault.text, "no 5x10 font");
 	workbench_close(&bench);

@@ -9,7 +9,7 @@ enum { RS = 1 << SIGNAL_RS, E = 1 << SIGNAL_E, LETTER = 'A' << SIGNAL_D0 };
 
 static void power(struct panel *panel, int columns, int rows, int cell_height)
 {
-	struct module_options options = { .geometry = { columns, rows, cell_height },
+	struct module_options options = { .geometry = { columns, rows, .cell_height = cell_height },
 					  .oscillator_khz = 270 };
 	struct fault fault;
 

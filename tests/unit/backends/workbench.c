@@ -5,8 +5,6 @@
 #include "backends/i2c/presets.h"
 #include "tests/standin/kernel.h"
 
-#define SIZE(columns_, rows_) .geometry = { .columns = (columns_), .rows = (rows_) }
-
 const struct setup setups[] = {
 	{ .name = "ywrobot" },
 	{ "lcm1602", .preset = "lcm1602", SIZE(16, 2) },
@@ -30,7 +28,7 @@ const struct setup setups[] = {
 	{ "GPIO 8x1", LINK_GPIO, SIZE(8, 1) },
 	{ "GPIO split 16x1", LINK_GPIO, SIZE(16, 1) },
 	{ "GPIO linear 16x1", LINK_GPIO, SIZE(16, 1), .layout = LAYOUT_LINEAR },
-	{ "GPIO 5x10", LINK_GPIO, .geometry = { 20, 1, CELL_HEIGHT_5X10 } },
+	{ "GPIO 5x10", LINK_GPIO, SIZE(20, 1), TALL_FONT },
 	{ "GPIO 27x4", LINK_GPIO, SIZE(27, 4) },
 	{ "GPIO 4x40", LINK_GPIO, SIZE(40, 4) },
 	{ "GPIO 80x1", LINK_GPIO, SIZE(80, 1) },

@@ -12,17 +12,19 @@ enum link { LINK_EXPANDER, LINK_GPIO, LINK_NATIVE };
 struct setup {
 	const char *name;
 	enum link link;
-	const char *preset;
-	bool has_8_bits; /* On GPIO lines, or on both ports of an MCP23017. */
 	enum controller_kind controller;
+	const char *preset;
 	struct geometry geometry;
 	enum layout layout;
 	int oscillator_khz;
 	int bus_khz;
-	bool hides_bus_khz; /* From the configuration. */
-	int64_t functions;  /* The adapter's. */
-	int64_t transfer_max;
+	int functions, transfer_max; /* The adapter's. */
+	bool has_8_bits;	     /* On GPIO lines, or on both ports of an MCP23017. */
+	bool hides_bus_khz;	     /* From the configuration. */
 };
+
+#define SIZE(width, height) .geometry.columns = (width), .geometry.rows = (height)
+#define TALL_FONT .geometry.cell_height = CELL_HEIGHT_5X10
 
 /* Each kind of module on each kind of bus. It ends with one that has no name. */
 extern const struct setup setups[];
