@@ -1,5 +1,6 @@
 """The scripts in docs/examples draw what they promise, and no command of theirs is refused."""
 import os
+import shutil
 import signal
 import subprocess
 
@@ -14,10 +15,10 @@ class Examples(SystemTest):
     def command(self, name):
         return [SOURCE / "docs/examples" / name, "127.0.0.1", str(self.daemon.port)]
 
-    def run_until(self, name, is_drawn):
+    def run_until(self, name, is_drawn, **options):
         """Returns the rows once they are drawn, and ends the script."""
         script = subprocess.Popen(self.command(name), stdout=subprocess.PIPE,
-                                  stderr=subprocess.STDOUT, start_new_session=True)
+                                  stderr=subprocess.STDOUT, start_new_session=True, **options)
         try:
             rows = until(lambda: is_drawn(rows := self.client.rows()) and rows, name)
         finally:
@@ -27,8 +28,12 @@ class Examples(SystemTest):
         return rows
 
     def test_the_clock_shows_big_digits_and_seconds(self):
-        rows = self.run_until("clock.sh", lambda rows: rows[1][18:].isdigit() and "█" in rows[1])
-        self.assertRegex(rows[1], r"^[█▒ ]{8}▒[█▒ ]{9}\d\d$")
+        date = self.scratch() / "date"
+        date.write_text(f'#!/bin/sh\nexec {shutil.which("date")} -ud 12:34:56 "$@"\n')
+        date.chmod(0o755)
+        rows = self.run_until("clock.sh", lambda rows: rows[1].endswith("56"),
+                              env=dict(os.environ, PATH=f"{date.parent}:{os.environ['PATH']}"))
+        self.assertEqual(rows[:2], ["▒█  ▒▒█▒▒▒█ █▒█", "▒█▒ █▒▒▒▒▒█   █   56"])
 
     def test_the_panel_shows_three_gauges(self):
         rows = self.run_until("panel.sh", lambda rows: rows[3].startswith("Load"))
