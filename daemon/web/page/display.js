@@ -4,6 +4,7 @@ import { find } from "./dom.js";
 
 export const CELL_WIDTH = 5;
 const DOT_PX_MAX = 8;
+const DOT_SHARE = 0.9; // Of the pitch. The rest is the gap to the next dot.
 const BLINK_MS = 410; // The HD44780's own, at 250 kHz.
 const LIT = "#14260f";
 const UNLIT = "#14260f14";
@@ -103,15 +104,17 @@ export class Display {
   }
 
   /**
-   * Sizes the canvas so that each dot is a whole number of the screen's pixels, and returns that.
-   * Cells are one dot apart.
+   * Sizes the canvas so that each dot is a whole number of pixels, and returns that number.
+   * Cells are one dot apart. The style sheet shrinks a canvas that is too wide.
    * @param {Frame} frame
    */
   #fit({ columns, rows, height }) {
     const across = columns * (CELL_WIDTH + 1) - 1;
     const surround = this.#module.offsetWidth - this.#canvas.offsetWidth;
     const dotPx = Math.min((this.#stage.clientWidth - surround) / across, DOT_PX_MAX);
-    const pitch = Math.max(2, Math.floor(dotPx * devicePixelRatio));
+    // Rounding down would waste much of a phone, whose pixels are too fine to show the shrinking.
+    const round = dotPx < 2 && devicePixelRatio >= 2 ? Math.ceil : Math.floor;
+    const pitch = Math.max(2, round(dotPx * devicePixelRatio));
     this.#canvas.width = across * pitch;
     this.#canvas.height = (rows * (height + 1) - 1) * pitch;
     this.#canvas.style.width = `${this.#canvas.width / devicePixelRatio}px`;
@@ -133,7 +136,7 @@ export class Display {
   /** @param {Frame} frame */
   #draw(frame) {
     const pitch = this.#fit(frame);
-    const size = pitch - (pitch < 4 ? 0 : Math.ceil(pitch / 12));
+    const size = pitch * DOT_SHARE;
     const context = this.#canvas.getContext("2d");
     if (!context) return;
     for (let cell = 0; cell < frame.columns * frame.rows; cell++) {

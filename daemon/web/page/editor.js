@@ -51,7 +51,8 @@ export class Editor {
   #decimal = find("decimal", HTMLInputElement);
   #pasteNote = find("paste-note", HTMLElement);
   #sendNote = find("send-note", HTMLElement);
-  #outputs = Object.entries(NOTATIONS).map(([label, print]) => ({ code: addNotation(label), print }));
+  #outputs = Object.entries(NOTATIONS)
+    .map(([label, print]) => ({ code: addNotation(label), print }));
   #grid = new Grid(() => this.#describe());
   #displayHeight = 0;
   #reading = 0;
@@ -67,7 +68,8 @@ export class Editor {
     this.#daemon = daemon;
     this.#terminal = terminal;
     find("clear", HTMLButtonElement).onclick = () => grid.set(grid.rows.map(() => 0));
-    find("invert", HTMLButtonElement).onclick = () => grid.set(grid.rows.map((row) => row ^ FULL_ROW));
+    find("invert", HTMLButtonElement).onclick = () =>
+      grid.set(grid.rows.map((row) => row ^ FULL_ROW));
     find("undo", HTMLButtonElement).onclick = () => grid.undo();
     this.#font.onchange = () => grid.set(resized(grid.rows, HEIGHTS[this.#font.value]));
     this.#name.oninput = () => this.#describe();
@@ -90,7 +92,7 @@ export class Editor {
 
   /** @param {string[][]} lines The data lines of `glyphs`. */
   stock(lines) {
-    this.#library.replaceChildren(new Option("a library glyph…", ""),
+    this.#library.replaceChildren(new Option("Choose…", ""),
       ...lines.map(([, name, ...rows]) => new Option(name, rows.join(" "))));
   }
 

@@ -108,7 +108,8 @@ export class Grid {
   #continueStroke({ clientX, clientY }) {
     if (!this.#stroke) return;
     const { isLit, x, y } = this.#stroke;
-    const steps = Math.ceil(2 * Math.hypot(clientX - x, clientY - y) / this.#buttons[0].clientWidth);
+    const distance = Math.hypot(clientX - x, clientY - y);
+    const steps = Math.ceil(2 * distance / this.#buttons[0].clientWidth);
     for (let step = 1; step <= steps; step++) {
       const index = this.#indexOf(document.elementFromPoint(
         x + (clientX - x) * step / steps, y + (clientY - y) * step / steps));

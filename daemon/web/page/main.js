@@ -44,8 +44,7 @@ function complain(error) {
 
 function opened() {
   showLogin(false);
-  daemon.ask("glyphs").then((lines) => editor.stock(lines), complain);
-  updateRoster();
+  daemon.ask("glyphs").then((lines) => editor.stock(lines), complain).then(updateRoster);
 }
 
 /** @param {string} line */

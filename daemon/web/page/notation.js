@@ -38,12 +38,13 @@ export function rowsOf(words) {
 export async function readGlyph(daemon, text, fonts, isDecimal) {
   const line = text.replace(/\/\/.*|[ \t]#[ \t].*/g, "").replace(/\s+/g, " ").trim();
   const [command = "", flag, name] = /^defchar (-dec )?(\S+) /i.exec(line) ?? [];
+  const written = line.slice(command.length);
   const bases = flag || (isDecimal && !command) ? ["dec"] : ["hex", "dec"];
   const refusals = [];
   for (const font of fonts) {
     for (const base of bases) {
       try {
-        const rows = await daemon.post(`glyph?font=${font}&base=${base}`, line.slice(command.length));
+        const rows = await daemon.post(`glyph?font=${font}&base=${base}`, written);
         return { rows: rowsOf(rows.split(" ")), name, isDecimal: base === "dec" };
       } catch (error) {
         if (!(error instanceof Refusal) || error.status !== 400) throw error;
