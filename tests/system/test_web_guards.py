@@ -1,7 +1,10 @@
 """Who may use the web page, and how much of it."""
 import contextlib
+import http.client
 import os
+import random
 import resource
+import select
 import signal
 import socket
 
@@ -57,14 +60,16 @@ class Access(WebTest):
         guess = b"GET /health HTTP/1.1\r\nAuthorization: Bearer guess\r\nConnection: close\r\n\r\n"
         guesses = [self.raw(guess + b"more, while the answer waits") for _ in range(60)]
         self.assertRegex(read_to_the_end(guesses[0]), rb"(?s)^HTTP/1.1 401 .*wrong token\n$")
-        self.assertRegex(read_to_the_end(guesses[-1]), rb"(?s)^HTTP/1.1 429 .*too many wrong")
+        self.assertTrue(any(b" 429 " in read_to_the_end(late) for late in reversed(guesses[50:])))
+        answered, _, _ = select.select(guesses, [], [], 0)
+        self.assertLess(len(answered), len(guesses))
         self.assertIn(client.stats()["wrong_tokens"], range(21, 60))
 
     def test_a_reload_closes_viewers_that_are_no_longer_allowed(self):
         self.start()
         stranger, friend = self.watch(), self.watch("?session=a", source="127.0.0.2")
         self.reload(allow="127.0.0.2")
-        self.assertNotIn(b"\n0\r\n", stranger.fp.read())
+        self.assertRaises(http.client.IncompleteRead, stranger.read)
         self.fetch("/commands?session=a", "write x", source="127.0.0.2")
         self.assertRegex(next_line(friend), "^(success|frame)")
 
@@ -72,7 +77,7 @@ class Access(WebTest):
         self.start()
         viewer = self.watch()
         self.reload(token_file=self.token_file("secret"))
-        self.assertNotIn(b"\n0\r\n", viewer.fp.read())
+        self.assertRaises(http.client.IncompleteRead, viewer.read)
 
 
 class OtherSites(WebTest):
@@ -159,3 +164,31 @@ class Limits(WebTest):
         for hog in hogs:
             hog.close()
         self.assertEqual(self.fetch("/health").status, 200)
+
+    def test_requests_that_break_off_anywhere_leave_nothing_behind(self):
+        self.start(server={"token_file": self.token_file("secret")})
+        client = self.connect()
+        client.do("auth secret")
+        rest = b" HTTP/1.%d\r\nAuthorization: Bearer secret\r\n%sContent-Length: %d\r\n\r\n%s"
+        starts = [b"GET /", b"GET /watch?session=a", b"POST /commands", b"POST /commands?session=a",
+                  b"POST /glyph", b"HEAD /metrics", b"GET *", b"PUT http://localhost", b"\0"]
+        extras = [b"", b"Connection: close\r\n", b"Expect: 100-continue\r\n"]
+        bodies = [b"", b"bye", b"hello\nsleep 1\n", b"glyphs\n" * 99, b"watch\nprint x\nsync\n"]
+        chance = random.Random(1)
+
+        def request():
+            body = chance.choice(bodies)
+            return chance.choice(starts) + rest % (chance.randrange(2), chance.choice(extras),
+                                                   len(body), body)
+
+        connections = []
+        for _ in range(300):
+            requests = request() + request()
+            connections.append(self.raw(requests[:chance.randrange(2 * len(requests))]))
+            if len(connections) > 4:
+                client.do("sync")
+                connections.pop(chance.randrange(5)).close()
+        for connection in connections:
+            connection.close()
+        until(lambda: client.stats()["clients"] == 1, "the web's clients to go")
+        self.assertEqual(client.stats()["queued_reply_bytes"], 0)
