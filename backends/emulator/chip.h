@@ -12,18 +12,16 @@ enum chip_kind { CHIP_HD44780, CHIP_KS0073, CHIP_WS0010, CHIP_ST7032, CHIP_US206
 struct chip {
 	enum chip_kind kind;
 	int oscillator_khz;
+	int64_t busy_until_ns;
+	uint64_t writes, clears; /* Since power-up. */
 
+	int shift; /* Cells to the left. */
 	uint8_t ddram[DDRAM_ADDRESSES], cgram[CGRAM_SIZE];
 	uint8_t counter;
 	bool counter_in_cgram;
 	uint8_t function, control, entry; /* The flags of the last such instruction. */
-	int shift;			  /* Cells to the left. */
-
 	bool awaits_low_nibble;
 	uint8_t high_nibble;
-	int64_t busy_until_ns;
-	uint64_t writes; /* Since power-up. */
-	uint64_t clears;
 
 	/* What only the later controllers have. */
 	bool is_extended, has_four_lines;
