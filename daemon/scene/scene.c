@@ -93,6 +93,12 @@ static void give_turn(struct scene *scene, struct screen *screen, int64_t now_ms
 		screen->kind->turn(screen, true, now_ms);
 }
 
+void scene_interrupt(struct scene *scene, struct screen *screen, int64_t now_ms)
+{
+	list_append(scene->current ? &scene->current->link : &scene->screens, &screen->link);
+	give_turn(scene, screen, now_ms);
+}
+
 void scene_step(struct scene *scene, enum direction direction, int64_t now_ms)
 {
 	scene_settle(scene, now_ms);

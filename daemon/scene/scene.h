@@ -65,6 +65,9 @@ void scene_add(struct scene *scene, struct screen *screen);
 void scene_add_overlay(struct scene *scene, struct screen *screen);
 void scene_remove(struct scene *scene, struct screen *screen);
 
+/* Adds a screen and gives it the turn now. The one that it interrupts is next after it. */
+void scene_interrupt(struct scene *scene, struct screen *screen, int64_t now_ms);
+
 void scene_touch(struct scene *scene);
 
 /* Ends the turn now, in favour of the next or the previous screen of the same priority. */
