@@ -25,6 +25,16 @@ struct canvas canvas_window(const struct canvas *canvas, struct rect area)
 	return window;
 }
 
+struct rect canvas_visible(const struct canvas *canvas, struct rect area)
+{
+	struct rect clip = canvas->clip;
+
+	clip.column -= canvas->area.column;
+	clip.row -= canvas->area.row;
+	area = intersect(clip, area);
+	return area.width && area.height ? area : (struct rect){ 0 };
+}
+
 bool canvas_shows(const struct canvas *canvas, int column, int row)
 {
 	column += canvas->area.column - canvas->clip.column;

@@ -20,6 +20,9 @@ struct canvas {
 /* A canvas for part of this one, or for something larger that shows through it. */
 struct canvas canvas_window(const struct canvas *canvas, struct rect area);
 
+/* The part of `area` that shows, or all zeroes. */
+struct rect canvas_visible(const struct canvas *canvas, struct rect area);
+
 bool canvas_shows(const struct canvas *canvas, int column, int row);
 
 /* A cell that is drawn over loses the cursor. */
