@@ -1,5 +1,7 @@
 #include "daemon/lcdproc/arguments.h"
 
+#include "protocol/words.h"
+
 static char unescape(char byte)
 {
 	if (byte == 'n')
@@ -57,4 +59,50 @@ bool arguments_split(struct arguments *arguments, struct span line, struct reaso
 		bytes += length;
 	}
 	return true;
+}
+
+static int take_sign(struct span *argument)
+{
+	*argument = span_skip_blanks(*argument);
+	if (span_eat(argument, "-"))
+		return -1;
+	span_eat(argument, "+");
+	return 1;
+}
+
+int argument_number(struct span argument)
+{
+	const int sign = argument.length && is_digit(argument.bytes[0]) ? 1 : take_sign(&argument);
+	size_t length = 0;
+
+	while (length < argument.length && is_digit(argument.bytes[length]))
+		length++;
+	return sign * digits_value(span_head(argument, length), 10);
+}
+
+bool argument_to_int(struct span argument, int *value)
+{
+	const int sign = take_sign(&argument);
+	const char *digits = DECIMAL_DIGITS;
+	int base = 10;
+
+	if (span_eat(&argument, "0x")) {
+		digits = HEX_DIGITS;
+		base = 16;
+	} else if (argument.length && argument.bytes[0] == '0') {
+		digits = "01234567";
+		base = 8;
+	}
+	if (!span_consists_of(argument, digits))
+		return false;
+	*value = sign * digits_value(argument, base);
+	return true;
+}
+
+int argument_choice(struct span argument, const char *const *choices)
+{
+	for (int i = 0; choices[i]; i++)
+		if (span_equals(argument, choices[i]))
+			return i;
+	return -1;
 }

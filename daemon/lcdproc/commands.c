@@ -1,64 +1,37 @@
-#include <string.h>
+/* The dialect's table of commands. */
+#include "daemon/lcdproc/request.h"
 
-#include "daemon/lcdproc/arguments.h"
-#include "daemon/lcdproc/client.h"
+enum { ANY = ARGUMENTS_MAX };
 
-struct request {
-	struct lcdproc_client *client;
-	struct arguments arguments;
-	struct reason why;
-};
-
-static bool succeed(const struct request *request)
-{
-	client_tell(request->client, "success");
-	return true;
-}
-
-static bool run_hello(struct request *request)
-{
-	const struct geometry *geometry = &request->client->lcdproc->scene->config->module.geometry;
-
-	client_tell(request->client,
-		    "connect LCDproc 0.5.9 protocol 0.3 lcd wid %d hgt %d cellwid 5 cellhgt 8",
-		    geometry->columns, geometry->rows);
-	return true;
-}
-
-static bool run_client_set(struct request *request)
-{
-	struct span option = request->arguments.items[1], name = request->arguments.items[2];
-
-	span_eat(&option, "-");
-	if (!span_is(option, "name"))
-		return refuse(&request->why, "invalid parameter (%s)", EXCERPT(option));
-	name = span_head(name, ID_LENGTH_MAX);
-	memcpy(request->client->name, name.bytes, name.length);
-	request->client->name_length = name.length;
-	return succeed(request);
-}
-
-static bool run_noop(struct request *request)
-{
-	client_tell(request->client, "noop complete");
-	return true;
-}
-
-static bool run_info(struct request *request)
-{
-	client_tell(request->client, "lcdmux " LCDMUX_VERSION);
-	return true;
-}
-
+/* It is searched in order, and nearly every line is a widget_set. */
 static const struct command {
 	const char *name, *usage;
-	int count;
-	bool (*run)(struct request *request);
+	int count_min, count_max;
+	request_handler *run;
 } commands[] = {
-	{ "hello", "hello", 0, run_hello },
-	{ "client_set", "client_set -name NAME", 2, run_client_set },
-	{ "noop", "noop", 0, run_noop },
-	{ "info", "info", 0, run_info },
+	{ "widget_set", "SCREEN WIDGET VALUE...", 3, ANY, answer_widget_set },
+	{ "widget_add", "SCREEN WIDGET TYPE [-in FRAME]", 3, 5, answer_widget_add },
+	{ "widget_del", "SCREEN WIDGET", 2, 2, answer_widget_del },
+	{ "screen_set", "SCREEN -OPTION VALUE...", 2, ANY, answer_screen_set },
+	{ "screen_add", "SCREEN", 1, 1, answer_screen_add },
+	{ "screen_del", "SCREEN", 1, 1, answer_screen_del },
+	{ "hello", "", 0, ANY, answer_hello },
+	{ "client_set", "-name NAME", 2, 2, answer_client_set },
+	{ "noop", "", 0, ANY, answer_noop },
+	{ "info", "", 0, ANY, answer_info },
+	{ "backlight", "on|off|toggle|blink|flash", 1, 1, answer_backlight },
+	{ "output", "on|off|NUMBER", 1, 1, answer_output },
+	{ "sleep", "SECONDS", 1, 1, answer_sleep },
+	{ "client_add_key", "[-exclusively|-shared] KEY...", 1, ANY, answer_client_add_key },
+	{ "client_del_key", "KEY...", 1, ANY, answer_client_del_key },
+	{ "key_add", "SCREEN KEY...", 2, ANY, answer_key_add },
+	{ "key_del", "SCREEN KEY...", 2, ANY, answer_key_del },
+	{ "menu_add_item", "MENU ITEM TYPE [TEXT] [-OPTION VALUE]...", 3, ANY,
+	  answer_menu_add_item },
+	{ "menu_del_item", "MENU ITEM", 2, 2, answer_menu_del_item },
+	{ "menu_set_item", "MENU ITEM -OPTION VALUE...", 3, ANY, answer_menu_set_item },
+	{ "menu_goto", "ITEM [PREDECESSOR]", 1, 2, answer_menu_goto },
+	{ "menu_set_main", "MENU", 1, 1, answer_menu_set_main },
 };
 
 const char *lcdproc_command_name(size_t index)
@@ -71,29 +44,47 @@ const char *lcdproc_command_usage(size_t index)
 	return index < COUNT_OF(commands) ? commands[index].usage : NULL;
 }
 
-static bool run(const struct command *command, struct request *request, struct span line)
+/* Both dialects have `backlight`, and only the direct one has colours. */
+static bool names_a_colour(struct span rest)
 {
-	if (!arguments_split(&request->arguments, line, &request->why))
+	static const char *const colours[] = { "red",	  "green", "yellow", "blue",
+					       "magenta", "cyan",  NULL };
+
+	return argument_choice(word_take(&rest), colours) >= 0;
+}
+
+static const struct command *take_command(struct span *line)
+{
+	const struct span word = word_take(line);
+
+	for (const struct command *command = commands; command < commands + COUNT_OF(commands);
+	     command++)
+		if (span_is(word, command->name))
+			return command->run == answer_backlight && names_a_colour(*line) ? NULL
+											 : command;
+	return NULL;
+}
+
+static bool run(const struct command *command, struct request request, struct span rest)
+{
+	struct arguments arguments;
+
+	if (!arguments_split(&arguments, rest, request.why))
 		return false;
-	if (request->arguments.count <= command->count)
-		return refuse(&request->why, "Usage: %s", command->usage);
-	return command->run(request);
+	if (arguments.count < command->count_min || arguments.count > command->count_max)
+		return refuse(request.why, "Usage: %s %s", command->name, command->usage);
+	request.words = arguments.items;
+	request.count = arguments.count;
+	return command->run(&request);
 }
 
 bool lcdproc_client_run(struct lcdproc_client *client, struct span line, int64_t now_ms)
 {
-	struct span rest = line;
-	const struct span word = word_take(&rest);
-	struct request request;
+	const struct command *command = take_command(&line);
+	struct reason why;
+	const struct request request = { .client = client, .now_ms = now_ms, .why = &why };
 
-	(void)now_ms;
-	request.client = client;
-	for (size_t i = 0; i < COUNT_OF(commands); i++) {
-		if (!span_is(word, commands[i].name))
-			continue;
-		if (!run(&commands[i], &request, line))
-			client_tell(client, "huh? %s", request.why.text);
-		return true;
-	}
-	return false;
+	if (command && !run(command, request, line))
+		request_complain(&request);
+	return command;
 }

@@ -10,7 +10,7 @@ import subprocess
 import tempfile
 import unittest
 
-from harness import Client, free_port, until
+from harness import Client, SystemTest, free_port, until
 
 PACKAGES = ("lcdproc", "libio-lcdproc-perl")
 CACHE = pathlib.Path(os.environ.get("XDG_CACHE_HOME") or pathlib.Path.home() / ".cache", "lcdmux")
@@ -118,3 +118,35 @@ class LCDd:
         if self.keypad:
             self.keypad.close()
         self.temporary.cleanup()
+
+
+class DialectTest(SystemTest):
+    """Has a daemon, an LCDproc client `lcd` with a screen s, and a direct client `eye`."""
+
+    def start_with_screen(self, size="20x4", **sections):
+        sections["display"] = {"size": size, "refresh": 0, **sections.get("display", {})}
+        self.start(**sections)
+        self.eye = self.connect()
+        self.lcd = self.greet()
+        self.lcd.do("screen_add s")
+
+    def greet(self, address=None):
+        client = self.connect(address)
+        self.assertTrue(client.ask("hello").startswith("connect "))
+        return client
+
+    def widget(self, kind, values, name="w", frame=None):
+        values = values if isinstance(values, bytes) else values.encode()
+        self.lcd.do(f"widget_add s {name} {kind}" + (f" -in {frame}" if frame else ""),
+                    f"widget_set s {name} ".encode() + values)
+
+    def press(self, keys):
+        self.eye.do(*(f"press {key}" for key in keys.split()))
+
+    def events(self, client=None):
+        """The events that it has been sent since the last call."""
+        client = client or self.lcd
+        self.eye.do("sync")
+        client.ask("noop")
+        events, client.events = client.events, []
+        return events

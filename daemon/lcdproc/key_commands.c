@@ -1,0 +1,66 @@
+#include "daemon/lcdproc/keyset.h"
+#include "daemon/lcdproc/page.h"
+#include "daemon/lcdproc/request.h"
+
+static bool check_free(const struct request *request, struct span key, enum claim claim)
+{
+	const enum claim conflict = claim == CLAIM_EXCLUSIVE ? CLAIM_SHARED : CLAIM_EXCLUSIVE;
+
+	list_for_each(struct lcdproc_client, client, &request->client->lcdproc->clients, link)
+		if (keyset_claim(&client->keys, key) >= conflict)
+			return refuse(request->why, "Could not reserve key \"%s\": it is taken",
+				      EXCERPT(key));
+	return true;
+}
+
+bool answer_client_add_key(const struct request *request)
+{
+	struct lcdproc_client *client = request->client;
+	struct span option = request->words[0];
+	const bool has_option = span_eat(&option, "-");
+	enum claim claim = CLAIM_SHARED;
+
+	if (has_option && span_equals(option, "exclusively"))
+		claim = CLAIM_EXCLUSIVE;
+	else if (has_option && !span_equals(option, "shared"))
+		complain(request, "Invalid option: -%s", EXCERPT(option));
+	for (int i = has_option; i < request->count; i++) {
+		const struct span key = request->words[i];
+
+		if (!check_free(request, key, claim) ||
+		    !keyset_add(&client->keys, key, claim, client->account, request->why))
+			request_complain(request);
+	}
+	return request_succeed(request);
+}
+
+bool answer_client_del_key(const struct request *request)
+{
+	for (int i = 0; i < request->count; i++)
+		keyset_remove(&request->client->keys, request->words[i]);
+	return request_succeed(request);
+}
+
+bool answer_key_add(const struct request *request)
+{
+	struct page *page = request_page(request);
+
+	if (!page)
+		return false;
+	for (int i = 1; i < request->count; i++)
+		if (!keyset_add(&page->keys, request->words[i], CLAIM_SHARED,
+				request->client->account, request->why))
+			request_complain(request);
+	return request_succeed(request);
+}
+
+bool answer_key_del(const struct request *request)
+{
+	struct page *page = request_page(request);
+
+	if (!page)
+		return false;
+	for (int i = 1; i < request->count; i++)
+		keyset_remove(&page->keys, request->words[i]);
+	return request_succeed(request);
+}

@@ -1,0 +1,193 @@
+#include "daemon/lcdproc/menu/editor.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "daemon/lcdproc/arguments.h"
+#include "daemon/lcdproc/charset.h"
+
+enum { NUMBER_PLACES_MAX = sizeof "-2147483647" - 1, CHOICES_MAX = 256 };
+
+struct choices {
+	struct symbol places[CHOICES_MAX];
+	int count;
+};
+
+/* Appends the characters of a text, as far as there is room. The value goes out in one line. */
+static int add_places(struct symbol *places, int count, int count_max, struct span text,
+		      enum lcdproc_charset charset)
+{
+	while (text.length && count < count_max) {
+		struct span character = text;
+
+		charset_take(charset, &text);
+		character.length -= text.length;
+		if (character.bytes[0] != '\n' && character.bytes[0] != '\r')
+			span_copy(character, places[count++].bytes, sizeof places->bytes);
+	}
+	return count;
+}
+
+static bool has_sign(const struct item *item)
+{
+	return item->type == ITEM_NUMERIC &&
+	       (item->numbers[NUMBER_MIN] < 0 || item->numbers[NUMBER_MAX] < 0);
+}
+
+static int place_count(const struct editor *editor)
+{
+	if (editor->item->type == ITEM_IP)
+		return ip_digit_count(&editor->ip);
+	if (editor->item->type == ITEM_NUMERIC)
+		return NUMBER_PLACES_MAX;
+	return clamp(editor->item->numbers[NUMBER_MAX], 0, EDITOR_PLACES_MAX);
+}
+
+void editor_start(struct editor *editor, struct item *item, enum lcdproc_charset charset)
+{
+	char number[NUMBER_PLACES_MAX + 1];
+	struct span text = item->texts[TEXT_VALUE];
+
+	*editor = (struct editor){ .item = item, .charset = charset };
+	if (item->type == ITEM_IP) {
+		editor->ip = ip_of_item(item);
+		return;
+	}
+	if (item->type == ITEM_NUMERIC) {
+		snprintf(number, sizeof number, has_sign(item) ? "%+d" : "%d",
+			 item->numbers[NUMBER_VALUE]);
+		text = span_of(number);
+	}
+	editor->count = add_places(editor->places, 0, place_count(editor), text, charset);
+}
+
+static void offer(struct choices *choices, const struct editor *editor, struct span text)
+{
+	choices->count =
+		add_places(choices->places, choices->count, CHOICES_MAX, text, editor->charset);
+}
+
+static int choice_index(const struct choices *choices, const struct symbol *place)
+{
+	for (int i = 0; i < choices->count; i++)
+		if (!strcmp(choices->places[i].bytes, place->bytes))
+			return i;
+	return -1;
+}
+
+/* A character that was offered twice would make a loop that the user cannot turn out of. */
+static void drop_repeats(struct choices *choices)
+{
+	const int count = choices->count;
+
+	choices->count = 0;
+	for (int i = 0; i < count; i++)
+		if (choice_index(choices, &choices->places[i]) < 0)
+			choices->places[choices->count++] = choices->places[i];
+}
+
+static void list_choices(const struct editor *editor, struct choices *choices)
+{
+	const struct item *item = editor->item;
+
+	choices->count = 0;
+	if (has_sign(item) && editor->at == 0) {
+		offer(choices, editor, span_of("+-"));
+		return;
+	}
+	choices->places[choices->count++] = (struct symbol){ "" };
+	if (item->type == ITEM_ALPHA && item->flags[FLAG_CAPITALS])
+		offer(choices, editor, span_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ"));
+	if (item->flags[FLAG_SMALL_LETTERS])
+		offer(choices, editor, span_of("abcdefghijklmnopqrstuvwxyz"));
+	if (item->type == ITEM_NUMERIC || item->flags[FLAG_DIGITS])
+		offer(choices, editor, span_of(DECIMAL_DIGITS));
+	offer(choices, editor, item->texts[TEXT_EXTRA]);
+	drop_repeats(choices);
+}
+
+void editor_turn(struct editor *editor, int change)
+{
+	struct symbol *place = &editor->places[editor->at];
+	struct choices choices;
+
+	editor->error = NULL;
+	if (editor->item->type == ITEM_IP) {
+		ip_turn(&editor->ip, editor->at, change);
+		return;
+	}
+	if (editor->at >= place_count(editor))
+		return;
+	list_choices(editor, &choices);
+
+	const int index = editor->at < editor->count ? choice_index(&choices, place) : 0;
+
+	*place = choices.places[((index < 0 ? 0 : index) + change + choices.count) % choices.count];
+	if (!place->bytes[0])
+		editor->count = editor->at;
+	else if (editor->at == editor->count)
+		editor->count++;
+}
+
+bool editor_move(struct editor *editor, int change)
+{
+	const int at = editor->at + change;
+
+	editor->error = NULL;
+	if (at < 0 || at >= place_count(editor) ||
+	    (editor->item->type != ITEM_IP && at > editor->count))
+		return false;
+	editor->at = at;
+	return true;
+}
+
+int editor_text(const struct editor *editor, char text[EDITOR_TEXT_SIZE])
+{
+	if (editor->item->type == ITEM_IP) {
+		ip_format(&editor->ip, true, text);
+		return ip_digit_column(&editor->ip, editor->at);
+	}
+	*text = '\0';
+	for (int i = 0; i < editor->count; i++)
+		text = stpcpy(text, editor->places[i].bytes);
+	return editor->at;
+}
+
+static const char *commit_number(struct item *item, const char *text)
+{
+	const long long value = strtoll(text, NULL, 10);
+
+	if (value < item->numbers[NUMBER_MIN] || value > item->numbers[NUMBER_MAX])
+		return "Out of range";
+	item->numbers[NUMBER_VALUE] = (int)value;
+	item_tell_number(item, "update");
+	return NULL;
+}
+
+static const char *commit_text(struct item *item, const char *text)
+{
+	struct reason why;
+
+	if (!item_set_text(item, TEXT_VALUE, span_of(text), &why))
+		return "Out of memory";
+	item_tell(item, "update", text);
+	return NULL;
+}
+
+bool editor_commit(struct editor *editor)
+{
+	struct item *item = editor->item;
+	char text[EDITOR_TEXT_SIZE];
+
+	if (item->type == ITEM_IP)
+		ip_format(&editor->ip, false, text);
+	else
+		editor_text(editor, text);
+	if (item->type == ITEM_NUMERIC)
+		editor->error = commit_number(item, text);
+	else if (item->type == ITEM_ALPHA && editor->count < item->numbers[NUMBER_MIN])
+		editor->error = "Too short";
+	else
+		editor->error = commit_text(item, text);
+	return !editor->error;
+}

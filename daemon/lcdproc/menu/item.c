@@ -1,0 +1,157 @@
+#include "daemon/lcdproc/menu/item.h"
+
+#include <stdio.h>
+#include <sys/param.h>
+
+#include "daemon/lcdproc/client.h"
+
+enum { DEFAULT_MAX = 100, DEFAULT_LENGTH_MAX = 10 };
+
+const char *const checkbox_names[] = { "off", "on", "gray", NULL };
+
+static bool check_room(const struct lcdproc_client *client, const struct item *parent,
+		       struct reason *why)
+{
+	if (client->items.count == ITEMS_MAX)
+		return refuse(why, "at the limit of %d menu items; delete one", ITEMS_MAX);
+	if (parent->depth > MENU_DEPTH_MAX)
+		return refuse(why, "at the limit of %d menus within each other", MENU_DEPTH_MAX);
+	return true;
+}
+
+static bool is_root(const struct item *item)
+{
+	return !item->parent->client;
+}
+
+struct item *item_new(struct lcdproc_client *client, struct item *parent, struct span id,
+		      enum item_type type, struct reason *why)
+{
+	if (!check_room(client, parent, why))
+		return NULL;
+
+	struct item *item = allocate_with_id(client->account, sizeof *item, &id, why);
+
+	if (!item)
+		return NULL;
+	*item = (struct item){
+		.entry.name = id,
+		.parent = parent,
+		.client = client,
+		.type = type,
+		.depth = parent->depth + 1,
+		.numbers[NUMBER_MAX] = type == ITEM_ALPHA ? DEFAULT_LENGTH_MAX : DEFAULT_MAX,
+		.numbers[NUMBER_STEP] = 1,
+		.flags[FLAG_CAPITALS] = true,
+	};
+	list_init(&item->children);
+	list_append(&parent->children, &item->link);
+	if (is_root(item))
+		client->root_item = item;
+	else
+		table_add(&client->items, &item->entry, id);
+	return item;
+}
+
+void item_free(struct item *item)
+{
+	if (is_root(item))
+		item->client->root_item = NULL;
+	else
+		table_remove(&item->client->items, &item->entry);
+	list_remove(&item->link);
+	for (int i = 0; i < TEXT_COUNT; i++)
+		account_free((void *)item->texts[i].bytes);
+	account_free(item);
+}
+
+struct item *item_find(const struct lcdproc_client *client, struct span id)
+{
+	return table_find(&client->items, id, struct item, entry);
+}
+
+bool item_set_text(struct item *item, enum item_text which, struct span text, struct reason *why)
+{
+	if (text.length > ITEM_TEXT_LENGTH_MAX)
+		return refuse(why, "a menu's text has a limit of %d bytes", ITEM_TEXT_LENGTH_MAX);
+
+	char *copy = account_allocate(item->client->account, text.length + 1, why);
+
+	if (!copy)
+		return false;
+	span_copy(text, copy, text.length + 1);
+	account_free((void *)item->texts[which].bytes);
+	item->texts[which] = (struct span){ copy, text.length };
+	return true;
+}
+
+void item_tell(const struct item *item, const char *event, const char *value)
+{
+	if (item->client)
+		client_tell(item->client, "menuevent %s %s%s%s", event, item->entry.name.bytes,
+			    value ? " " : "", value ? value : "");
+}
+
+void item_tell_number(const struct item *item, const char *event)
+{
+	char value[sizeof "-2147483648"];
+
+	snprintf(value, sizeof value, "%d", item->numbers[NUMBER_VALUE]);
+	item_tell(item, event, value);
+}
+
+static int count_before(const struct item *menu, const struct item *end)
+{
+	int count = 0;
+
+	list_for_each(const struct item, child, &menu->children, link) {
+		if (child == end)
+			break;
+		count += !child->flags[FLAG_HIDDEN];
+	}
+	return count;
+}
+
+int item_child_count(const struct item *menu)
+{
+	return count_before(menu, NULL);
+}
+
+int item_index(const struct item *item)
+{
+	return count_before(item->parent, item);
+}
+
+struct item *item_child(const struct item *menu, int index)
+{
+	list_for_each(struct item, child, &menu->children, link)
+		if (!child->flags[FLAG_HIDDEN] && index-- == 0)
+			return child;
+	return NULL;
+}
+
+int item_selected(const struct item *menu)
+{
+	const int last = item_child_count(menu) - 1;
+
+	return MAX(MIN(menu->selected, last), 0);
+}
+
+int ring_count(const struct item *ring)
+{
+	const struct span strings = ring->texts[TEXT_STRINGS];
+	int count = 1;
+
+	for (size_t i = 0; i < strings.length; i++)
+		count += strings.bytes[i] == '\t';
+	return count;
+}
+
+struct span ring_string(const struct item *ring)
+{
+	struct span rest = ring->texts[TEXT_STRINGS];
+
+	for (int i = 0; i < ring->numbers[NUMBER_VALUE] && rest.length; i++)
+		rest = span_skip(rest, span_find(rest, '\t') + 1);
+	return rest.length ? span_head(rest, span_find(rest, '\t')) : rest;
+}

@@ -1,0 +1,114 @@
+#include "daemon/lcdproc/menu/menu.h"
+
+#include <sys/param.h>
+
+#include "daemon/lcdproc/arguments.h"
+
+static const struct screen_kind menu_kind = { .name = "menu", .draw = menu_draw };
+
+void menu_init(struct menu *menu, struct scene *scene)
+{
+	*menu = (struct menu){
+		.scene = scene,
+		.screen = { .kind = &menu_kind,
+			    .name = span_of("menu"),
+			    .priority = PRIORITY_INPUT },
+		.main = { .type = ITEM_MENU, .texts[TEXT_CAPTION] = span_of("Menu") },
+		.entry = &menu->main,
+	};
+	list_init(&menu->main.children);
+}
+
+static void start_editor(struct menu *menu)
+{
+	if (menu->current->type > ITEM_SLIDER)
+		editor_start(&menu->editor, menu->current, menu->scene->config->lcdproc.charset);
+}
+
+static void show(struct menu *menu, struct item *item, int64_t now_ms)
+{
+	struct item *previous = menu->current;
+
+	menu->current = item;
+	menu->entered_ms = now_ms;
+	scene_touch(menu->scene);
+	if (previous)
+		item_tell(previous, "leave", NULL);
+	if (previous && !item)
+		scene_remove(menu->scene, &menu->screen);
+	if (!item)
+		return;
+	/* On the way back up, a menu is as the user left it. */
+	if (!previous || previous->parent != item)
+		item->selected = item->scroll = 0;
+	start_editor(menu);
+	item_tell(item, "enter", NULL);
+	if (!previous)
+		scene_interrupt(menu->scene, &menu->screen, now_ms);
+}
+
+void menu_open(struct menu *menu, int64_t now_ms)
+{
+	if (!list_is_empty(&menu->main.children))
+		menu_goto(menu, menu->entry, now_ms);
+}
+
+void menu_goto(struct menu *menu, struct item *item, int64_t now_ms)
+{
+	if (!item || item_has_screen(item)) {
+		show(menu, item, now_ms);
+		return;
+	}
+	if (menu->current != item->parent)
+		show(menu, item->parent, now_ms);
+	item->parent->scroll = item_index(item);
+	menu_select(menu, item_index(item));
+}
+
+void menu_leave(struct menu *menu, int64_t now_ms)
+{
+	const struct item *current = menu->current;
+	const bool is_way_out = current == menu->entry || current == &menu->main;
+
+	show(menu, is_way_out ? NULL : current->parent, now_ms);
+}
+
+int menu_top_row(const struct menu *menu)
+{
+	const int rows = menu->scene->config->module.geometry.rows;
+	const int row = item_selected(menu->current) + 1;
+
+	/* The row above the selection shows too, where there is room. */
+	return clamp(menu->current->scroll, MAX(row - rows + 1, 0), rows > 1 ? row - 1 : row);
+}
+
+void menu_select(struct menu *menu, int index)
+{
+	menu->current->selected = index;
+	menu->current->scroll = menu_top_row(menu);
+	scene_touch(menu->scene);
+}
+
+void menu_touch(struct menu *menu, const struct item *item, bool restarts)
+{
+	if (!menu->current)
+		return;
+	if (item == menu->current && restarts)
+		start_editor(menu);
+	scene_touch(menu->scene);
+}
+
+/* NOLINTNEXTLINE(misc-no-recursion): no deeper than MENU_DEPTH_MAX */
+void menu_delete(struct menu *menu, struct item *item)
+{
+	list_for_each(struct item, child, &item->children, link)
+		menu_delete(menu, child);
+	if (menu->current == item)
+		menu_leave(menu, menu->entered_ms);
+	if (menu->entry == item)
+		menu->entry = &menu->main;
+	menu_touch(menu, item, false);
+	item_free(item);
+	if (list_is_empty(&menu->main.children))
+		show(menu, NULL, menu->entered_ms);
+}

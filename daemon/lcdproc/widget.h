@@ -1,0 +1,68 @@
+/* The things on a page. Each is hidden until it is first set. */
+#pragma once
+
+#include "daemon/lcdproc/label.h"
+#include "daemon/scene/ink.h"
+#include "daemon/support/table.h"
+
+enum {
+	WIDGETS_MAX = 4096,
+	FRAME_DEPTH_MAX = 8,
+	EXTENT_MAX = 100000, /* A larger coordinate, length or speed counts as this. */
+	PROMILLE_FULL = 1000,
+};
+
+enum widget_type {
+	WIDGET_STRING,
+	WIDGET_TITLE,
+	WIDGET_HBAR,
+	WIDGET_VBAR,
+	WIDGET_PBAR,
+	WIDGET_ICON,
+	WIDGET_SCROLLER,
+	WIDGET_FRAME,
+	WIDGET_NUM,
+};
+
+/* A rectangle through which something larger may scroll. */
+struct viewport {
+	struct rect area;
+	int width, height; /* Of what is in a frame. */
+	char direction;	   /* 'h', 'v' or 'm'. */
+	int speed;
+};
+
+struct page;
+
+struct widget {
+	struct table_entry entry;
+	struct list link;
+	enum widget_type type;
+	bool is_set;
+	int depth;	      /* How many frames it is in. */
+	struct viewport view; /* Every widget has a corner, and a pbar a width. */
+	struct label text;    /* A pbar's is before the bar. */
+	union {
+		struct {
+			int value; /* A bar's pixels, a pbar's promille, a num's digit. */
+			struct label end_text;
+		};
+		struct ink icon; /* Holds its glyph. */
+		struct list children;
+	};
+	char id[];
+};
+
+/* `frame` is NULL, or a frame on that page. Returns NULL with the reason. */
+struct widget *widget_new(struct page *page, struct span id, enum widget_type type,
+			  struct widget *frame, struct reason *why);
+
+/* What is in a frame goes with it. */
+void widget_free(struct widget *widget, struct page *page);
+
+/* Draws the widgets of a page or a frame. All movement counts from `start_ms`. */
+void widgets_draw(const struct list *widgets, const struct viewport *view,
+		  const struct canvas *canvas, int64_t start_ms);
+
+/* Lights that many pixel columns from the left of a cell, and leaves the cells beyond them. */
+void bar_draw(const struct canvas *canvas, int column, int row, int pixels);
