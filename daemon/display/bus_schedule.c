@@ -19,7 +19,7 @@ static int64_t start_due(const struct bus_schedule *schedule)
 
 /*
  * Harm that comes as one repair begins is mended when the next one ends, so repairs start early by
- * a little more than they take. One that is too slow for that still gets a break.
+ * what they take, and a margin for a busy host. One that is too slow for that still gets a break.
  */
 static int64_t repair_due(const struct bus_schedule *schedule)
 {
@@ -28,7 +28,8 @@ static int64_t repair_due(const struct bus_schedule *schedule)
 	if (!schedule->refresh_ns)
 		return BUS_NEVER;
 	const int64_t took_ns = schedule->repair_took_ns;
-	const int64_t margin_ns = timing_earlier(took_ns, schedule->refresh_ns) / 4;
+	const int64_t margin_ns = timing_later(timing_earlier(took_ns, schedule->refresh_ns) / 4,
+					       schedule->refresh_ns / 16);
 
 	return schedule->repair_began_ns +
 	       timing_later(schedule->refresh_ns - took_ns - margin_ns, took_ns + margin_ns);

@@ -115,13 +115,15 @@ static void harm_lasts_one_refresh_at_most_even_in_a_flood(void **state)
 	}
 }
 
-static void a_refresh_not_much_longer_than_a_repair_is_kept_too(void **state)
+static void a_refresh_is_kept_with_time_to_spare(void **state)
 {
-	struct run run = run_with(600, 1);
-
 	(void)state;
-	run_for(&run, 10000);
-	assert_in_range(run.longest_harm_ns, 1, MILLISECONDS(600));
+	for (int refresh_ms = 600; refresh_ms < 10000; refresh_ms *= 2) {
+		struct run run = run_with(refresh_ms, 1);
+
+		run_for(&run, 60000);
+		assert_in_range(run.longest_harm_ns, 1, MILLISECONDS(refresh_ms) * 15 / 16);
+	}
 }
 
 static void a_repair_holds_up_a_frame_by_one_slice_at_most(void **state)
@@ -187,7 +189,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(without_refresh_it_draws_at_once_and_then_never_wakes),
 		cmocka_unit_test(harm_lasts_one_refresh_at_most_even_in_a_flood),
-		cmocka_unit_test(a_refresh_not_much_longer_than_a_repair_is_kept_too),
+		cmocka_unit_test(a_refresh_is_kept_with_time_to_spare),
 		cmocka_unit_test(a_repair_holds_up_a_frame_by_one_slice_at_most),
 		cmocka_unit_test(a_flood_leaves_others_a_third_of_the_bus),
 		cmocka_unit_test(buttons_are_read_between_the_frames_of_a_flood),
