@@ -118,10 +118,12 @@ class Page(WebTest, HardwareTest):
     def test_the_keypad_presses_keys(self):
         self.start()
         client = self.connect()
+        client.ask("hello")
+        client.do("client_add_key -exclusively Up Left")
         self.visit()
         self.browser.click("#keypad [value=Up]")
         self.browser.press("ArrowLeft")
-        until(lambda: client.stats()["keys"] == 2, "both keys")
+        self.assertEqual([client.event(), client.event()], ["key Up", "key Left"])
 
     def test_a_phone_shows_a_5x10_module_with_its_cursor_and_backlight(self):
         self.start(display={"size": "20x1", "font": "5x10"})
