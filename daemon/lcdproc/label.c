@@ -56,11 +56,9 @@ void label_draw_title(const struct label *label, const struct canvas *canvas, in
 	const struct canvas window =
 		canvas_window(canvas, (struct rect){ TITLE_MARGIN, row, room, 1 });
 
-	for (int x = bar.column; x < bar.column + bar.width; x++) {
-		const bool is_gap = x == TITLE_MARGIN - 1 || x == TITLE_MARGIN + room;
-
-		canvas_put(canvas, x, row, cell_of_character(is_gap ? ' ' : FULL_BLOCK));
-	}
+	for (int x = bar.column; x < bar.column + bar.width; x++)
+		if (x < TITLE_MARGIN - 1 || x > TITLE_MARGIN + room)
+			canvas_put(canvas, x, row, cell_of_character(FULL_BLOCK));
 
 	const struct motion motion = { start_ms, 1, label->count - room };
 

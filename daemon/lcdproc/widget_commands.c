@@ -62,7 +62,7 @@ static bool set_num(struct widget *widget, const struct request *request)
 	digit.words++;
 	if (!check_coordinates(request, 1))
 		request_complain(request);
-	if (!check_coordinates(&digit, 1))
+	else if (!check_coordinates(&digit, 1))
 		complain(request, "Invalid number: use 0-9, 10 for a colon or 11 for a blank");
 	widget->view.area.column = extent(request, 0) - 1;
 	widget->value = extent(request, 1);

@@ -80,7 +80,8 @@ class Limits(DialectTest):
         client = self.connect()
         client.socket.sendall(b"hello\nscreen_add a\nscreen_set a -name n -priority 1\nnoop")
         client.socket.shutdown(socket.SHUT_WR)
-        self.assertEqual([client.reply() for _ in range(5)][1:], ["success"] * 3 + ["noop complete"])
+        replies = [client.reply() for _ in range(5)]
+        self.assertEqual(replies[1:], ["success"] * 3 + ["noop complete"])
 
     def test_a_line_of_9000_bytes_gets_one_refusal(self):
         self.assert_refused(self.lcd, "widget_set s w 1 1 " + "x" * 9000, "too long")

@@ -57,7 +57,7 @@ class Menus(DialectTest):
         self.assertEqual(self.updates(), ["t é2"])
 
     def test_without_a_right_key_enter_moves_on(self):
-        self.open("n numeric N -value 1", lcdproc={"right_key": ""})
+        self.open("n numeric N -value 1", lcdproc={"right_key": "none"})
         self.press("Enter Enter Up Up Up Enter")
         self.assertEqual(self.updates(), [])
         self.press("Enter")
@@ -74,7 +74,7 @@ class Menus(DialectTest):
         self.open("c checkbox C", "s slider S -prev c", "n numeric N -prev s -next _quit_")
         self.lcd.do('menu_set_item "" c -next s', 'menu_set_item "" s -next n')
         self.press("Enter Enter Escape Escape Enter Enter Enter")
-        steps = [event.removeprefix("menuevent ") for event in self.events() if "leave" not in event]
+        steps = [line.removeprefix("menuevent ") for line in self.events() if "leave" not in line]
         self.assertEqual(steps, [
             "update c on", "enter s", "enter n", "enter s", "enter _client_menu_", "update c off",
             "enter s", "enter n", "update n 0", "listen s"])

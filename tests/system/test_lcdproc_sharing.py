@@ -52,7 +52,8 @@ class Turns(DialectTest):
             self.assertEqual(self.glass("backlight"), light, command)
 
     def test_the_cursor_shows_where_it_is_put(self):
-        self.lcd.do("screen_set s cursor_x 5", "screen_set s cursor_y 3", "screen_set s cursor under")
+        self.lcd.do("screen_set s cursor_x 5", "screen_set s cursor_y 3",
+                    "screen_set s cursor under")
         self.assertEqual(self.glass("cursor"), "underline,5,3")
 
     def test_a_still_screen_lets_the_daemon_sleep(self):

@@ -2,6 +2,14 @@
 #include "daemon/lcdproc/arguments.h"
 #include "daemon/lcdproc/menu/menu.h"
 
+/* Where a wizard ends, the menu's selection is on its last step. */
+static void step_to(struct menu *menu, struct item *item, int64_t now_ms)
+{
+	menu_goto(menu, item, now_ms);
+	if (item->parent != menu->current && !item->flags[FLAG_HIDDEN])
+		item->parent->selected = item->parent->scroll = item_index(item);
+}
+
 /* Goes where an item's -next or -prev says. Returns false if it says nothing, or that is gone. */
 static bool follow(struct menu *menu, const struct item *item, enum item_text way, int64_t now_ms)
 {
@@ -15,7 +23,7 @@ static bool follow(struct menu *menu, const struct item *item, enum item_text wa
 	else if (span_equals(target, TARGET_CLOSE))
 		menu_leave(menu, now_ms);
 	else if ((destination = item_find(item->client, target)))
-		menu_goto(menu, destination, now_ms);
+		step_to(menu, destination, now_ms);
 	else
 		return span_equals(target, TARGET_NONE);
 	return true;

@@ -1,0 +1,1 @@
+unit_test(lcdproc_time lcdmux_lcdproc lcdmux_conf)
