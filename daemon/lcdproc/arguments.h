@@ -22,6 +22,11 @@ static inline bool is_digit(char byte)
 	return byte >= '0' && byte <= '9';
 }
 
+static inline bool is_control(char byte)
+{
+	return (uint8_t)byte < ' ' || byte == '\x7F';
+}
+
 static inline int clamp(int64_t value, int min, int max)
 {
 	if (value < min)

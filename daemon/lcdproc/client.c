@@ -64,8 +64,9 @@ static bool check_id(struct span id, struct reason *why)
 {
 	if (id.length > ID_LENGTH_MAX)
 		return refuse(why, "an id has a limit of %d bytes", ID_LENGTH_MAX);
-	if (span_find(id, '\n') < id.length || span_find(id, '\r') < id.length)
-		return refuse(why, "an id cannot hold a line ending");
+	for (size_t i = 0; i < id.length; i++)
+		if (is_control(id.bytes[i]))
+			return refuse(why, "an id cannot hold a control character");
 	return true;
 }
 

@@ -42,7 +42,7 @@ __attribute__((format(printf, 2, 3))) void client_tell(const struct lcdproc_clie
 
 /*
  * Allocates a struct that ends with its id at `offset`, and points `id` at that copy, which ends
- * with a NUL. Events repeat an id, so one that is too long or could break a line is refused.
+ * with a NUL. Events repeat an id, so one that is too long or not printable is refused.
  */
 void *allocate_with_id(struct account *account, size_t offset, struct span *id, struct reason *why);
 

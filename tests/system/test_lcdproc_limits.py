@@ -41,7 +41,11 @@ class Limits(DialectTest):
     def test_ids(self):
         self.lcd.do("screen_add " + "x" * 255)
         self.assert_refused(self.lcd, "screen_add " + "x" * 256, "limit of 255 bytes")
-        self.assert_refused(self.lcd, r"screen_add a\nsuccess", "line ending")
+        self.lcd.do("client_set name c")
+        for command in (r"screen_add a\nb", "key_add s \x1b[2J", 'menu_add_item "" \a menu'):
+            self.assert_refused(self.lcd, command, "control character")
+            self.lcd.send("noop")
+            self.assertIn("noop complete", (self.lcd.reply() for _ in range(2)))
 
     def test_text_counts_against_the_clients_memory_and_a_refusal_loses_nothing(self):
         self.widget("string", "1 1 kept")

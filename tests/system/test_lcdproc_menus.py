@@ -56,6 +56,11 @@ class Menus(DialectTest):
         self.press("Enter Down Right Up Up Right Up Enter")
         self.assertEqual(self.updates(), ["t é2"])
 
+    def test_an_event_never_holds_a_control_character(self):
+        self.open("t alpha T -value A\\n\x1bB -allowed_extra \a")
+        self.press("Enter Right Right Down Enter")
+        self.assertEqual(self.updates(), ["t ABZ"])
+
     def test_without_a_right_key_enter_moves_on(self):
         self.open("n numeric N -value 1", lcdproc={"right_key": "none"})
         self.press("Enter Enter Up Up Up Enter")

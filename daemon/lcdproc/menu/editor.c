@@ -13,7 +13,7 @@ struct choices {
 	int count;
 };
 
-/* Appends the characters of a text, as far as there is room. The value goes out in one line. */
+/* Appends the characters of a text, as far as there is room. An event must stay printable. */
 static int add_places(struct symbol *places, int count, int count_max, struct span text,
 		      enum lcdproc_charset charset)
 {
@@ -22,7 +22,7 @@ static int add_places(struct symbol *places, int count, int count_max, struct sp
 
 		charset_take(charset, &text);
 		character.length -= text.length;
-		if (character.bytes[0] != '\n' && character.bytes[0] != '\r')
+		if (!is_control(character.bytes[0]))
 			span_copy(character, places[count++].bytes, sizeof places->bytes);
 	}
 	return count;
@@ -80,8 +80,8 @@ static void drop_repeats(struct choices *choices)
 {
 	const int count = choices->count;
 
-	choices->count = 0;
-	for (int i = 0; i < count; i++)
+	choices->count = 1;
+	for (int i = 1; i < count; i++)
 		if (choice_index(choices, &choices->places[i]) < 0)
 			choices->places[choices->count++] = choices->places[i];
 }
@@ -90,12 +90,11 @@ static void list_choices(const struct editor *editor, struct choices *choices)
 {
 	const struct item *item = editor->item;
 
-	choices->count = 0;
 	if (has_sign(item) && editor->at == 0) {
-		offer(choices, editor, span_of("+-"));
+		*choices = (struct choices){ { { "+" }, { "-" } }, 2 };
 		return;
 	}
-	choices->places[choices->count++] = (struct symbol){ "" };
+	*choices = (struct choices){ { { "" } }, 1 };
 	if (item->type == ITEM_ALPHA && item->flags[FLAG_CAPITALS])
 		offer(choices, editor, span_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ"));
 	if (item->flags[FLAG_SMALL_LETTERS])
