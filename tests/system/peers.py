@@ -12,7 +12,7 @@ import unittest
 
 from harness import Client, SystemTest, free_port, until
 
-PACKAGES = ("lcdproc", "libio-lcdproc-perl")
+PACKAGES = ("lcdproc", "lcdproc-extra-drivers", "libio-lcdproc-perl")
 CACHE = pathlib.Path(os.environ.get("XDG_CACHE_HOME") or pathlib.Path.home() / ".cache", "lcdmux")
 DOWNLOAD_SECONDS = 90
 KEY_CODES = {"Escape": 1, "Enter": 28, "Up": 103, "Left": 105, "Right": 106, "Down": 108}
@@ -40,7 +40,7 @@ def files():
         except (OSError, subprocess.SubprocessError) as error:
             failure = AssertionError if os.environ.get("CI") else unittest.SkipTest
             cause = getattr(error, "stderr", None) or error
-            raise failure(f"cannot download {' and '.join(PACKAGES)}: {cause}") from error
+            raise failure(f"cannot download {', '.join(PACKAGES)}: {cause}") from error
     return root
 
 

@@ -1,0 +1,54 @@
+"""the cost of a pipelined command as clients, panes and widgets multiply"""
+import contextlib
+import statistics
+
+from harness import Client, Daemon
+from measuring import Result, pipelined_us
+
+SIZES = (10, 100, 1000)
+COMMANDS = 100_000
+ROUNDS = 15
+FLAT = 1.5  # The dearest may cost this many times the cheapest.
+
+
+def with_clients(size, connect):
+    for number in range(size - 1):
+        connect().do(f"screen s{number}", f"write client {number}")
+    return connect(), [f"line 1 load {n}" for n in range(COMMANDS)]
+
+
+def with_panes(size, connect):
+    client = connect()
+    client.do(*(f"pane p{n} {n % 30 + 1} {n % 4 + 1} 10 1" for n in range(size)))
+    return client, [f"line 1 load {n}" if n % 2 else f"pane p{n // 2 % size}"
+                    for n in range(COMMANDS)]
+
+
+def with_widgets(size, connect):
+    client = connect()
+    client.ask("hello")
+    client.do("screen_add s", *(f"widget_add s w{n} string" for n in range(size)), "sync")
+    return client, [f"widget_set s w{n % size} {n % 30 + 1} {n % 4 + 1} {{load {n}}}"
+                    for n in range(COMMANDS)]
+
+
+def costs_us(set_up):
+    """The sizes take turns, so that a busy moment of the machine falls on them all."""
+    with contextlib.ExitStack() as stack:
+        def prepare(size):
+            daemon = Daemon()
+            stack.callback(daemon.stop)
+            return set_up(
+                size, lambda: stack.enter_context(contextlib.closing(Client(daemon.address))))
+
+        trials = [prepare(size) for size in SIZES]
+        rounds = [[pipelined_us(*trial) for trial in trials] for _ in range(ROUNDS)]
+        return [statistics.median(costs) for costs in zip(*rounds)]
+
+
+def measure():
+    for set_up in with_clients, with_panes, with_widgets:
+        costs = costs_us(set_up)
+        yield Result("10, 100 and 1,000 " + set_up.__name__.removeprefix("with_"),
+                     ", ".join(f"{cost:.2f}" for cost in costs) + " us",
+                     f"within {FLAT}x", max(costs) <= FLAT * min(costs))
