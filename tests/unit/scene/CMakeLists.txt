@@ -1,1 +1,1 @@
-unit_test(scene_time lcdmux_scene lcdmux_conf)
+unit_test(scene_time lcdmux_scene)
