@@ -156,6 +156,7 @@ class Reference(peers.DialectTest):
                 "Up Right Down Right Up Up Enter Down Down Enter Down Right Up Right Up Enter "
                 "Escape Enter Up Up Enter Up Right Down Right Right Right Up Enter Down Enter")
         self.press(keys)
+        until(lambda: " M " in (self.lcdd.rows() or [""])[0], "LCDd to open the menu")
         for key in keys.split():
             self.lcdd.press(key)
         ours = self.events(self.ours)
