@@ -17,23 +17,14 @@ bool run_auth(struct call *call)
 	struct session *session = call->session;
 	struct hub *hub = session->hub;
 	const struct span token = span_trim(call->rest);
+	struct verdict verdict;
 
 	if (!token.length)
 		return refuse(call->why, "too few arguments; usage: auth TOKEN");
 	if (!access_needs_token(&hub->access, &session->peer))
 		return true;
-	if (access_delay_ms(&hub->access, &session->peer, call->now_ms) > TOKEN_QUEUE_MS_MAX)
-		return refuse(call->why,
-			      "too many wrong tokens from this address; try again later");
-
-	const bool is_right = access_try_token(&hub->access, &session->peer, token, call->now_ms);
-
-	if (!is_right) {
-		hub->counts.wrong_tokens++;
-		log_limited(&hub->client_log, "%s: wrong token", session->peer.text);
-	}
-	return session_delay(call, access_delay_ms(&hub->access, &session->peer, call->now_ms),
-			     is_right ? admit : turn_away);
+	return hub_judge_token(hub, &session->peer, token, &verdict, call->why) &&
+	       session_delay(call, verdict.delay_ms, verdict.is_right ? admit : turn_away);
 }
 
 bool run_press(struct call *call)

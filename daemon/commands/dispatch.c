@@ -12,11 +12,6 @@ static void host_send(void *context, struct span line)
 	session_send(session, line);
 }
 
-static void host_sleep(void *session, int delay_ms)
-{
-	session_pause(session, delay_ms);
-}
-
 static const struct glyph *host_find_glyph(void *context, struct span name)
 {
 	struct session *session = context;
@@ -37,7 +32,6 @@ static void host_set_backlight(void *context, enum backlight backlight)
 
 static const struct lcdproc_host host = {
 	.send = host_send,
-	.sleep = host_sleep,
 	.find_glyph = host_find_glyph,
 	.set_backlight = host_set_backlight,
 };

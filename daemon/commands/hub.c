@@ -73,6 +73,22 @@ void hub_press(void *hub, struct span key)
 	lcdproc_press(self->lcdproc, key, clock_now_ms());
 }
 
+bool hub_judge_token(struct hub *hub, const struct peer *peer, struct span token,
+		     struct verdict *verdict, struct reason *why)
+{
+	const int64_t now_ms = clock_now_ms();
+
+	if (access_delay_ms(&hub->access, peer, now_ms) > TOKEN_QUEUE_MS_MAX)
+		return refuse(why, "too many wrong tokens from this address; try again later");
+	verdict->is_right = access_try_token(&hub->access, peer, token, now_ms);
+	verdict->delay_ms = access_delay_ms(&hub->access, peer, now_ms);
+	if (!verdict->is_right) {
+		hub->counts.wrong_tokens++;
+		log_limited(&hub->client_log, "%s: wrong token", peer->text);
+	}
+	return true;
+}
+
 static uint64_t count_screens(const struct hub *hub)
 {
 	uint64_t count = 0;

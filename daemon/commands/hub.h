@@ -46,6 +46,15 @@ void hub_reload(struct hub *hub);
 /* `hub` is a struct hub, in the form that key sources call. */
 void hub_press(void *hub, struct span key);
 
+struct verdict {
+	bool is_right;
+	int64_t delay_ms; /* The peer must not learn the verdict sooner. */
+};
+
+/* Counts and logs a wrong token. Fails, without a look at it, if the peer has sent too many. */
+bool hub_judge_token(struct hub *hub, const struct peer *peer, struct span token,
+		     struct verdict *verdict, struct reason *why);
+
 struct figure {
 	const char *name, *meaning;
 	enum { FIGURE_LEVEL, FIGURE_COUNT } kind; /* A count only ever grows. */

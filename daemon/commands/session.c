@@ -196,9 +196,7 @@ static void resume(struct session *session, int64_t now_ms)
 	struct call call = session_call(session, span_of(""), now_ms, &why);
 
 	session->state = SESSION_READY;
-	if (session->resume)
-		session_answer(session, session->resume(&call), &why);
-	session->resume = NULL;
+	session_answer(session, session->resume(&call), &why);
 }
 
 static void run_next_line(struct session *session, struct span *input, int64_t now_ms)
@@ -298,20 +296,16 @@ bool session_await_glass(struct call *call, handler *then)
 	return true;
 }
 
-void session_pause(struct session *session, int64_t delay_ms)
-{
-	const struct timeval delay = clock_delay(delay_ms);
-
-	session->state = SESSION_WAITING;
-	evtimer_add(session->timer, &delay);
-}
-
 bool session_delay(struct call *call, int64_t delay_ms, handler *then)
 {
+	const struct timeval delay = clock_delay(delay_ms);
+	struct session *session = call->session;
+
 	if (!delay_ms)
 		return then(call);
-	session_pause(call->session, delay_ms);
-	call->session->resume = then;
+	evtimer_add(session->timer, &delay);
+	session->state = SESSION_WAITING;
+	session->resume = then;
 	return true;
 }
 

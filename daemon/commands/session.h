@@ -106,7 +106,4 @@ bool session_has_room_for_a_list(const struct session *session, struct reason *w
 bool session_await_glass(struct call *call, handler *then);
 bool session_delay(struct call *call, int64_t delay_ms, handler *then);
 
-/* Runs no lines for that long. */
-void session_pause(struct session *session, int64_t delay_ms);
-
 void session_watch(struct session *session);

@@ -12,8 +12,6 @@ struct lcdproc_client;
 struct lcdproc_host {
 	/* Queues one reply or event, given without its line ending. */
 	void (*send)(void *session, struct span line);
-	/* Runs no more of this client's lines for that long. */
-	void (*sleep)(void *session, int delay_ms);
 	/* A glyph as the client's direct commands would find it, or NULL. Hold it to keep it. */
 	const struct glyph *(*find_glyph)(void *session, struct span name);
 	/* The client said `backlight on` or `off`, which also counts for what it drew directly. */

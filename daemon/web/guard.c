@@ -4,7 +4,6 @@
 #include <limits.h>
 #include <unistd.h>
 
-#include "daemon/support/clock.h"
 #include "daemon/web/reply.h"
 
 /* Empty if there is none. */
@@ -106,21 +105,15 @@ static void refuse_token(struct visitor *visitor)
 
 static void try_token(struct visitor *visitor, struct span token, void (*serve)(struct visitor *))
 {
-	struct hub *hub = visitor->visitors->hub;
-	const int64_t now_ms = clock_now_ms();
+	struct verdict verdict;
+	struct reason why;
 
-	if (access_delay_ms(&hub->access, &visitor->peer, now_ms) > TOKEN_QUEUE_MS_MAX) {
-		reply_line(visitor, STATUS_TOO_MANY_REQUESTS,
-			   "too many wrong tokens from this address; try again later");
+	if (!hub_judge_token(visitor->visitors->hub, &visitor->peer, token, &verdict, &why)) {
+		reply_line(visitor, STATUS_TOO_MANY_REQUESTS, "%s", why.text);
 		return;
 	}
-	visitor->has_token = access_try_token(&hub->access, &visitor->peer, token, now_ms);
-	if (!visitor->has_token) {
-		hub->counts.wrong_tokens++;
-		log_limited(&hub->client_log, "%s: wrong token", visitor->peer.text);
-	}
-	visitor_after(visitor, access_delay_ms(&hub->access, &visitor->peer, now_ms),
-		      visitor->has_token ? serve : refuse_token);
+	visitor->has_token = verdict.is_right;
+	visitor_after(visitor, verdict.delay_ms, verdict.is_right ? serve : refuse_token);
 }
 
 void guard_page(struct visitor *visitor, void (*serve)(struct visitor *visitor))
