@@ -130,7 +130,18 @@ bool palette_define(struct palette *palette, struct span name, bitmap_t bitmap,
 	return define(palette, name, bitmap, NULL, account, why);
 }
 
-/* A new animation leads only to still glyphs other than itself, so no loop can ever form. */
+/* Steps are still and stay so. Thus no loop can form, nor a chain for each cell to follow. */
+static bool check_no_step(const struct glyph *glyph, struct reason *why)
+{
+	table_for_each(struct glyph, other, &glyph->palette->glyphs, entry)
+		for (int i = 0; other->animation && i < other->animation->step_count; i++)
+			if (other->animation->steps[i] == glyph)
+				return refuse(why,
+					      "glyph '%s' is a step of '%s'; choose another name",
+					      glyph->name, other->name);
+	return true;
+}
+
 static bool take_steps(struct palette *palette, struct span name, struct span steps,
 		       struct animation *animation, const struct config *config,
 		       struct account *account, struct reason *why)
@@ -159,6 +170,10 @@ bool palette_animate(struct palette *palette, struct span name, struct span step
 		     struct reason *why)
 {
 	const struct glyph *old = find_own(palette, name);
+
+	if (old && !old->animation && !check_no_step(old, why))
+		return false;
+
 	struct animation *animation = account_allocate(account, sizeof *animation, why);
 
 	if (!animation)
@@ -228,17 +243,18 @@ void glyph_release(const struct glyph *glyph)
 
 struct cell glyph_cell(const struct glyph *glyph, const struct canvas *canvas)
 {
-	struct cell cell = { .kind = glyph->animation ? CELL_ANIMATION : CELL_GLYPH };
-
 	/* A glyph never moves, so its address tells it from the others. */
-	if (glyph->animation)
-		cell.animation = (uint32_t)((uintptr_t)glyph / sizeof *glyph);
-	while (glyph->animation) {
-		const struct animation *animation = glyph->animation;
-		const int64_t step = canvas_step(canvas, animation->start_ms, animation->step_ms);
+	const uint32_t identity = (uint32_t)((uintptr_t)glyph / sizeof *glyph);
+	const struct animation *animation = glyph->animation;
 
-		glyph = animation->steps[step % animation->step_count];
-	}
-	cell.bitmap = glyph->bitmap;
-	return cell;
+	if (!animation)
+		return (struct cell){ .kind = CELL_GLYPH,
+				      .glyph = identity,
+				      .bitmap = glyph->bitmap };
+
+	const int64_t step = canvas_step(canvas, animation->start_ms, animation->step_ms);
+
+	return (struct cell){ .kind = CELL_ANIMATION,
+			      .animation = identity,
+			      .bitmap = animation->steps[step % animation->step_count]->bitmap };
 }

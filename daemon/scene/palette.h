@@ -28,7 +28,7 @@ const struct glyph *palette_find(struct palette *palette, struct span name,
 bool palette_define(struct palette *palette, struct span name, bitmap_t bitmap,
 		    struct account *account, struct reason *why);
 
-/* `steps` is the names of one or more still glyphs. */
+/* `steps` is the names of one or more still glyphs. A step cannot be animated later. */
 bool palette_animate(struct palette *palette, struct span name, struct span steps, int step_ms,
 		     int64_t now_ms, const struct config *config, struct account *account,
 		     struct reason *why);

@@ -146,6 +146,14 @@ class Slots(GlyphTest):
         client.do('line 1 "{bell}"')
         self.assertLessEqual(self.writes(client) - before, 2)
 
+    def test_glyphs_that_take_turns_in_one_cell_both_stay_loaded(self):
+        client = self.display()
+        client.do('line 1 "{bell}"', "sync", 'line 1 "{heart}"')
+        for name in "bell", "heart":
+            before = self.writes(client)
+            client.do("line 1 " + glyphs([name]))
+            self.assertLessEqual(self.writes(client) - before, 2)
+
     def test_any_eight_of_hundreds_of_glyphs_are_exact_on_each_controller(self):
         client, dice = self.display(), random.Random(3)
         client.do(*(defchar(i, picture(i)) for i in range(200)))
@@ -169,3 +177,10 @@ class Refusals(GlyphTest):
         self.assert_refused(client, 'write "{belll}"', "unknown glyph 'belll'")
         self.assert_refused(client, "defchar a 04 0E 0E", "rows")
         self.assert_refused(client, "animate bell 100 bell heart", "itself")
+
+    def test_animations_never_nest_in_either_order(self):
+        client = self.display()
+        client.do("animate a 100 bell heart")
+        self.assert_refused(client, "animate b 100 a", "is itself animated")
+        self.assert_refused(client, "animate heart 100 block", "is a step of 'a'")
+        client.do("animate a 100 bell", "animate heart 100 block")
