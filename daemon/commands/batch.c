@@ -45,8 +45,9 @@ static bool start_draft(struct batch *batch, const struct call *call)
 	pen_place(&batch->pen, batch->draft.home);
 	return pen_select_screen(&batch->pen, span_of(layer->sheet->name), call->account,
 				 call->why) &&
-	       pen_select_pane(&batch->pen, span_of(layer->name), NULL, call->now_ms, call->account,
-			       call->why);
+	       (layer == layer->sheet->main ||
+		pen_select_pane(&batch->pen, span_of(layer->name), NULL, call->now_ms,
+				call->account, call->why));
 }
 
 bool run_begin(struct call *call)

@@ -19,9 +19,21 @@ static struct layer *find_layer(const struct sheet *sheet, struct span name)
 	return sheet ? table_find(&sheet->layers, name, struct layer, entry) : NULL;
 }
 
+static const struct sheet *original_of(const struct sheet *sheet)
+{
+	return find_sheet(sheet->board->original, span_of(sheet->name));
+}
+
 static const struct layer *find_original(const struct sheet *sheet, struct span name)
 {
-	return find_layer(find_sheet(sheet->board->original, span_of(sheet->name)), name);
+	return find_layer(original_of(sheet), name);
+}
+
+static struct rect whole_area(const struct sheet *sheet)
+{
+	const struct geometry *geometry = &sheet->board->scene->config->module.geometry;
+
+	return (struct rect){ 0, 0, geometry->columns, geometry->rows };
 }
 
 static void layer_free(struct layer *layer)
@@ -48,8 +60,7 @@ static bool set_up_pane(struct pane *pane, const struct layer *original, const s
 static struct layer *layer_new(struct sheet *sheet, struct span name, const struct rect *area,
 			       struct account *account, struct reason *why)
 {
-	const struct geometry *geometry = &sheet->board->scene->config->module.geometry;
-	const struct rect whole = { 0, 0, geometry->columns, geometry->rows };
+	const struct rect whole = whole_area(sheet);
 	const struct layer *original = find_original(sheet, name);
 	struct layer *layer = account_allocate(account, sizeof *layer, why);
 
@@ -57,7 +68,9 @@ static struct layer *layer_new(struct sheet *sheet, struct span name, const stru
 		return NULL;
 	if (!area)
 		area = original ? &original->pane.area : &whole;
-	if (!set_up_pane(&layer->pane, original, area, account, why)) {
+	/* Pane main starts whole, so that it can always go back to that. */
+	if ((!sheet->main && !pane_set_area(&layer->pane, whole, account, why)) ||
+	    !set_up_pane(&layer->pane, original, area, account, why)) {
 		pane_finish(&layer->pane);
 		account_free(layer);
 		return NULL;
@@ -65,6 +78,7 @@ static struct layer *layer_new(struct sheet *sheet, struct span name, const stru
 	layer->sheet = sheet;
 	span_copy(name, layer->name, sizeof layer->name);
 	table_add(&sheet->layers, &layer->entry, span_of(layer->name));
+	layer->is_live = original && original->is_live;
 	layer->is_counted = sheet->main && !original;
 	sheet->board->pane_count += layer->is_counted;
 	return layer;
@@ -89,16 +103,21 @@ static void sheet_free(struct sheet *sheet)
 	account_free(sheet);
 }
 
+/* A draft keeps what stands for an original, which would otherwise come back after `drop`. */
 static void layer_collect(struct layer *layer)
 {
-	if (!layer->is_live && !layer->pens && layer != layer->sheet->main)
+	if (layer->is_live || layer->pens || find_original(layer->sheet, span_of(layer->name)))
+		return;
+	if (layer == layer->sheet->main)
+		pane_reset(&layer->pane, whole_area(layer->sheet));
+	else
 		layer_free(layer);
 }
 
 static void sheet_collect(struct sheet *sheet)
 {
 	if (!sheet->is_live && sheet->layers.count == 1 && !sheet->main->pens &&
-	    sheet->main != sheet->board->home)
+	    sheet->main != sheet->board->home && !original_of(sheet))
 		sheet_free(sheet);
 }
 
@@ -185,7 +204,11 @@ static struct sheet *sheet_new(struct board *board, struct span name, struct acc
 		return NULL;
 	}
 	table_add(&board->sheets, &sheet->entry, sheet->screen.name);
-	sheet->is_counted = !find_sheet(board->original, name);
+
+	const struct sheet *original = original_of(sheet);
+
+	sheet->live_layers = original ? original->live_layers : 0;
+	sheet->is_counted = !original;
 	board->screen_count += sheet->is_counted;
 	return sheet;
 }
@@ -266,10 +289,14 @@ bool pen_select_pane(struct pen *pen, struct span name, const struct rect *area,
 {
 	struct sheet *sheet = pen->layer->sheet;
 	const struct board *board = sheet->board;
+	const struct rect whole = whole_area(sheet);
 	struct layer *layer = find_layer(sheet, name);
 
 	if (!layer && !find_original(sheet, name) && board->pane_count >= BOARD_PANES_MAX)
 		return refuse(why, "at the limit of %d panes; drop one", BOARD_PANES_MAX);
+	/* In a draft, a pane that is not live has been dropped, and this makes a new one. */
+	if (!area && layer && !layer->is_live && board->original && layer != sheet->main)
+		area = &whole;
 	if (layer && area && !pane_set_area(&layer->pane, *area, account, why))
 		return false;
 	if (!layer)
@@ -277,6 +304,7 @@ bool pen_select_pane(struct pen *pen, struct span name, const struct rect *area,
 	if (!layer)
 		return false;
 	pen_place(pen, layer);
+	pen->ttl_ms = layer->ttl_ms;
 	if (!layer->is_live) /* Merely selecting a pane does not keep it from running out. */
 		pen_used(pen, now_ms);
 	scene_touch(board->scene);
@@ -338,8 +366,8 @@ void pen_drop_pane(struct pen *pen)
 	struct sheet *sheet = layer->sheet;
 
 	layer_retire(layer);
-	pane_forget_glyphs(&layer->pane);
-	if (!sheet->is_live)
+	pane_reset(&layer->pane, layer == sheet->main ? whole_area(sheet) : layer->pane.area);
+	if (!sheet->live_layers)
 		sheet_reset(sheet);
-	pen_place(pen, sheet->is_live ? sheet->main : sheet->board->home);
+	pen_place(pen, sheet->live_layers ? sheet->main : sheet->board->home);
 }

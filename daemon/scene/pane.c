@@ -29,8 +29,8 @@ bool pane_set_area(struct pane *pane, struct rect area, struct account *account,
 		return true;
 	}
 
-	struct ink *inks =
-		account_allocate(account, (size_t)(area.width * area.height) * sizeof *inks, why);
+	const int capacity = MAX(area.width * area.height, pane->capacity);
+	struct ink *inks = account_allocate(account, (size_t)capacity * sizeof *inks, why);
 
 	if (!inks)
 		return false;
@@ -43,6 +43,7 @@ bool pane_set_area(struct pane *pane, struct rect area, struct account *account,
 		set_marquee(pane, row, NULL);
 	account_free(pane->inks);
 	pane->inks = inks;
+	pane->capacity = capacity;
 	pane->area = area;
 	pane->printed_rows = MIN(pane->printed_rows, area.height);
 	return true;
@@ -50,7 +51,7 @@ bool pane_set_area(struct pane *pane, struct rect area, struct account *account,
 
 void pane_finish(struct pane *pane)
 {
-	pane_forget_glyphs(pane);
+	pane_reset(pane, pane->area);
 	account_free(pane->inks);
 }
 
@@ -78,8 +79,11 @@ void pane_clear(struct pane *pane)
 	pane->printed_rows = 0;
 }
 
-void pane_forget_glyphs(struct pane *pane)
+void pane_reset(struct pane *pane, struct rect area)
 {
+	for (int row = area.height; row < pane->area.height; row++)
+		set_marquee(pane, row, NULL);
+	pane->area = area;
 	pane_clear(pane);
 	palette_release(pane->palette);
 	pane->palette = NULL;

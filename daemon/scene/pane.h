@@ -17,6 +17,7 @@ struct position {
 struct pane {
 	struct rect area;
 	struct ink *inks; /* Row after row. */
+	int capacity;	  /* Of `inks`. It never shrinks. */
 	struct marquee *marquees[ROWS_MAX];
 	struct palette *palette; /* NULL until a glyph is named. */
 	struct cursor cursor;
@@ -29,7 +30,9 @@ bool pane_set_area(struct pane *pane, struct rect area, struct account *account,
 void pane_finish(struct pane *pane);
 
 void pane_clear(struct pane *pane);
-void pane_forget_glyphs(struct pane *pane);
+
+/* Leaves it blank and without glyphs. The area must be one that it has had before. */
+void pane_reset(struct pane *pane, struct rect area);
 
 /* Returns the pane's palette, making it if need be. */
 struct palette *pane_palette(struct pane *pane, struct account *account, struct reason *why);

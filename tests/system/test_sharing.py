@@ -1,4 +1,6 @@
 """Screens, panes, alerts and batches, used by several clients at once."""
+import random
+
 from harness import BELL, BELL_ROWS, Daemon, SystemTest, until
 
 
@@ -54,6 +56,19 @@ class Panes(Shared):
         self.wait_for("", "")
         self.bob.do("ttl 0", 'line 1 "{b} new"')
         self.assertEqual(self.ann.rows(), ["", "  ▒ new"])
+
+    def test_a_pane_that_was_selected_again_comes_back_with_its_ttl(self):
+        self.bob.do("begin", "pane load 1 1 9 1", "ttl 0.05", "pane load", "write old", "commit")
+        self.wait_for("", "")
+        self.bob.do("write new")
+        self.wait_for("", "")
+
+    def test_pane_main_covers_the_display_again_once_it_is_gone(self):
+        self.bob.do("pane main 3 2 5 1", "drop", "line 1 top", "line -right 2 end")
+        self.assertEqual(self.ann.rows(), ["top", "end".rjust(20)])
+        self.bob.do("screen s", "pane stays 1 1 1 1", "pane main 3 2 5 1", "ttl 0.01", "pane stays")
+        until(lambda: self.listed("pane") == ["main", "stays"])
+        self.bob.do("screen s", "goto 20 2")
 
     def test_a_pane_that_another_client_dropped_can_still_be_drawn_in(self):
         self.ann.do("screen s", "pane p 1 2 5 1", "write one")
@@ -139,6 +154,19 @@ class Batches(Shared):
         self.bob.do("pane p 1 1 9 1")
         self.assert_refused(self.ann, "commit", "stopped after 1 commands, at a line")
         self.assertEqual(self.ann.rows(), ["one", ""])
+
+    def test_a_batch_gets_the_answers_that_its_commands_would_get_without_begin(self):
+        commands = ["screen main", "screen s", "screen t", "pane main", "pane a", "pane b", "drop",
+                    "drop", "pane main 1 1 3 1", "pane a 1 1 6 1", "pane b 1 1 9 2", "goto 20 2",
+                    "goto 7 1", f"defchar g {BELL}", 'write "{g}"', "write x"]
+        batched, plain = (self.connect(self.start(display={"size": "20x2"}).address) for _ in "12")
+        dice = random.Random(4)
+        for _ in range(300):
+            script = dice.choices(commands, k=12)
+            batched.do("begin")
+            self.assertEqual(*([client.ask(command) for command in script]
+                               for client in (batched, plain)), script)
+            batched.do("commit")
 
     def test_begin_does_not_nest(self):
         self.ann.do("begin")
