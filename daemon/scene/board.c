@@ -1,5 +1,7 @@
 #include "daemon/scene/board.h"
 
+#include <string.h>
+
 #include "daemon/support/clock.h"
 
 static const struct span main_name = { "main", 4 };
@@ -135,13 +137,35 @@ static void layer_retire(struct layer *layer)
 	scene_touch(sheet->board->scene);
 }
 
+/* Returns whether any of the area was still bare. */
+static bool cover(uint8_t covered[ROWS_MAX][COLUMNS_MAX], struct rect area)
+{
+	bool was_bare = false;
+
+	for (int row = area.row; row < area.row + area.height; row++) {
+		was_bare |= memchr(&covered[row][area.column], false, (size_t)area.width) != NULL;
+		memset(&covered[row][area.column], true, (size_t)area.width);
+	}
+	return was_bare;
+}
+
+/* A pane that is wholly hidden costs no drawing, and what moves in it wakes nobody. */
 static void sheet_draw(const struct screen *screen, const struct canvas *canvas)
 {
 	const struct sheet *sheet = sheet_of(screen);
+	const struct list *layers = &sheet->layers.entries;
+	uint8_t covered[ROWS_MAX][COLUMNS_MAX] = { 0 };
+	const struct pane *showing[ROWS_MAX * COLUMNS_MAX]; /* Each has a cell to itself. */
+	int count = 0;
 
-	table_for_each(struct layer, layer, &sheet->layers, entry)
-		if (layer->is_live)
-			pane_draw(&layer->pane, canvas);
+	for (const struct list *link = layers->previous; link != layers; link = link->previous) {
+		const struct layer *layer = container_of(link, struct layer, entry.link);
+
+		if (layer->is_live && cover(covered, layer->pane.area))
+			showing[count++] = &layer->pane;
+	}
+	while (count)
+		pane_draw(showing[--count], canvas);
 	canvas->frame->backlight = sheet->backlight;
 }
 

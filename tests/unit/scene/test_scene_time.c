@@ -165,6 +165,24 @@ static void a_long_row_pauses_and_then_goes_round(void **state)
 		     first_move_ms + 8 * SCROLL_STEP_MS);
 }
 
+static void add_pane(const char *name, int column, int width)
+{
+	assert_true(pen_select_pane(&world.pen, span_of(name),
+				    &(struct rect){ column, 0, width, 1 }, 0, world.account,
+				    &world.why));
+	draw(name, 0);
+}
+
+static void a_row_that_scrolls_beneath_other_panes_asks_for_no_frame(void **state)
+{
+	(void)state;
+	draw("0123456789", 0);
+	add_pane("left", 0, 5);
+	assert_shows(0, "left 567", SCROLL_STEP_MS);
+	add_pane("end", 5, 3);
+	assert_shows(0, "left end", NEVER);
+}
+
 static void a_long_alert_shows_every_page_in_its_time(void **state)
 {
 	(void)state;
@@ -189,6 +207,7 @@ int main(void)
 		world_test(the_turn_of_a_removed_screen_goes_to_the_next),
 		world_test(drawing_renews_a_ttl_and_selecting_does_not),
 		world_test(a_long_row_pauses_and_then_goes_round),
+		world_test(a_row_that_scrolls_beneath_other_panes_asks_for_no_frame),
 		world_test(a_long_alert_shows_every_page_in_its_time),
 	};
 
