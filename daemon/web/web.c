@@ -1,7 +1,9 @@
 #include "daemon/web/web.h"
 
 #include <event2/listener.h>
+#include <fcntl.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "daemon/net/sockets.h"
 #include "daemon/support/clock.h"
@@ -13,6 +15,7 @@ struct web {
 	struct visitors visitors;
 	struct evhttp *http;
 	struct sockets sockets;
+	struct event *knocks[SOCKETS_MAX]; /* Each fires once, and again after the next accept. */
 };
 
 static void resume_accepting(struct evhttp_bound_socket *socket, void *context)
@@ -47,12 +50,33 @@ static void on_accept_error(struct evconnlistener *listener, void *http)
 	pause_accepting(evconnlistener_get_base(listener), http, PAUSE_AFTER_ERROR_MS);
 }
 
+/* libevent tells of an error in accepting without our context, so the cause is looked for here. */
+static void on_knock(evutil_socket_t listener, short events, void *context)
+{
+	struct hub *hub = context;
+	const int probe = fcntl(listener, F_DUPFD_CLOEXEC, 0);
+
+	(void)events;
+	if (probe >= 0)
+		close(probe);
+	else
+		log_limited(&hub->client_log,
+			    "the server is at its limit of open files; web clients must wait");
+}
+
+static void await_knocks(struct web *web)
+{
+	for (int i = 0; i < web->sockets.count; i++)
+		event_add(web->knocks[i], NULL);
+}
+
 /* libevent would accept a whole backlog before any of it could be turned away. */
 static struct bufferevent *on_accepted(struct event_base *loop, void *context)
 {
 	struct web *web = context;
 
 	pause_accepting(loop, web->http, 0);
+	await_knocks(web);
 	return visitors_receive(&web->visitors);
 }
 
@@ -85,7 +109,7 @@ static bool accept_on(struct web *web, int descriptor)
 
 static bool start(struct web *web, struct reason *why)
 {
-	const struct hub *hub = web->visitors.hub;
+	struct hub *hub = web->visitors.hub;
 
 	if (!sockets_open(&web->sockets, &hub->config->web.listen, why))
 		return false;
@@ -96,9 +120,14 @@ static bool start(struct web *web, struct reason *why)
 	evhttp_set_max_body_size(web->http, BODY_SIZE_MAX);
 	evhttp_set_bevcb(web->http, on_accepted, web);
 	evhttp_set_gencb(web->http, on_request, web);
-	for (int i = 0; i < web->sockets.count; i++)
-		if (!accept_on(web, web->sockets.items[i].descriptor))
+	for (int i = 0; i < web->sockets.count; i++) {
+		const int descriptor = web->sockets.items[i].descriptor;
+
+		web->knocks[i] = event_new(hub->loop, descriptor, EV_READ, on_knock, hub);
+		if (!web->knocks[i] || !accept_on(web, descriptor))
 			return refuse(why, "out of memory");
+	}
+	await_knocks(web);
 	sockets_warn_if_open(&web->sockets, hub->config);
 	return true;
 }
@@ -124,6 +153,9 @@ void web_close(struct web *web)
 	if (!web)
 		return;
 	visitors_close(&web->visitors);
+	for (int i = 0; i < web->sockets.count; i++)
+		if (web->knocks[i])
+			event_free(web->knocks[i]);
 	if (web->http)
 		evhttp_free(web->http);
 	sockets_close(&web->sockets);

@@ -160,6 +160,7 @@ class Limits(WebTest):
         hogs = [self.raw(b"GET /watch HTTP/1.1\r\n\r\n") for _ in range(40)]
         until(lambda: len(os.listdir(f"/proc/{self.daemon.process.pid}/fd")) == 32)
         until(lambda: self.daemon.is_asleep(0.03), "the daemon to rest")
+        until(lambda: "limit of open files; web clients must wait" in self.daemon.log(), "the log")
         client.do("write still here")
         for hog in hogs:
             hog.close()
