@@ -153,6 +153,11 @@ bool session_is_admitted(const struct session *session)
 	return session->has_token || !access_needs_token(&session->hub->access, &session->peer);
 }
 
+bool session_gets_events(const struct session *session)
+{
+	return session->is_watching || session->lcdproc;
+}
+
 static bool is_backed_up(const struct session *session, size_t size_max)
 {
 	const size_t unsent = evbuffer_get_length(session->output);
@@ -312,5 +317,5 @@ bool session_delay(struct call *call, int64_t delay_ms, handler *then)
 void session_watch(struct session *session)
 {
 	display_watch(session->hub->display, &session->watcher);
-	session->is_owed_a_frame = true;
+	session->is_watching = session->is_owed_a_frame = true;
 }

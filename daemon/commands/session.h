@@ -55,7 +55,7 @@ struct session {
 	handler *resume;
 	struct event *timer;
 	struct observer waiter, watcher;
-	bool is_owed_a_frame;
+	bool is_watching, is_owed_a_frame;
 
 	struct pen pen;
 	struct batch *batch;
@@ -83,6 +83,9 @@ void session_run(struct session *session);
 bool session_is_backed_up(const struct session *session);
 
 bool session_is_admitted(const struct session *session);
+
+/* It is sent lines unasked: as a watcher, or as an LCDproc client. */
+bool session_gets_events(const struct session *session);
 
 /* The rest is for handlers. */
 

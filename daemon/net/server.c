@@ -184,9 +184,11 @@ void server_close(struct server *server)
 	free(server);
 }
 
+/* One that now needs the token can still send it, but must not go on getting frames or keys. */
 static bool is_no_longer_allowed(const struct session *session)
 {
-	return !access_allows(&session->hub->access, &session->peer);
+	return !access_allows(&session->hub->access, &session->peer) ||
+	       (lacks_the_token(session) && session_gets_events(session));
 }
 
 void server_reload(struct server *server)

@@ -42,6 +42,20 @@ class Allow(SystemTest):
         self.assertEqual(goes.file.read(), b"")
         stays.do("sync")
 
+    def test_a_reload_that_sets_a_token_closes_those_who_would_get_events_without_it(self):
+        self.start()
+        idle, watcher, lcdproc = self.connect(), self.connect(), self.connect()
+        watcher.do("watch")
+        lcdproc.ask("hello")
+        token_file = self.scratch() / "token"
+        token_file.write_text(TOKEN)
+        self.daemon.configure(server={"token_file": token_file})
+        self.daemon.process.send_signal(signal.SIGHUP)
+        for client in watcher, lcdproc:
+            self.assertRaises(EOFError, client.reply)
+        self.assert_refused(idle, "dump", "a token is needed")
+        idle.do(f"auth {TOKEN}", "dump")
+
 
 @unittest.skipIf(run("unshare", "--user", "--net", "true").returncode, "no network namespaces")
 class Exposure(SystemTest):
