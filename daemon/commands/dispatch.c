@@ -87,8 +87,7 @@ static enum outcome run_line_of_either_dialect(struct session *session, struct s
 	} else if (!session->lcdproc && span_is(name, "hello")) {
 		session->lcdproc = lcdproc_client_new(session->hub->lcdproc, &host, session,
 						      session->account, why);
-		if (session->lcdproc &&
-		    lcdproc_client_run(session->lcdproc, span_of("hello"), now_ms))
+		if (session->lcdproc && lcdproc_client_run(session->lcdproc, line, now_ms))
 			return OUTCOME_ANSWERED;
 	} else {
 		command_explain_unknown(name, why);

@@ -54,13 +54,19 @@ bool answer_key_add(const struct request *request)
 	return request_succeed(request);
 }
 
+/* Unlike the other three, it answers once for each key. */
 bool answer_key_del(const struct request *request)
 {
 	struct page *page = request_page(request);
 
 	if (!page)
 		return false;
-	for (int i = 1; i < request->count; i++)
-		keyset_remove(&page->keys, request->words[i]);
-	return request_succeed(request);
+	for (int i = 1; i < request->count; i++) {
+		if (keyset_remove(&page->keys, request->words[i]))
+			request_succeed(request);
+		else
+			complain(request, "this screen has no key \"%s\"",
+				 EXCERPT(request->words[i]));
+	}
+	return true;
 }

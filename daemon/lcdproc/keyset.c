@@ -32,14 +32,15 @@ bool keyset_add(struct table *keys, struct span name, enum claim claim, struct a
 	return true;
 }
 
-void keyset_remove(struct table *keys, struct span name)
+bool keyset_remove(struct table *keys, struct span name)
 {
 	struct key *key = table_find(keys, name, struct key, entry);
 
 	if (!key)
-		return;
+		return false;
 	table_remove(keys, &key->entry);
 	account_free(key);
+	return true;
 }
 
 void keyset_clear(struct table *keys)

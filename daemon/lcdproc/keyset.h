@@ -15,5 +15,6 @@ enum claim keyset_claim(const struct table *keys, struct span name);
 bool keyset_add(struct table *keys, struct span name, enum claim claim, struct account *account,
 		struct reason *why);
 
-void keyset_remove(struct table *keys, struct span name);
+/* Returns whether it was there. */
+bool keyset_remove(struct table *keys, struct span name);
 void keyset_clear(struct table *keys);

@@ -124,6 +124,11 @@ class Reference(peers.DialectTest):
         self.start_both("16x2")
         self.assertEqual(self.ours.ask("hello"), self.theirs.ask("hello"))
 
+    def test_a_first_hello_with_arguments_is_answered_alike(self):
+        self.start_both("16x2")
+        self.theirs, self.ours = self.connect(self.lcdd.address), self.connect()
+        self.assert_same_replies(["hello there"])
+
     def test_replies_are_as_many_and_of_the_same_kind(self):
         self.start_both("20x4")
         dice = random.Random(1)

@@ -89,6 +89,11 @@ class Turns(DialectTest):
         self.assertEqual(self.events(), ["listen s", "ignore s", "listen t", "key Right t",
                                          "ignore t", "listen s"])
 
+    def test_key_add_answers_once_and_key_del_for_each_key(self):
+        self.lcd.send("key_add s A B", "key_del s A C B", "noop")
+        self.assertEqual([self.lcd.reply().split()[0] for _ in range(5)],
+                         ["success", "success", "huh?", "success", "noop"])
+
     def test_panes_a_client_and_an_alert_share_the_display(self):
         def netcat(script):
             subprocess.run(["nc", "-N", *map(str, self.daemon.address)], input=script.encode(),
