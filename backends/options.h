@@ -11,7 +11,6 @@ enum { DEVICE_PATH_SIZE = 256, LINE_NAME_SIZE = 32, KEY_NAME_SIZE = 33, BUTTONS_
 
 enum backend_kind { BACKEND_EMULATOR, BACKEND_GPIO, BACKEND_I2C };
 
-/* The last three have an I2C port of their own, and need no expander. */
 enum controller_kind {
 	CONTROLLER_HD44780,
 	CONTROLLER_WS0010,
@@ -19,6 +18,18 @@ enum controller_kind {
 	CONTROLLER_ST7032,
 	CONTROLLER_US2066,
 };
+
+/* Such a controller is on the I2C bus itself, with no expander, and takes whole bytes. */
+static inline bool controller_has_own_port(enum controller_kind controller)
+{
+	return controller >= CONTROLLER_AIP31068;
+}
+
+/* On the other two, the flag that would select it stretches the small font over two rows. */
+static inline bool controller_has_tall_font(enum controller_kind controller)
+{
+	return controller != CONTROLLER_ST7032 && controller != CONTROLLER_US2066;
+}
 
 enum expander_kind { EXPANDER_PCF8574, EXPANDER_MCP23008, EXPANDER_MCP23017, EXPANDER_NONE };
 

@@ -18,15 +18,10 @@ static const struct chip {
 	[CHIP_US2066] = { EXPANDER_NONE, CONTROLLER_US2066, 0x3C },
 };
 
-static bool has_own_port(enum controller_kind controller)
-{
-	return controller >= CONTROLLER_AIP31068;
-}
-
 static bool chip_suits(const struct chip *chip, enum controller_kind controller)
 {
 	return chip->expander == EXPANDER_NONE ? chip->controller == controller
-					       : !has_own_port(controller);
+					       : !controller_has_own_port(controller);
 }
 
 static enum i2c_chip implied_chip(const struct config *config)
@@ -40,7 +35,7 @@ static enum i2c_chip implied_chip(const struct config *config)
 			chips[chip].expander == preset_at((size_t)preset)->expander;
 
 		if (chip_suits(&chips[chip], controller) &&
-		    (has_own_port(controller) || is_of_preset))
+		    (controller_has_own_port(controller) || is_of_preset))
 			return chip;
 	}
 	return CHIP_PCF8574;
@@ -73,7 +68,7 @@ static bool complete_bus(const struct loader *loader)
 {
 	const struct module_options *module = &loader->config->module;
 
-	if (module->backend == BACKEND_GPIO && has_own_port(module->controller))
+	if (module->backend == BACKEND_GPIO && controller_has_own_port(module->controller))
 		return reject(loader->error,
 			      values_origin(loader, &module->controller, &module->backend),
 			      "this controller needs backend = i2c");
@@ -93,6 +88,10 @@ static bool complete_layout(const struct loader *loader)
 			description->layout = LAYOUT_KS0073;
 		return true;
 	}
+	if (!controller_has_tall_font(module->controller))
+		return reject(loader->error,
+			      values_origin(loader, cell_height, &module->controller),
+			      "this controller has no 5x10 font; set font = 5x8");
 	if (description->size.rows != 1)
 		return reject(loader->error, values_origin(loader, cell_height, &description->size),
 			      "font 5x10 needs a size of one row, not %dx%d",
@@ -136,7 +135,7 @@ static bool complete_geometry(const struct loader *loader)
 	memcpy(geometry->segments, description->segments, sizeof geometry->segments);
 	if (!geometry_complete(geometry, description->layout, &fault))
 		return refuse_geometry(loader, fault.text);
-	if (has_own_port(module->controller) && geometry->controllers > 1) {
+	if (controller_has_own_port(module->controller) && geometry->controllers > 1) {
 		fault_set(&fault,
 			  "a %dx%d has %d controllers, but a module with its own I2C port has one",
 			  geometry->columns, geometry->rows, geometry->controllers);

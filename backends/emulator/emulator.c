@@ -43,8 +43,7 @@ struct backend *emulator_open(const struct module_options *options, struct fault
 	if (!emulator)
 		return NULL;
 	emulator->parallel.backend.ops = &ops;
-	/* Controllers with a port of their own take whole bytes. */
-	emulator->parallel.backend.has_four_bit_bus = options->controller < CONTROLLER_AIP31068;
+	emulator->parallel.backend.has_four_bit_bus = !controller_has_own_port(options->controller);
 	emulator->parallel.drive = drive;
 	panel_init(&emulator->panel, options);
 	panel_power_up(&emulator->panel, PULLED_UP, 0);

@@ -70,17 +70,6 @@ static void a_refusal_names_the_group_to_join(void **state)
 	workbench_close(&bench);
 }
 
-static void a_controller_without_the_tall_font_refuses_it(void **state)
-{
-	(void)state;
-	workbench_wire(&bench,
-		       &(struct setup){ "ST7032", LINK_NATIVE, .controller = CONTROLLER_ST7032,
-					SIZE(16, 1), TALL_FONT });
-	assert_null(backend_open(&bench.options, &bench.fault));
-	assert_contains(bench.fault.text, "no 5x10 font");
-	workbench_close(&bench);
-}
-
 static void silence_names_the_other_usual_address_without_probing_it(void **state)
 {
 	static const struct {
@@ -212,7 +201,6 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(an_adapter_that_cannot_be_used_names_the_fix),
 		cmocka_unit_test(a_refusal_names_the_group_to_join),
-		cmocka_unit_test(a_controller_without_the_tall_font_refuses_it),
 		cmocka_unit_test(silence_names_the_other_usual_address_without_probing_it),
 		cmocka_unit_test(the_device_tree_spares_a_slow_bus_its_padding),
 		cmocka_unit_test(contrast_spans_each_controllers_range),

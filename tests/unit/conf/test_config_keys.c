@@ -133,6 +133,17 @@ static void the_tall_font_needs_one_row(void **state)
 		       "layout = linear");
 }
 
+#define TALL "[display]\nsize = 16x1\nfont = 5x10\n"
+
+static void the_tall_font_needs_a_controller_that_has_it(void **state)
+{
+	(void)state;
+	assert_refused(TALL "controller = st7032\n", 3, "no 5x10 font");
+	assert_refused(TALL "backend = i2c\n[i2c]\nexpander = us2066\n", 3, "no 5x10 font");
+	assert_prints(TALL "controller = aip31068\n", "font = 5x10\n");
+	assert_prints(TALL "controller = ws0010\n", "font = 5x10\n");
+}
+
 static void segments_count_from_one(void **state)
 {
 	(void)state;
@@ -193,6 +204,7 @@ int main(void)
 		cmocka_unit_test(only_the_web_page_can_be_off),
 		cmocka_unit_test(networks_are_kept_as_masked_ipv6),
 		cmocka_unit_test(the_tall_font_needs_one_row),
+		cmocka_unit_test(the_tall_font_needs_a_controller_that_has_it),
 		cmocka_unit_test(segments_count_from_one),
 		cmocka_unit_test(glyphs_take_any_notation),
 		cmocka_unit_test(the_library_is_bounded),
