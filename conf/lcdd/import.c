@@ -84,6 +84,18 @@ static void translate_server(struct translation *translation)
 				 NULL);
 }
 
+/* LCDd's menu does without these two unless they are named, and Enter then moves the cursor. */
+static void translate_absent_keys(struct translation *translation)
+{
+	static const char *const keys[][2] = { { "LeftKey", "left_key" },
+					       { "RightKey", "right_key" } };
+	struct setting *menu = find(translation, "menu", "MenuKey");
+
+	for (size_t i = 0; menu && i < COUNT_OF(keys); i++)
+		if (!find(translation, "menu", keys[i][0]))
+			translation_add(translation, "lcdproc", keys[i][1], menu, "none");
+}
+
 /* LCDd takes any word for yes or no here, where we take "on" and "off". */
 static void translate_heartbeat(struct translation *translation)
 {
@@ -213,6 +225,7 @@ static bool translate(struct translation *translation, const char *path)
 	    !choose_driver(translation, path))
 		return false;
 	translate_server(translation);
+	translate_absent_keys(translation);
 	translate_heartbeat(translation);
 	translate_connection(translation);
 	translate_display(translation);

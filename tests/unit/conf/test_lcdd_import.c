@@ -140,6 +140,15 @@ static void the_server_and_its_keys_carry_over(void **state)
 	assert_gives(lcdd, "[keys]\ndevice = /dev/input/event0\n");
 }
 
+static void a_menu_gets_no_key_that_it_did_not_have(void **state)
+{
+	(void)state;
+	assert_gives(LCDD_I2C "[menu]\nMenuKey=Escape\n", "left_key =\nright_key =\n");
+	assert_gives(LCDD_I2C "[menu]\nMenuKey=Escape\nRightKey=B\n",
+		     "left_key =\nright_key = B\n");
+	assert_gives(LCDD_I2C, "left_key = Left\nright_key = Right\n");
+}
+
 static void a_driver_may_have_another_name(void **state)
 {
 	(void)state;
@@ -187,6 +196,7 @@ int main(void)
 		cmocka_unit_test(the_plate_keeps_its_key_names),
 		cmocka_unit_test(the_module_is_described),
 		cmocka_unit_test(the_server_and_its_keys_carry_over),
+		cmocka_unit_test(a_menu_gets_no_key_that_it_did_not_have),
 		cmocka_unit_test(a_driver_may_have_another_name),
 		cmocka_unit_test(what_is_left_behind_is_listed),
 		cmocka_unit_test(what_cannot_work_names_the_line_in_lcdds_file),
