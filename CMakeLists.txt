@@ -22,6 +22,10 @@ check_pie_supported()
 
 include_directories(${PROJECT_SOURCE_DIR})
 add_compile_definitions(_GNU_SOURCE LCDMUX_VERSION="${PROJECT_VERSION}")
+if(CMAKE_SIZEOF_VOID_P EQUAL 4)
+	# Logs grow past 2 GiB, and stat() would fail on an inode number of more than 32 bits.
+	add_compile_definitions(_FILE_OFFSET_BITS=64)
+endif()
 add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wformat=2 -Wvla -Wundef
 	-Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings
 	$<$<BOOL:${LCDMUX_WERROR}>:-Werror>)

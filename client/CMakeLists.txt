@@ -4,7 +4,6 @@ add_library(lcdmux_client STATIC
 	backlog.c direct.c feed.c link.c options.c panel.c photo.c picture.c place.c reader.c
 	report.c script.c snapshot.c terminal.c watch.c wording.c)
 target_link_libraries(lcdmux_client PUBLIC lcdmux_library lcdmux_protocol PRIVATE PkgConfig::png m)
-target_compile_definitions(lcdmux_client PRIVATE _FILE_OFFSET_BITS=64) # Logs grow past 2 GiB.
 
 add_executable(lcdmux main.c)
 target_link_libraries(lcdmux PRIVATE lcdmux_client)
