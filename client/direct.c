@@ -14,11 +14,7 @@ enum outcome run_direct(struct link *link)
 
 	const enum lcdmux_status status = lcdmux_command(link->lcd, "%s", wording.line);
 
-	for (struct span rest = span_of(lcdmux_data(link->lcd)); rest.length;) {
-		const size_t length = span_find(rest, '\n');
-
-		report_data(span_head(rest, length));
-		rest = span_skip(rest, length + 1);
-	}
+	for (struct span rest = span_of(lcdmux_data(link->lcd)); rest.length;)
+		report_data(span_take(&rest, '\n'));
 	return link_outcome(link, status);
 }

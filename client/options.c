@@ -4,7 +4,7 @@
 
 #include "protocol/words.h"
 
-enum { TIMEOUT_DEFAULT_MS = 5000, SCALE_DEFAULT = 6, SCALE_MIN = 2, SCALE_MAX = 16 };
+enum { TIMEOUT_DEFAULT_MS = 5000, SCALE_MIN = 2, SCALE_MAX = 16 };
 enum { SECONDS_MAX = 7 * 24 * 60 * 60, CELLS_MAX = 80, FRAMES_MAX = 1000000000 };
 
 const char options_usage[] =
@@ -95,13 +95,11 @@ static bool take_numbers(const char *usage, int *numbers, int count, struct reas
 	struct span rest = span_of(optarg);
 
 	for (int i = 0; i < count; i++) {
-		const size_t length = i + 1 < count ? span_find(rest, ',') : rest.length;
+		const struct span word = i + 1 < count ? span_take(&rest, ',') : rest;
 
-		if (!word_to_int(span_trim(span_head(rest, length)), "", 1, CELLS_MAX, &numbers[i],
-				 why))
+		if (!word_to_int(span_trim(word), "", 1, CELLS_MAX, &numbers[i], why))
 			return refuse(why, "'%s' does not fit %s, each from 1 to %d",
 				      EXCERPT(span_of(optarg)), usage, CELLS_MAX);
-		rest = span_skip(rest, length + 1);
 	}
 	return true;
 }
@@ -202,6 +200,8 @@ static bool check_together(const struct options *options, struct reason *why)
 		return refuse(why, "--priority and --duration need --screen NAME");
 	if ((options->wants_pixels || options->frames) && options->mode != MODE_WATCH)
 		return refuse(why, "--pixels and --frames are for watch");
+	if (options->scale && options->mode != MODE_SNAPSHOT)
+		return refuse(why, "--scale is for snapshot");
 	if (options->mode == MODE_WATCH && options->word_count)
 		return refuse(why, "watch takes no '%s'", EXCERPT(span_of(options->words[0])));
 	if (options->mode == MODE_TAIL && options->word_count > 1)
@@ -213,7 +213,7 @@ static bool check_together(const struct options *options, struct reason *why)
 
 bool options_parse(int argc, char **argv, struct options *options, struct reason *why)
 {
-	*options = (struct options){ .timeout_ms = TIMEOUT_DEFAULT_MS, .scale = SCALE_DEFAULT };
+	*options = (struct options){ .timeout_ms = TIMEOUT_DEFAULT_MS };
 	/* The + stops at the command, so that its text is never taken for an option. */
 	if (!take_flags(argc, argv, "+" SHORT_FLAGS, options, why))
 		return false;

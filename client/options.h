@@ -20,7 +20,7 @@ struct options {
 
 	bool is_markup, wants_pixels;
 	int frames; /* Zero for no end. */
-	int scale;
+	int scale;  /* Zero where not given. */
 };
 
 extern const char options_usage[];

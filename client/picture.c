@@ -4,14 +4,6 @@
 #include "protocol/encoding.h"
 #include "protocol/words.h"
 
-static struct span take_until(struct span *rest, char separator)
-{
-	const struct span part = span_head(*rest, span_find(*rest, separator));
-
-	*rest = span_skip(*rest, part.length + 1);
-	return part;
-}
-
 /* `key` has its '='. The value is empty if it is missing. */
 static struct span find_field(struct span fields, const char *key)
 {
@@ -27,10 +19,10 @@ static bool parse_sizes(struct picture *picture, struct span fields, struct reas
 	struct span cell = find_field(fields, "cell=");
 	int width;
 
-	return word_to_int(take_until(&size, 'x'), "columns", 1, PICTURE_COLUMNS_MAX,
+	return word_to_int(span_take(&size, 'x'), "columns", 1, PICTURE_COLUMNS_MAX,
 			   &picture->columns, why) &&
 	       word_to_int(size, "rows", 1, PICTURE_ROWS_MAX, &picture->rows, why) &&
-	       word_to_int(take_until(&cell, 'x'), "cell width", TILE_WIDTH, TILE_WIDTH, &width,
+	       word_to_int(span_take(&cell, 'x'), "cell width", TILE_WIDTH, TILE_WIDTH, &width,
 			   why) &&
 	       word_to_int(cell, "cell height", 1, TILE_HEIGHT_MAX, &picture->tile_height, why);
 }
@@ -54,8 +46,8 @@ static void parse_cursor(struct picture *picture, struct span cursor)
 	struct reason ignored;
 	int caret, column, row;
 
-	if (word_to_choice(take_until(&cursor, ','), "", names, &caret, &ignored) &&
-	    word_to_int(take_until(&cursor, ','), "", 1, picture->columns, &column, &ignored) &&
+	if (word_to_choice(span_take(&cursor, ','), "", names, &caret, &ignored) &&
+	    word_to_int(span_take(&cursor, ','), "", 1, picture->columns, &column, &ignored) &&
 	    word_to_int(cursor, "", 1, picture->rows, &row, &ignored))
 		picture->tiles[row - 1][column - 1].caret = (enum caret)caret;
 }

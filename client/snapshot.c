@@ -6,6 +6,8 @@
 #include "client/modes.h"
 #include "client/photo.h"
 
+enum { SCALE_DEFAULT = 6 };
+
 static enum outcome fetch_picture(struct link *link, struct picture *picture)
 {
 	enum lcdmux_status status = lcdmux_command(link->lcd, "sync");
@@ -45,6 +47,7 @@ static bool save(const struct photo *photo, const char *path)
 enum outcome run_snapshot(struct link *link)
 {
 	const char *path = link->options->words[0];
+	const int scale = link->options->scale ? link->options->scale : SCALE_DEFAULT;
 	struct picture picture;
 
 	if (!strcmp(path, "-") && isatty(STDOUT_FILENO))
@@ -55,7 +58,7 @@ enum outcome run_snapshot(struct link *link)
 	if (outcome != OUTCOME_DONE)
 		return outcome;
 
-	const struct photo photo = photo_take(&picture, link->options->scale);
+	const struct photo photo = photo_take(&picture, scale);
 
 	if (!photo.pixels || !save(&photo, path))
 		outcome = fail(OUTCOME_MISUSED, "%s: cannot be written: %s", path, strerror(errno));

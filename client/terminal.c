@@ -138,11 +138,10 @@ void terminal_draw(struct span lines)
 
 	fputs(HIDE_CURSOR STOP_WRAPPING "\r", stdout);
 	for (undo.line_count = 0; lines.length && undo.line_count < room; undo.line_count++) {
-		const size_t length = span_find(lines, '\n');
+		const struct span line = span_take(&lines, '\n');
 
-		printf("%s" ERASE_LINE "%.*s", undo.line_count ? "\r\n" : "", (int)length,
-		       lines.bytes);
-		lines = span_skip(lines, length + 1);
+		printf("%s" ERASE_LINE "%.*s", undo.line_count ? "\r\n" : "", (int)line.length,
+		       line.bytes);
 	}
 
 	const bool has_line_below = undo.line_count < room;

@@ -23,6 +23,14 @@ size_t span_find(struct span span, char byte)
 	return found ? (size_t)(found - span.bytes) : span.length;
 }
 
+struct span span_take(struct span *rest, char separator)
+{
+	const struct span part = span_head(*rest, span_find(*rest, separator));
+
+	*rest = span_skip(*rest, part.length + 1);
+	return part;
+}
+
 bool span_consists_of(struct span span, const char *alphabet)
 {
 	for (size_t i = 0; i < span.length; i++)

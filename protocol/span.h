@@ -41,6 +41,9 @@ struct span span_trim(struct span span);
 /* Returns the index of the first such byte, or the length if there is none. */
 size_t span_find(struct span span, char byte);
 
+/* Removes and returns what comes before the first separator, which goes too. */
+struct span span_take(struct span *rest, char separator);
+
 /* False for an empty span. */
 bool span_consists_of(struct span span, const char *alphabet);
 

@@ -70,8 +70,8 @@ bool word_to_thousandths(struct span word, const char *what, int max, int *value
 {
 	struct span digits = word;
 	const bool is_negative = span_eat(&digits, "-");
-	const struct span whole = span_head(digits, span_find(digits, '.'));
-	const struct span fraction = span_skip(digits, whole.length + 1);
+	const struct span whole = span_take(&digits, '.');
+	const struct span fraction = digits;
 
 	if (!is_digits_or_empty(whole) || !is_digits_or_empty(fraction) ||
 	    whole.length + fraction.length == 0)

@@ -36,10 +36,20 @@ class View(ClientTest):
         self.client = self.connect()
         self.client.do(f"defchar b {BELL}", 'write "{b} Door|open"', "sync")
 
-    def assert_pixels(self, is_dark):
+    def draw_tall(self):
+        """A glyph that reaches the eleventh row, a letter with a tail, and the cursor."""
+        self.start(display={"size": "8x1", "font": "5x10"})
+        self.client = self.connect()
+        self.client.do("defchar t 01 02 04 08 10 11 0A 04 0E 1B 15", r'write "{t}\xE7A"',
+                       "cursor underline", "sync")
+        cells = self.client.cells()[0]
+        self.assertEqual((cells[0][8:], cells[3][10]), ((0x0E, 0x1B, 0x15), 0x1F))
+
+    def assert_pixels(self, is_dark, height=8):
         """`is_dark` takes a place in the grid, which has gaps between the cells."""
         expected = self.client.do("dump pixels")
-        self.assertEqual(["".join(".#"[is_dark(x + x // 5, y + y // 8)] for x in range(len(line)))
+        self.assertEqual(["".join(".#"[is_dark(x + x // 5, y + y // height)]
+                                  for x in range(len(line)))
                           for y, line in enumerate(expected)], expected)
 
 
@@ -50,6 +60,16 @@ class Pipe(View):
         self.assertEqual(self.succeed("watch", "--frames", 1), self.succeed("dump") + "\n")
         self.assertEqual(self.succeed("watch", "--pixels", "--frames", 1),
                          self.succeed("dump", "pixels") + "\n")
+
+    def test_tall_cells_are_as_dump_prints_them(self):
+        self.draw_tall()
+        self.assertEqual(self.succeed("watch", "--pixels", "--frames", 1),
+                         self.succeed("dump", "pixels") + "\n")
+
+    def test_the_options_of_one_view_are_refused_elsewhere(self):
+        self.draw("8x2")
+        self.assert_fails(2, "--scale is for snapshot", "watch", "--frames", 1, "--scale", 4)
+        self.assert_fails(2, "are for watch", "--pixels", "dump")
 
     def test_watching_outlasts_a_restart_with_another_size(self):
         self.draw("20x4")
@@ -73,6 +93,12 @@ class Snapshot(View):
         self.client.do("backlight off")
         self.assertNotEqual(self.succeed("snapshot", "--scale=4", "-", text=False),
                             path.read_bytes())
+
+    def test_every_dot_of_tall_cells_is_in_the_picture(self):
+        self.draw_tall()
+        rows = read_png(self.succeed("snapshot", "-", text=False))
+        left, top = (len(rows[0]) // 4 - 47 * 6) // 2 + 1, (len(rows) - 11 * 6) // 2 + 1
+        self.assert_pixels(lambda x, y: rows[top + 6 * y][4 * (left + 6 * x) + 1] < 80, 11)
 
     def test_failures_are_named_and_keep_the_old_file(self):
         self.draw("8x2")
@@ -125,6 +151,11 @@ class Terminal(View):
         self.draw("16x2")
         lines = [line[2:].ljust(99) for line in self.watch(99, "--pixels")[2:]]
         self.assert_pixels(lambda x, y: lines[y // 2][x] in ("▀█", "▄█")[y % 2])
+
+    def test_half_blocks_show_every_pixel_of_tall_cells(self):
+        self.draw_tall()
+        lines = [line[2:].ljust(51) for line in self.watch(51, "--pixels")[2:]]
+        self.assert_pixels(lambda x, y: lines[y // 2][x] in ("▀█", "▄█")[y % 2], 11)
 
     def test_braille_shows_every_pixel(self):
         self.draw("40x4")
