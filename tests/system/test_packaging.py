@@ -86,6 +86,12 @@ class Installed:
         pages = {path.name.removesuffix(".gz") for path in self.files.glob("share/man/*/*")}
         self.assertLessEqual({"lcdmux.1", "lcdmux.3", "lcdmux.conf.5", "lcdmuxd.8"}, pages)
 
+    def test_the_links_between_the_installed_pages_lead_somewhere(self):
+        links = [page.parent / link for page in self.files.glob("share/doc/lcdmux/docs/*.md")
+                 for link in re.findall(r"\]\(([^):#]+)[)#]", page.read_text())]
+        self.assertTrue(links)
+        self.assertEqual([link for link in links if not link.exists()], [])
+
 
 class FromSource(Installed, SystemTest):
     root = pathlib.Path("/")
