@@ -3,15 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "daemon/display/pace.h"
 #include "daemon/glyphs/allocator.h"
 #include "daemon/support/clock.h"
 #include "daemon/support/log.h"
 
-enum {
-	/* A frame that changed nothing cost the bus nothing, so the next may follow sooner. */
-	REST_AFTER_NO_CHANGE_MS = 2,
-	SERIAL_OF_NEXT_FRAME = 0,
-};
+enum { SERIAL_OF_NEXT_FRAME = 0 };
 
 struct display {
 	struct scene *scene;
@@ -92,12 +89,11 @@ static bool submit_frame(struct display *display)
 static void draw_frame(struct display *display)
 {
 	const int64_t now_ms = clock_now_ms();
-	const int max_fps = display->scene->config->display.max_fps;
-	const int period_ms = (1000 + max_fps - 1) / max_fps;
 	const int64_t next_change_ms = scene_compose(display->scene, now_ms, &display->frame);
+	const int64_t took_ms = clock_now_ms() - now_ms;
 
-	display->rests_until_ms =
-		now_ms + (submit_frame(display) ? period_ms : REST_AFTER_NO_CHANGE_MS);
+	display->rests_until_ms = now_ms + pace_period_ms(display->scene->config->display.max_fps,
+							  submit_frame(display), took_ms);
 	list_for_each(struct observer, waiter, &display->waiters, link)
 		if (waiter->serial == SERIAL_OF_NEXT_FRAME)
 			waiter->serial = display->serial;

@@ -1,4 +1,5 @@
 /* What the scene shows at each moment, and when it asks to be woken. No test here sleeps. */
+#include "daemon/display/pace.h"
 #include "daemon/scene/board.h"
 #include "daemon/scene/poster.h"
 #include "daemon/support/clock.h"
@@ -195,6 +196,17 @@ static void a_long_alert_shows_every_page_in_its_time(void **state)
 	assert_shows(3996, "beneath", NEVER);
 }
 
+static void a_scene_that_is_slow_to_compose_gets_fewer_frames(void **state)
+{
+	(void)state;
+	assert_int_equal(pace_period_ms(30, true, 1), 34);
+	assert_int_equal(pace_period_ms(30, false, 1), 2);
+	assert_int_equal(pace_period_ms(30, true, 11), 80);
+	assert_int_equal(pace_period_ms(30, false, 11), 80);
+	assert_int_equal(pace_period_ms(30, true, 60000), 250);
+	assert_int_equal(pace_period_ms(1, true, 60000), 1000);
+}
+
 #define world_test(test) cmocka_unit_test_setup_teardown(test, set_up, tear_down)
 
 int main(void)
@@ -209,6 +221,7 @@ int main(void)
 		world_test(a_long_row_pauses_and_then_goes_round),
 		world_test(a_row_that_scrolls_beneath_other_panes_asks_for_no_frame),
 		world_test(a_long_alert_shows_every_page_in_its_time),
+		cmocka_unit_test(a_scene_that_is_slow_to_compose_gets_fewer_frames),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
