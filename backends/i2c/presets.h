@@ -6,7 +6,7 @@
 #include "backends/options.h"
 
 struct preset {
-	const char *name;
+	char name[16]; /* A pointer would need relocating, and the table private memory. */
 	enum expander_kind expander;
 	struct wiring wiring;
 };

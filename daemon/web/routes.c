@@ -26,9 +26,8 @@ static struct span parameter(const struct visitor *visitor, const char *key, con
 	const char *query = evhttp_uri_get_query(evhttp_request_get_evhttp_uri(visitor->request));
 
 	for (struct span rest = span_of(query ? query : ""); rest.length;) {
-		struct span pair = span_head(rest, span_find(rest, '&'));
+		struct span pair = span_take(&rest, '&');
 
-		rest = span_skip(rest, pair.length + 1);
 		if (span_eat(&pair, key) && span_eat(&pair, "="))
 			return pair;
 	}

@@ -37,11 +37,10 @@ struct ip ip_of_item(const struct item *item)
 	if (ip.is_v6 && read_standard_v6(&ip, rest.bytes))
 		return ip;
 	for (int i = 0; i < form->field_count; i++) {
-		const struct span field = span_head(rest, span_find(rest, form->separator));
+		const struct span field = span_take(&rest, form->separator);
 
 		if (span_consists_of(field, form->digits))
 			ip.fields[i] = MIN(digits_value(field, form->base), form->field_max);
-		rest = span_skip(rest, field.length + 1);
 	}
 	return ip;
 }

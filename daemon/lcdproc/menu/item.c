@@ -152,6 +152,6 @@ struct span ring_string(const struct item *ring)
 	struct span rest = ring->texts[TEXT_STRINGS];
 
 	for (int i = 0; i < ring->numbers[NUMBER_VALUE] && rest.length; i++)
-		rest = span_skip(rest, span_find(rest, '\t') + 1);
-	return rest.length ? span_head(rest, span_find(rest, '\t')) : rest;
+		span_take(&rest, '\t');
+	return span_take(&rest, '\t');
 }
