@@ -4,6 +4,7 @@ import contextlib
 import fcntl
 import json
 import os
+import pathlib
 import shutil
 import signal
 import socket
@@ -34,13 +35,19 @@ class Browser:
             os.dup2(spare, 3)
             os.dup2(spare, 4)
 
-        with theirs:
+        self.log = pathlib.Path(self.profile.name, "stderr")
+        with theirs, self.log.open("wb") as log:
             self.process = subprocess.Popen(
                 [CHROMIUM, *FLAGS, f"--user-data-dir={self.profile.name}",
                  *(["--no-sandbox"] if os.geteuid() == 0 else []), "about:blank"],
-                stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, close_fds=False,
+                stdout=subprocess.DEVNULL, stderr=log, close_fds=False,
                 preexec_fn=give_pipe, start_new_session=True)
-        target = self.call("Target.createTarget", url="about:blank")
+        try:
+            target = self.call("Target.createTarget", url="about:blank")
+        except (OSError, EOFError) as error:
+            cause = self.log.read_text(errors="replace")
+            self.close()
+            raise AssertionError(f"Chromium did not start: {cause}") from error
         self.tab = self.call("Target.attachToTarget", flatten=True, **target)
         self.call("Runtime.enable")
         self.call("Log.enable")
