@@ -1,6 +1,7 @@
 """the cost of a pipelined command as clients, panes and widgets multiply"""
 import contextlib
 import statistics
+import time
 
 from harness import Client, Daemon
 from measuring import Result, pipelined_us
@@ -46,7 +47,24 @@ def costs_us(set_up):
         return [statistics.median(costs) for costs in zip(*rounds)]
 
 
+def greeting_ms(count):
+    with contextlib.ExitStack() as stack:
+        daemon = Daemon()
+        stack.callback(daemon.stop)
+        start = time.perf_counter()
+        clients = [stack.enter_context(contextlib.closing(Client(daemon.address)))
+                   for _ in range(count)]
+        for client in clients:
+            client.send("hello")
+        if not all(client.reply().startswith("connect ") for client in clients):
+            raise AssertionError("a client was not greeted")
+        return (time.perf_counter() - start) * 1e3
+
+
 def measure():
+    elapsed_ms = greeting_ms(1000)
+    yield Result("1,000 clients connect and are greeted", f"{elapsed_ms:.0f} ms", "within 1 s",
+                 elapsed_ms <= 1000)
     for set_up in with_clients, with_panes, with_widgets:
         costs = costs_us(set_up)
         yield Result("10, 100 and 1,000 " + set_up.__name__.removeprefix("with_"),

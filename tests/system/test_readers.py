@@ -1,5 +1,6 @@
 """Clients that read slowly, or never, or send without pause."""
 import threading
+import time
 
 from harness import SystemTest, until
 
@@ -82,3 +83,17 @@ class Readers(SystemTest):
             self.bystander.do(f"line 2 quiet {n}")
             self.assertEqual(self.bystander.rows()[:2], ["flood", f"quiet {n}"])
         self.assertTrue(thread.is_alive())
+
+
+class FrameRate(SystemTest):
+    def test_the_bus_gets_no_more_frames_than_max_fps_and_ends_on_the_newest(self):
+        self.start(display={"max_fps": 10})
+        client = self.connect()
+        began, frames_before = time.monotonic(), client.stats()["bus_frames"]
+        for n in range(300):
+            client.do(f"line 1 {n}")
+            time.sleep(0.002)
+        self.assertEqual(client.rows()[0], "299")
+        frames = client.stats()["bus_frames"] - frames_before
+        # A slow machine only raises the bound. The two are the first frame and the dump's.
+        self.assertTrue(2 < frames <= 10 * (time.monotonic() - began) + 2, frames)

@@ -3,7 +3,7 @@ import signal
 import socket
 import unittest
 
-from harness import SystemTest, free_port, has_ipv6, until
+from harness import LCDMUX, LCDMUXD, SystemTest, free_port, has_ipv6, run, until
 
 
 class Sockets(SystemTest):
@@ -87,3 +87,11 @@ class Idle(SystemTest):
         client = self.connect()
         until(lambda: client.stats()["repairs"] > 1, "a second repair")
         self.assertFalse(self.daemon.is_asleep(seconds=1))
+
+
+class Hardening(SystemTest):
+    def test_the_programs_are_built_as_the_security_page_says(self):
+        for program in LCDMUXD, LCDMUX:
+            elf = run("readelf", "--wide", "--segments", "--dynamic", "--dyn-syms", program).stdout
+            for mark in ("Flags:.* NOW.* PIE", "GNU_RELRO", "GNU_STACK.* RW ", "__stack_chk_fail"):
+                self.assertRegex(elf, mark, program)
