@@ -1,7 +1,7 @@
 /* The direct commands. One table gives their dispatch, their checks and their help. */
 #pragma once
 
-#include "daemon/scene/board.h"
+#include "daemon/scene/pen.h"
 
 struct session;
 

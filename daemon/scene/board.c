@@ -268,94 +268,46 @@ void board_reload_glyphs(struct board *board)
 	scene_touch(board->scene);
 }
 
-void pen_lift(struct pen *pen)
+struct sheet *board_open_sheet(struct board *board, struct span name, struct account *account,
+			       struct reason *why)
 {
-	if (!pen->layer)
-		return;
-
-	struct sheet *sheet = pen->layer->sheet;
-
-	pen->layer->pens--;
-	layer_collect(pen->layer);
-	sheet_collect(sheet);
-	pen->layer = NULL;
-}
-
-void pen_place(struct pen *pen, struct layer *layer)
-{
-	layer->pens++;
-	pen_lift(pen);
-	*pen = (struct pen){ .layer = layer };
-}
-
-bool pen_select_screen(struct pen *pen, struct span name, struct account *account,
-		       struct reason *why)
-{
-	struct board *board = pen->layer->sheet->board;
 	struct sheet *sheet = find_sheet(board, name);
 
 	if (!sheet && !find_sheet(board->original, name) &&
-	    board->screen_count >= BOARD_SCREENS_MAX)
-		return refuse(why, "at the limit of %d screens; drop one", BOARD_SCREENS_MAX);
+	    board->screen_count >= BOARD_SCREENS_MAX) {
+		reason_set(why, "at the limit of %d screens; drop one", BOARD_SCREENS_MAX);
+		return NULL;
+	}
 	if (!sheet)
 		sheet = sheet_new(board, name, account, why);
 	if (!sheet)
-		return false;
+		return NULL;
 	if (!sheet->is_live)
 		sheet_reset(sheet);
 	sheet_set_live(sheet, true);
-	pen_place(pen, sheet->main);
-	return true;
+	return sheet;
 }
 
-bool pen_select_pane(struct pen *pen, struct span name, const struct rect *area, int64_t now_ms,
-		     struct account *account, struct reason *why)
+struct layer *sheet_open_layer(struct sheet *sheet, struct span name, const struct rect *area,
+			       struct account *account, struct reason *why)
 {
-	struct sheet *sheet = pen->layer->sheet;
 	const struct board *board = sheet->board;
 	const struct rect whole = whole_area(sheet);
 	struct layer *layer = find_layer(sheet, name);
 
-	if (!layer && !find_original(sheet, name) && board->pane_count >= BOARD_PANES_MAX)
-		return refuse(why, "at the limit of %d panes; drop one", BOARD_PANES_MAX);
+	if (!layer && !find_original(sheet, name) && board->pane_count >= BOARD_PANES_MAX) {
+		reason_set(why, "at the limit of %d panes; drop one", BOARD_PANES_MAX);
+		return NULL;
+	}
+	if (!layer)
+		return layer_new(sheet, name, area, account, why);
 	/* In a draft, a pane that is not live has been dropped, and this makes a new one. */
-	if (!area && layer && !layer->is_live && board->original && layer != sheet->main)
+	if (!area && !layer->is_live && board->original && layer != sheet->main)
 		area = &whole;
-	if (layer && area && !pane_set_area(&layer->pane, *area, account, why))
-		return false;
-	if (!layer)
-		layer = layer_new(sheet, name, area, account, why);
-	if (!layer)
-		return false;
-	pen_place(pen, layer);
-	pen->ttl_ms = layer->ttl_ms;
-	if (!layer->is_live) /* Merely selecting a pane does not keep it from running out. */
-		pen_used(pen, now_ms);
-	scene_touch(board->scene);
-	return true;
+	return !area || pane_set_area(&layer->pane, *area, account, why) ? layer : NULL;
 }
 
-void pen_used(struct pen *pen, int64_t now_ms)
-{
-	struct layer *layer = pen->layer;
-	struct sheet *sheet = layer->sheet;
-
-	if (!layer->is_live && layer != sheet->main) { /* As a new pane, it lies on top. */
-		table_remove(&sheet->layers, &layer->entry);
-		table_add(&sheet->layers, &layer->entry, span_of(layer->name));
-	}
-	if (!layer->is_live) {
-		layer->is_live = true;
-		layer->ttl_ms = pen->ttl_ms;
-		sheet->live_layers++;
-		sheet_set_live(sheet, true);
-	}
-	layer->used_ms = now_ms;
-	scene_touch(sheet->board->scene);
-}
-
-/* Even while it is blank, its cursor and backlight then show if nothing else does. */
-static void sheet_offer(struct sheet *sheet)
+void sheet_offer(struct sheet *sheet)
 {
 	struct scene *scene = sheet->board->scene;
 
@@ -366,32 +318,35 @@ static void sheet_offer(struct sheet *sheet)
 	scene_touch(scene);
 }
 
-void pen_drew(struct pen *pen, int64_t now_ms)
+void layer_wake(struct layer *layer, int ttl_ms)
 {
-	pen_used(pen, now_ms);
-	sheet_offer(pen->layer->sheet);
+	struct sheet *sheet = layer->sheet;
+
+	if (layer != sheet->main) { /* As a new pane, it lies on top. */
+		table_remove(&sheet->layers, &layer->entry);
+		table_add(&sheet->layers, &layer->entry, span_of(layer->name));
+	}
+	layer->is_live = true;
+	layer->ttl_ms = ttl_ms;
+	sheet->live_layers++;
+	sheet_set_live(sheet, true);
 }
 
-void pen_set_ttl(struct pen *pen, int ttl_ms, int64_t now_ms)
+void layer_drop(struct layer *layer)
 {
-	pen->ttl_ms = pen->layer->ttl_ms = ttl_ms;
-	pen_used(pen, now_ms);
-}
-
-void pen_set_backlight(struct pen *pen, enum backlight backlight)
-{
-	pen->layer->sheet->backlight = backlight;
-	sheet_offer(pen->layer->sheet);
-}
-
-void pen_drop_pane(struct pen *pen)
-{
-	struct layer *layer = pen->layer;
 	struct sheet *sheet = layer->sheet;
 
 	layer_retire(layer);
 	pane_reset(&layer->pane, layer == sheet->main ? whole_area(sheet) : layer->pane.area);
 	if (!sheet->live_layers)
 		sheet_reset(sheet);
-	pen_place(pen, sheet->live_layers ? sheet->main : sheet->board->home);
+}
+
+void layer_release(struct layer *layer)
+{
+	struct sheet *sheet = layer->sheet;
+
+	layer->pens--;
+	layer_collect(layer);
+	sheet_collect(sheet);
 }

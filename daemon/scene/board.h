@@ -49,13 +49,6 @@ struct board {
 	const struct board *original;
 };
 
-/* Where one client draws. */
-struct pen {
-	struct layer *layer;
-	struct position at;
-	int ttl_ms; /* For the pane, should this pen wake it. */
-};
-
 /* Each function here that takes a reason fails with it, and then has changed nothing. */
 
 /* `original` is NULL, except for a draft. */
@@ -64,22 +57,18 @@ bool board_init(struct board *board, struct scene *scene, const struct board *or
 void board_finish(struct board *board);
 void board_reload_glyphs(struct board *board);
 
-/* Puts a pen, zeroed or in use, at the top left of a pane. pen_lift() ends its use. */
-void pen_place(struct pen *pen, struct layer *layer);
-void pen_lift(struct pen *pen);
-
 /* These make what is missing. A new pane without an `area` covers the display. */
-bool pen_select_screen(struct pen *pen, struct span name, struct account *account,
-		       struct reason *why);
-bool pen_select_pane(struct pen *pen, struct span name, const struct rect *area, int64_t now_ms,
-		     struct account *account, struct reason *why);
+struct sheet *board_open_sheet(struct board *board, struct span name, struct account *account,
+			       struct reason *why);
+struct layer *sheet_open_layer(struct sheet *sheet, struct span name, const struct rect *area,
+			       struct account *account, struct reason *why);
 
-/* Call one after each change: pen_drew() if it can be seen by itself, as text can. */
-void pen_used(struct pen *pen, int64_t now_ms);
-void pen_drew(struct pen *pen, int64_t now_ms);
+/* Even while the sheet is blank, its cursor and backlight then show if nothing else does. */
+void sheet_offer(struct sheet *sheet);
 
-void pen_set_ttl(struct pen *pen, int ttl_ms, int64_t now_ms);
-void pen_set_backlight(struct pen *pen, enum backlight backlight);
+/* For a layer that is new or dormant. */
+void layer_wake(struct layer *layer, int ttl_ms);
+void layer_drop(struct layer *layer);
 
-/* Moves the pen to pane main: of this screen if that remains, otherwise of screen main. */
-void pen_drop_pane(struct pen *pen);
+/* A pen leaves. The last one takes a dormant layer with it, and then perhaps the sheet. */
+void layer_release(struct layer *layer);

@@ -1,6 +1,6 @@
 /* What the scene shows at each moment, and when it asks to be woken. No test here sleeps. */
 #include "daemon/display/pace.h"
-#include "daemon/scene/board.h"
+#include "daemon/scene/pen.h"
 #include "daemon/scene/poster.h"
 #include "daemon/support/clock.h"
 #include "tests/unit/unit.h"
