@@ -187,7 +187,7 @@ static enum mode mode_named(const char *word)
 					     [MODE_SNAPSHOT] = "snapshot" };
 
 	for (enum mode mode = MODE_SEND; mode <= MODE_SNAPSHOT; mode++)
-		if (span_is(span_of(word), names[mode]))
+		if (span_equals_ignoring_case(span_of(word), names[mode]))
 			return mode;
 	return MODE_DIRECT;
 }

@@ -8,7 +8,7 @@
 static struct span find_field(struct span fields, const char *key)
 {
 	for (struct span word; (word = word_take(&fields)).length;)
-		if (span_eat(&word, key))
+		if (span_strip_ignoring_case(&word, key))
 			return word;
 	return span_of("");
 }
@@ -34,7 +34,7 @@ static enum light parse_light(struct span name)
 					     "blue", "magenta", "cyan" };
 	enum light light = LIGHT_OFF;
 
-	while (light < LIGHT_ON && !span_is(name, names[light]))
+	while (light < LIGHT_ON && !span_equals_ignoring_case(name, names[light]))
 		light++;
 	return light;
 }
@@ -73,7 +73,7 @@ static bool parse_tiles(struct picture *picture, struct span pixels, struct span
 			if (!parse_tile(&picture->tiles[row][column], picture->tile_height, &pixels,
 					&text))
 				return false;
-		if (!span_eat(&text, "|"))
+		if (!span_strip_ignoring_case(&text, "|"))
 			return false;
 	}
 	return !pixels.length && !text.length;

@@ -52,7 +52,8 @@ static void remember(struct place *place, const char *kind, struct span name, co
 static void remember_screen_options(struct place *place, struct span rest)
 {
 	for (struct span option; (option = word_take(&rest)).length;) {
-		const char *name = span_is(option, "-priority") ? "-priority" : "-duration";
+		const char *name =
+			span_equals_ignoring_case(option, "-priority") ? "-priority" : "-duration";
 		char line[sizeof "screen  -priority " + NAME_SIZE + sizeof(struct excerpt)];
 
 		snprintf(line, sizeof line, "screen %s %s %s", place->current.screen, name,
@@ -90,19 +91,21 @@ void place_note(struct place *place, const char *line)
 	const struct span command = word_take(&rest);
 	const struct span name = word_take(&rest);
 
-	if (span_is(command, "screen")) {
+	if (span_equals_ignoring_case(command, "screen")) {
 		place->current = home;
 		span_copy(name, place->current.screen, NAME_SIZE);
 		remember_screen_options(place, rest);
-	} else if (span_is(command, "pane")) {
+	} else if (span_equals_ignoring_case(command, "pane")) {
 		span_copy(name, place->current.pane, NAME_SIZE);
 		if (word_count(rest))
 			remember(place, "pane", none, line);
-	} else if (span_is(command, "ttl")) {
+	} else if (span_equals_ignoring_case(command, "ttl")) {
 		remember(place, "ttl", none, line);
-	} else if (span_is(command, "defchar") || span_is(command, "animate")) {
-		remember(place, "glyph", span_is(name, "-dec") ? word_take(&rest) : name, line);
-	} else if (span_is(command, "drop")) {
+	} else if (span_equals_ignoring_case(command, "defchar") ||
+		   span_equals_ignoring_case(command, "animate")) {
+		remember(place, "glyph",
+			 span_equals_ignoring_case(name, "-dec") ? word_take(&rest) : name, line);
+	} else if (span_equals_ignoring_case(command, "drop")) {
 		forget_pane(place);
 	}
 }

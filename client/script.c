@@ -14,7 +14,7 @@ static enum verdict translate_command(const struct options *options, struct span
 		return VERDICT_REFUSE;
 	}
 	/* The server would skip one more mark, and not answer a blank line behind it. */
-	while (span_eat(&line, "\xEF\xBB\xBF"))
+	while (span_strip_ignoring_case(&line, "\xEF\xBB\xBF"))
 		continue;
 	if (!line_is_command(line))
 		return VERDICT_SKIP;

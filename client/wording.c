@@ -49,7 +49,9 @@ static bool add_markup(struct wording *wording, struct span rest, struct reason 
 
 		if (rest.bytes[0] == '\\' && (piece.length < 2 || strchr("\r\n", rest.bytes[1])))
 			return refuse(why, "the text ends in a backslash; write \\\\ for one");
-		if (span_eat(&rest, "\r\n") || span_eat(&rest, "\r") || span_eat(&rest, "\n")) {
+		if (span_strip_ignoring_case(&rest, "\r\n") ||
+		    span_strip_ignoring_case(&rest, "\r") ||
+		    span_strip_ignoring_case(&rest, "\n")) {
 			add(wording, span_of("\\n"));
 			continue;
 		}
@@ -78,10 +80,11 @@ static bool add_text(struct wording *wording, char *const *words, int count, boo
 static int find_text(char *const *words, int count)
 {
 	const struct span name = span_of(words[0]);
-	const bool has_option = span_is(name, "line") && count > 1 && words[1][0] == '-';
+	const bool has_option =
+		span_equals_ignoring_case(name, "line") && count > 1 && words[1][0] == '-';
 
 	for (size_t i = 0; i < COUNT_OF(text_commands); i++)
-		if (span_is(name, text_commands[i].name))
+		if (span_equals_ignoring_case(name, text_commands[i].name))
 			return 1 + has_option + text_commands[i].words;
 	return 0;
 }
@@ -135,7 +138,7 @@ bool wording_of_log_line(struct wording *wording, struct span line, bool is_mark
 	size_t length = 0;
 
 	while (line.length && length < LOG_TEXT_MAX) {
-		if (span_eat(&line, "\033[")) {
+		if (span_strip_ignoring_case(&line, "\033[")) {
 			skip_control_sequence(&line);
 		} else {
 			text[length++] = line.bytes[0];

@@ -69,7 +69,7 @@ static bool unquote(struct span *value, const char *opening, const char *closing
 {
 	struct span inside = *value;
 
-	if (!span_eat(&inside, opening))
+	if (!span_strip_ignoring_case(&inside, opening))
 		return false;
 	const char *end = memmem(inside.bytes, inside.length, closing, strlen(closing));
 	const size_t length = end ? (size_t)(end - inside.bytes) : 0;
@@ -94,7 +94,8 @@ static bool unwrap(struct span *value, bool is_art)
 static bool take_setting(struct reader *reader, size_t key_length)
 {
 	struct setting setting = reader->next;
-	const bool is_art = reader->art_section && span_is(setting.section, reader->art_section);
+	const bool is_art = reader->art_section &&
+			    span_equals_ignoring_case(setting.section, reader->art_section);
 
 	setting.key = span_head(reader->line, key_length);
 	setting.value = span_trim(span_skip(reader->line, length_before(reader->line, "=:") + 1));
@@ -132,9 +133,10 @@ static size_t plain_spaces(char *text, size_t length)
 	char *end = text;
 
 	while (rest.length) {
-		if (span_eat(&rest, "\u00A0") || span_eat(&rest, "\u202F")) {
+		if (span_strip_ignoring_case(&rest, "\u00A0") ||
+		    span_strip_ignoring_case(&rest, "\u202F")) {
 			*end++ = ' ';
-		} else if (!span_eat(&rest, "\u200B")) {
+		} else if (!span_strip_ignoring_case(&rest, "\u200B")) {
 			*end++ = *rest.bytes;
 			rest = span_skip(rest, 1);
 		}
@@ -147,7 +149,7 @@ static struct span take_line(struct span *rest)
 	const struct span line = span_head(*rest, length_before(*rest, "\r\n"));
 
 	*rest = span_skip(*rest, line.length);
-	if (!span_eat(rest, "\r\n"))
+	if (!span_strip_ignoring_case(rest, "\r\n"))
 		*rest = span_skip(*rest, 1);
 	return span_trim(line);
 }

@@ -26,7 +26,7 @@ struct span item_take(struct span *rest, const char *separators)
 
 bool item_read_hex(struct span text, unsigned max, unsigned *value)
 {
-	span_eat(&text, "0x");
+	span_strip_ignoring_case(&text, "0x");
 	if (!span_consists_of(text, HEX_DIGITS))
 		return false;
 	*value = (unsigned)digits_value(text, 16);
@@ -109,13 +109,13 @@ static char *folder_of(const char *file)
 bool item_read_path(const struct item_source *source, char *path, size_t size, struct reason *why)
 {
 	struct span text = source->text;
-	const bool is_absolute = span_eat(&text, "/");
+	const bool is_absolute = span_strip_ignoring_case(&text, "/");
 	char *folder = is_absolute ? NULL : folder_of(source->file);
 
 	if (!is_absolute && !folder)
 		return refuse(why, "%s is relative to a folder that cannot be found: %s",
 			      source->key->name, strerror(errno));
-	span_eat(&text, "./");
+	span_strip_ignoring_case(&text, "./");
 	const int length = snprintf(path, size, "%s/%.*s", folder && folder[1] ? folder : "",
 				    (int)text.length, text.bytes);
 
@@ -145,7 +145,7 @@ bool item_read_key_name(struct span text, char name[KEY_NAME_SIZE], struct reaso
 	static const char *const usual[] = { "Up", "Down", "Left", "Right", "Enter", "Escape" };
 
 	for (size_t i = 0; i < COUNT_OF(usual); i++)
-		if (span_is(text, usual[i]))
+		if (span_equals_ignoring_case(text, usual[i]))
 			text = span_of(usual[i]);
 	for (size_t i = 0; i < text.length; i++)
 		if (text.bytes[i] <= ' ' || text.bytes[i] > '~')
@@ -157,7 +157,8 @@ bool item_read_key_name(struct span text, char name[KEY_NAME_SIZE], struct reaso
 
 static bool parse_key_name(const struct item_source *source, void *item, struct reason *why)
 {
-	return span_is(source->text, "none") || item_read_key_name(source->text, item, why);
+	return span_equals_ignoring_case(source->text, "none") ||
+	       item_read_key_name(source->text, item, why);
 }
 
 const struct item_type key_name_item = { parse_key_name, item_format_text };

@@ -30,7 +30,8 @@ static bool take_number(struct span *rest, int *value)
 static bool read_product(struct span text, int *left, int *right)
 {
 	return take_number(&text, left) &&
-	       (span_eat(&text, "x") || span_eat(&text, "×") || span_eat(&text, "*")) &&
+	       (span_strip_ignoring_case(&text, "x") || span_strip_ignoring_case(&text, "×") ||
+		span_strip_ignoring_case(&text, "*")) &&
 	       take_number(&text, right) && !text.length;
 }
 

@@ -46,7 +46,8 @@ static int read_ip(struct span text, uint8_t address[IPV6_BITS / 8])
 {
 	char string[INET6_ADDRSTRLEN];
 
-	if (text.length > 2 && text.bytes[text.length - 1] == ']' && span_eat(&text, "["))
+	if (text.length > 2 && text.bytes[text.length - 1] == ']' &&
+	    span_strip_ignoring_case(&text, "["))
 		text.length--;
 	if (!span_copy(text, string, sizeof string))
 		return 0;

@@ -22,7 +22,7 @@ static bool read_offset(struct span text, const char *what, int first, int count
 /* A name may start with a digit, as 3V3_EN does. */
 static bool is_line_name(struct span text)
 {
-	if (span_eat(&text, "0x"))
+	if (span_strip_ignoring_case(&text, "0x"))
 		return false;
 	for (size_t i = 0; i < text.length; i++)
 		if (isalpha((unsigned char)text.bytes[i]))
@@ -43,11 +43,11 @@ static bool read_line(struct span text, struct pin *pin, struct reason *why)
 /* The datasheets say P3 (PCF8574), GP3 (MCP23008) and GPB3 (MCP23017). */
 static bool read_bit(struct span text, struct pin *pin, struct reason *why)
 {
-	if (!span_eat(&text, "GP"))
-		span_eat(&text, "P");
-	if (span_eat(&text, "A"))
+	if (!span_strip_ignoring_case(&text, "GP"))
+		span_strip_ignoring_case(&text, "P");
+	if (span_strip_ignoring_case(&text, "A"))
 		return read_offset(text, "port A's bit", 0, PORT_BITS, pin, why);
-	if (span_eat(&text, "B"))
+	if (span_strip_ignoring_case(&text, "B"))
 		return read_offset(text, "port B's bit", PORT_BITS, PORT_BITS, pin, why);
 	return read_offset(text, "bit", 0, EXPANDER_BIT_MAX + 1, pin, why);
 }
@@ -60,7 +60,8 @@ static bool cut_last_word(struct span *text, const char *word)
 		return false;
 	const size_t start = text->length - length;
 
-	if (!is_blank(text->bytes[start - 1]) || !span_is(span_skip(*text, start), word))
+	if (!is_blank(text->bytes[start - 1]) ||
+	    !span_equals_ignoring_case(span_skip(*text, start), word))
 		return false;
 	*text = span_trim(span_head(*text, start));
 	return true;
@@ -87,7 +88,7 @@ static bool read_pin(struct span text, place_reader *read_place, struct pin *pin
 static bool read_signal(struct span text, place_reader *read_place, struct pin *pin,
 			struct reason *why)
 {
-	return span_is(text, "none") || read_pin(text, read_place, pin, why);
+	return span_equals_ignoring_case(text, "none") || read_pin(text, read_place, pin, why);
 }
 
 static bool read_button(struct span text, place_reader *read_place, struct button *button,

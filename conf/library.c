@@ -9,7 +9,8 @@ static bool parse_glyph(const struct setting *setting, int height, struct librar
 			struct config_error *error)
 {
 	struct span rows = setting->value;
-	const enum notation_base base = span_eat(&rows, "-dec") ? NOTATION_DECIMAL : NOTATION_HEX;
+	const enum notation_base base =
+		span_strip_ignoring_case(&rows, "-dec") ? NOTATION_DECIMAL : NOTATION_HEX;
 	struct reason why;
 
 	if (!word_check_name(setting->key, "glyph name", &why))
@@ -55,7 +56,7 @@ bool library_load(const struct loader *loader)
 	for (size_t i = 0; i < loader->settings.count; i++) {
 		struct setting *setting = &loader->settings.items[i];
 
-		if (!span_is(setting->section, LIBRARY_SECTION))
+		if (!span_equals_ignoring_case(setting->section, LIBRARY_SECTION))
 			continue;
 		if (!*glyphs && !(*glyphs = calloc(loader->settings.count - i, sizeof **glyphs)))
 			return reject(loader->error, setting->origin, "out of memory");

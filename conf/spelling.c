@@ -72,10 +72,10 @@ static bool refuse_key(const struct setting *setting, struct config_error *error
 	struct guess guess = { 0 };
 
 	for (const struct key *key = config_keys; key->name; key++) {
-		if (span_is(setting->key, key->name))
+		if (span_equals_ignoring_case(setting->key, key->name))
 			return reject(error, setting->origin, "%s belongs under [%s]", name.text,
 				      key->section);
-		if (span_is(setting->section, key->section))
+		if (span_equals_ignoring_case(setting->section, key->section))
 			consider(&guess, setting->key, key->name);
 	}
 	if (!setting->section.length)
@@ -92,12 +92,12 @@ static bool check_setting(const struct setting *setting, struct config_error *er
 {
 	bool has_section = !setting->section.length;
 
-	if (span_is(setting->section, LIBRARY_SECTION))
+	if (span_equals_ignoring_case(setting->section, LIBRARY_SECTION))
 		return true;
 	for (const struct key *key = config_keys; key->name; key++) {
-		if (!span_is(setting->section, key->section))
+		if (!span_equals_ignoring_case(setting->section, key->section))
 			continue;
-		if (span_is(setting->key, key->name))
+		if (span_equals_ignoring_case(setting->key, key->name))
 			return true;
 		has_section = true;
 	}

@@ -6,7 +6,8 @@
 
 static bool is_for(const struct setting *setting, const struct key *key)
 {
-	return span_is(setting->section, key->section) && span_is(setting->key, key->name);
+	return span_equals_ignoring_case(setting->section, key->section) &&
+	       span_equals_ignoring_case(setting->key, key->name);
 }
 
 /* Flags come last in the list, and hide the file's lines. */
@@ -71,7 +72,7 @@ static bool load_items(const struct loader *loader, const struct key *key, struc
 	struct span text = item_take(&rest, separators);
 	union item item;
 
-	if (key->off_word && span_is(setting->value, key->off_word))
+	if (key->off_word && span_equals_ignoring_case(setting->value, key->off_word))
 		return true;
 	if (!text.length)
 		return parse(loader, key, setting, setting->value, &item);

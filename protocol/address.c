@@ -19,10 +19,10 @@ static bool take_host(struct span *rest, struct span *host, struct reason *why)
 {
 	const struct span text = *rest;
 
-	if (span_eat(rest, "[")) {
+	if (span_strip_ignoring_case(rest, "[")) {
 		*host = span_head(*rest, span_find(*rest, ']'));
 		*rest = span_skip(*rest, host->length);
-		if (!span_eat(rest, "]") || (rest->length && rest->bytes[0] != ':'))
+		if (!span_strip_ignoring_case(rest, "]") || (rest->length && rest->bytes[0] != ':'))
 			return refuse(why, "'%s' is not [V6]:PORT", EXCERPT(text));
 		return true;
 	}
@@ -50,7 +50,7 @@ bool address_parse(struct span text, uint16_t default_port, struct address *addr
 		return parse_path(text, address, why);
 	if (!is_port_alone && !take_host(&rest, &host, why))
 		return false;
-	if ((is_port_alone || span_eat(&rest, ":")) &&
+	if ((is_port_alone || span_strip_ignoring_case(&rest, ":")) &&
 	    !word_to_int(rest, "port", 1, UINT16_MAX, &port, why))
 		return false;
 	*address = (struct address){ .port = (uint16_t)port };

@@ -29,7 +29,7 @@ enum line_status line_scan(struct line_scanner *scanner, struct span *input, boo
 	if (scanner->skipping)
 		scanner->skipping = !remove_line(scanner, input, length_of_line(*input));
 	if (scanner->after_cr && input->length) {
-		span_eat(input, "\n");
+		span_strip_ignoring_case(input, "\n");
 		scanner->after_cr = false;
 	}
 	if (!input->length)
@@ -39,7 +39,7 @@ enum line_status line_scan(struct line_scanner *scanner, struct span *input, boo
 
 	*line = span_head(*input, length);
 	/* On any line, so that files can be joined with cat. */
-	span_eat(line, "\xEF\xBB\xBF");
+	span_strip_ignoring_case(line, "\xEF\xBB\xBF");
 	if (line->length <= LINE_LENGTH_MAX && length == input->length && !is_last)
 		return LINE_INCOMPLETE;
 

@@ -23,7 +23,7 @@ static bool is_pixel_art(struct span token)
 
 static struct span skip_block_comment(struct span text)
 {
-	while (text.length && !span_eat(&text, "*/"))
+	while (text.length && !span_strip_ignoring_case(&text, "*/"))
 		text = span_skip(text, 1);
 	return text;
 }
@@ -33,9 +33,9 @@ static struct span take_token(struct span *rest)
 	size_t length = 0;
 
 	for (;;) {
-		if (span_eat(rest, "/*"))
+		if (span_strip_ignoring_case(rest, "/*"))
 			*rest = skip_block_comment(*rest);
-		else if (span_eat(rest, "//"))
+		else if (span_strip_ignoring_case(rest, "//"))
 			rest->length = 0;
 		else if (rest->length && is_separator(rest->bytes[0]))
 			*rest = span_skip(*rest, 1);
@@ -88,7 +88,7 @@ static bool unpack(struct tokens *tokens, struct reason *why)
 {
 	struct span digits = tokens->items[0];
 
-	span_eat(&digits, "0x");
+	span_strip_ignoring_case(&digits, "0x");
 	if (!span_consists_of(digits, HEX_DIGITS) || digits.length <= 2)
 		return true;
 	if (digits.length % 2)
@@ -112,7 +112,7 @@ static bool has_arduino_binary(const struct tokens *tokens)
 	for (int i = 0; i < tokens->count; i++) {
 		struct span token = tokens->items[i];
 
-		if (span_eat(&token, "B") && is_binary(token, 2))
+		if (span_strip_ignoring_case(&token, "B") && is_binary(token, 2))
 			return true;
 	}
 	return false;
@@ -136,14 +136,16 @@ static int token_value(struct span token, enum notation_base base, bool is_ardui
 		return pixel_art_value(token);
 	if (is_binary(token, PIXELS))
 		return digits_value(token, 2);
-	if ((span_eat(&digits, "0b") || (is_arduino && span_eat(&digits, "B"))) &&
+	if ((span_strip_ignoring_case(&digits, "0b") ||
+	     (is_arduino && span_strip_ignoring_case(&digits, "B"))) &&
 	    is_binary(digits, 1))
 		return digits_value(digits, 2);
 
 	digits = token;
-	if (span_is(span_skip(token, token.length - 1), "h"))
+	if (span_equals_ignoring_case(span_skip(token, token.length - 1), "h"))
 		digits.length--;
-	else if (!span_eat(&digits, "0x") && !span_eat(&digits, "$") && base == NOTATION_DECIMAL)
+	else if (!span_strip_ignoring_case(&digits, "0x") &&
+		 !span_strip_ignoring_case(&digits, "$") && base == NOTATION_DECIMAL)
 		return span_consists_of(token, DECIMAL_DIGITS) ? digits_value(token, 10) : -1;
 	return span_consists_of(digits, HEX_DIGITS) ? digits_value(digits, 16) : -1;
 }

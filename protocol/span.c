@@ -55,7 +55,7 @@ static int lower(char byte)
 	return byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : byte;
 }
 
-bool span_eat(struct span *span, const char *prefix)
+bool span_strip_ignoring_case(struct span *span, const char *prefix)
 {
 	size_t length = 0;
 
@@ -66,9 +66,9 @@ bool span_eat(struct span *span, const char *prefix)
 	return true;
 }
 
-bool span_is(struct span span, const char *keyword)
+bool span_equals_ignoring_case(struct span span, const char *keyword)
 {
-	return span_eat(&span, keyword) && !span.length;
+	return span_strip_ignoring_case(&span, keyword) && !span.length;
 }
 
 bool span_copy(struct span span, char *buffer, size_t size)

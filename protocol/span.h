@@ -51,9 +51,10 @@ bool span_consists_of(struct span span, const char *alphabet);
 bool spans_equal(struct span a, struct span b);
 bool span_equals(struct span span, const char *string);
 
-/* These ignore ASCII letter case, as for keywords. span_eat() removes the prefix if it is there. */
-bool span_is(struct span span, const char *keyword);
-bool span_eat(struct span *span, const char *prefix);
+/* These ignore ASCII letter case, as for keywords. span_strip_ignoring_case() removes the prefix if
+ * it is there. */
+bool span_equals_ignoring_case(struct span span, const char *keyword);
+bool span_strip_ignoring_case(struct span *span, const char *prefix);
 
 /* Copies with a terminating NUL. Returns false, and copies nothing, if it would not fit. */
 bool span_copy(struct span span, char *buffer, size_t size);

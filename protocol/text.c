@@ -85,9 +85,9 @@ bool text_next(struct text *text, struct token *token, struct reason *why)
 {
 	struct span *rest = &text->rest;
 
-	if (text->is_quoted && span_eat(rest, "\\"))
+	if (text->is_quoted && span_strip_ignoring_case(rest, "\\"))
 		return take_escape(rest, token, why);
-	if (text->is_quoted && span_eat(rest, "{"))
+	if (text->is_quoted && span_strip_ignoring_case(rest, "{"))
 		return take_glyph_name(rest, token, why);
 	token->kind = rest->length ? TOKEN_CHARACTER : TOKEN_END;
 	token->code = rest->length ? character_take(rest) : 0;

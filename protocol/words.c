@@ -46,7 +46,7 @@ bool word_to_int(struct span word, const char *what, int min, int max, int *valu
 		 struct reason *why)
 {
 	struct span digits = word;
-	const int sign = span_eat(&digits, "-") ? -1 : 1;
+	const int sign = span_strip_ignoring_case(&digits, "-") ? -1 : 1;
 
 	if (!span_consists_of(digits, DECIMAL_DIGITS))
 		return refuse(why, "%s '%s' is not a whole number; give %d-%d", what, EXCERPT(word),
@@ -69,7 +69,7 @@ bool word_to_thousandths(struct span word, const char *what, int max, int *value
 			 struct reason *why)
 {
 	struct span digits = word;
-	const bool is_negative = span_eat(&digits, "-");
+	const bool is_negative = span_strip_ignoring_case(&digits, "-");
 	const struct span whole = span_take(&digits, '.');
 	const struct span fraction = digits;
 
@@ -94,7 +94,7 @@ bool word_to_choice(struct span word, const char *what, const char *const *choic
 		    struct reason *why)
 {
 	for (int i = 0; choices[i]; i++) {
-		if (span_is(word, choices[i])) {
+		if (span_equals_ignoring_case(word, choices[i])) {
 			*index = i;
 			return true;
 		}

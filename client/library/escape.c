@@ -7,7 +7,8 @@ static struct span take_escaped(struct span *rest)
 {
 	const char *start = rest->bytes;
 
-	if (span_eat(rest, "\r\n") || span_eat(rest, "\r") || span_eat(rest, "\n"))
+	if (span_strip_ignoring_case(rest, "\r\n") || span_strip_ignoring_case(rest, "\r") ||
+	    span_strip_ignoring_case(rest, "\n"))
 		return span_of("\\n");
 	switch (character_take(rest)) {
 	case '\\':

@@ -11,9 +11,9 @@ static inline enum reply_kind reply_kind_of(const char *line)
 
 	if (span_equals(rest, "success"))
 		return REPLY_SUCCESS;
-	if (span_eat(&rest, "huh?"))
+	if (span_strip_ignoring_case(&rest, "huh?"))
 		return REPLY_REFUSAL;
-	return span_eat(&rest, "frame ") ? REPLY_EVENT : REPLY_DATA;
+	return span_strip_ignoring_case(&rest, "frame ") ? REPLY_EVENT : REPLY_DATA;
 }
 
 static inline const char *reply_reason(const char *refusal)
@@ -25,7 +25,7 @@ static inline bool command_is(const char *line, const char *name)
 {
 	struct span rest = span_of(line);
 
-	return span_is(word_take(&rest), name);
+	return span_equals_ignoring_case(word_take(&rest), name);
 }
 
 /* After `hello` a command may get any number of replies, so they could not be told apart. */

@@ -26,7 +26,8 @@ static bool has_switchable_backlight(const struct translation *translation)
 {
 	struct setting *setting = driver_find(translation, "Backlight");
 
-	return translation_flag(setting) || (setting && span_is(setting->value, "external"));
+	return translation_flag(setting) ||
+	       (setting && span_equals_ignoring_case(setting->value, "external"));
 }
 
 static void translate_bus(struct translation *translation, struct setting *type)
@@ -140,7 +141,7 @@ static void translate_gpio(struct translation *translation, struct setting *type
 	struct translated_line *line = NULL;
 
 	translation_add(translation, "display", "backend", type, "gpio");
-	span_eat(&number, "gpiochip");
+	span_strip_ignoring_case(&number, "gpiochip");
 	if (span_consists_of(number, DECIMAL_DIGITS))
 		line = translation_add(translation, "gpio", "chip", chip, "/dev/gpiochip%d",
 				       digits_value(number, 10));
@@ -166,7 +167,7 @@ void translate_connection(struct translation *translation)
 	struct setting *type = driver_find(translation, "ConnectionType");
 
 	for (size_t i = 0; type && i < COUNT_OF(types); i++) {
-		if (span_is(type->value, types[i].name)) {
+		if (span_equals_ignoring_case(type->value, types[i].name)) {
 			types[i].translate(translation, type);
 			return;
 		}

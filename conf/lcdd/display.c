@@ -28,11 +28,12 @@ static bool translate_model(struct translation *translation)
 	struct setting *model = driver_find(translation, "Model");
 	const struct span name = model ? model->value : span_of("");
 
-	if (span_is(name, "winstar_oled"))
+	if (span_equals_ignoring_case(name, "winstar_oled"))
 		translation_add(translation, "display", "controller", model, "ws0010");
-	if (span_is(name, "default"))
+	if (span_equals_ignoring_case(name, "default"))
 		carry(model);
-	if (span_is(name, "extended") || span_is(name, "ks0073"))
+	if (span_equals_ignoring_case(name, "extended") ||
+	    span_equals_ignoring_case(name, "ks0073"))
 		return carry(model);
 	return translation_flag(driver_find(translation, "ExtendedMode"));
 }
@@ -92,7 +93,7 @@ static void translate_charmap(struct translation *translation)
 	struct setting *setting = driver_find(translation, "CharMap");
 
 	for (size_t i = 0; setting && i < COUNT_OF(charmaps); i++) {
-		if (!span_is(setting->value, charmaps[i].name))
+		if (!span_equals_ignoring_case(setting->value, charmaps[i].name))
 			continue;
 		translation_add(translation, "display", "rom", setting, "%s", charmaps[i].rom);
 		translation_copy(translation, "lcdproc", "charset", NULL, charmaps[i].charset);

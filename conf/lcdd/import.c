@@ -15,7 +15,8 @@ static struct setting *find(const struct translation *translation, const char *s
 
 static bool is_driver_line(const struct setting *setting)
 {
-	return span_is(setting->section, "server") && span_is(setting->key, "Driver");
+	return span_equals_ignoring_case(setting->section, "server") &&
+	       span_equals_ignoring_case(setting->key, "Driver");
 }
 
 /* A driver's section may have any name, if File says which module it is. */
@@ -29,7 +30,8 @@ static struct setting *find_driver(const struct translation *translation, const 
 		struct setting *file = translation_find(translation, setting->value, "File");
 		struct span name = file ? file->value : setting->value;
 
-		if (span_eat(&name, module) && (!name.length || span_is(name, ".so"))) {
+		if (span_strip_ignoring_case(&name, module) &&
+		    (!name.length || span_equals_ignoring_case(name, ".so"))) {
 			carry(file);
 			return carry(setting);
 		}
@@ -101,7 +103,7 @@ static void translate_heartbeat(struct translation *translation)
 {
 	struct setting *setting = find(translation, "server", "Heartbeat");
 
-	if (setting && span_is(setting->value, "open"))
+	if (setting && span_equals_ignoring_case(setting->value, "open"))
 		carry(setting);
 	else if (setting)
 		translation_add(translation, "lcdproc", "heartbeat", setting, "%s",
@@ -180,7 +182,7 @@ static const char *reason_for(const struct setting *setting)
 	for (size_t i = 0; i < COUNT_OF(reasons); i++) {
 		struct span key = setting->key;
 
-		if (span_eat(&key, reasons[i][0]))
+		if (span_strip_ignoring_case(&key, reasons[i][0]))
 			return reasons[i][1];
 	}
 	return "there is no such setting";
@@ -191,14 +193,16 @@ static bool is_read_by_lcdd(const struct translation *translation, const struct 
 {
 	char section[TRANSLATED_VALUE_SIZE];
 
-	if (span_is(setting->section, "server") || span_is(setting->section, "menu"))
+	if (span_equals_ignoring_case(setting->section, "server") ||
+	    span_equals_ignoring_case(setting->section, "menu"))
 		return true;
 	if (!span_copy(setting->section, section, sizeof section))
 		return false;
 	for (size_t i = 0; i < translation->source.count; i++) {
 		const struct setting *driver = &translation->source.items[i];
 
-		if (driver->target && is_driver_line(driver) && span_is(driver->value, section))
+		if (driver->target && is_driver_line(driver) &&
+		    span_equals_ignoring_case(driver->value, section))
 			return true;
 	}
 	return false;

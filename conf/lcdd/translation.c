@@ -12,7 +12,8 @@ struct setting *translation_find(const struct translation *translation, struct s
 	for (size_t i = 0; i < translation->source.count; i++) {
 		struct setting *setting = &translation->source.items[i];
 
-		if (span_is(setting->section, name) && span_is(setting->key, key))
+		if (span_equals_ignoring_case(setting->section, name) &&
+		    span_equals_ignoring_case(setting->key, key))
 			return setting;
 	}
 	return NULL;
@@ -75,7 +76,7 @@ bool translation_flag(struct setting *setting)
 	static const char *const yes[] = { "yes", "y", "on", "true", "1" };
 
 	for (size_t i = 0; carry(setting) && i < COUNT_OF(yes); i++)
-		if (span_is(setting->value, yes[i]))
+		if (span_equals_ignoring_case(setting->value, yes[i]))
 			return true;
 	return false;
 }
@@ -86,7 +87,7 @@ int translation_number(struct translation *translation, struct setting *setting,
 		return fallback;
 	struct span digits = setting->value;
 
-	if (span_eat(&digits, "0x")) {
+	if (span_strip_ignoring_case(&digits, "0x")) {
 		if (span_consists_of(digits, HEX_DIGITS))
 			return digits_value(digits, 16);
 	} else if (span_consists_of(digits, DECIMAL_DIGITS)) {

@@ -76,7 +76,7 @@ static const struct command commands[] = {
 const struct command *command_find(struct span name)
 {
 	for (size_t i = 0; i < COUNT_OF(commands); i++)
-		if (span_is(name, commands[i].name))
+		if (span_equals_ignoring_case(name, commands[i].name))
 			return &commands[i];
 	return NULL;
 }
@@ -84,7 +84,7 @@ const struct command *command_find(struct span name)
 static const char *find_lcdproc_usage(struct span name)
 {
 	for (size_t i = 0; lcdproc_command_name(i); i++)
-		if (span_is(name, lcdproc_command_name(i)))
+		if (span_equals_ignoring_case(name, lcdproc_command_name(i)))
 			return lcdproc_command_usage(i);
 	return NULL;
 }

@@ -13,7 +13,7 @@ bool run_defchar(struct call *call)
 	enum notation_base base = NOTATION_HEX;
 	uint8_t rows[NOTATION_ROWS_MAX];
 
-	if (span_is(name, "-dec")) {
+	if (span_equals_ignoring_case(name, "-dec")) {
 		base = NOTATION_DECIMAL;
 		name = word_take(&call->rest);
 	}

@@ -8,7 +8,7 @@ static void host_send(void *context, struct span line)
 	struct session *session = context;
 	struct span start = line;
 
-	session->hub->counts.commands_refused += span_eat(&start, "huh?");
+	session->hub->counts.commands_refused += span_strip_ignoring_case(&start, "huh?");
 	session_send(session, line);
 }
 
@@ -54,7 +54,7 @@ static bool is_from_a_browser(struct span line)
 		return false;
 	word_take(&line);
 	line = span_skip_blanks(line);
-	return span_eat(&line, "HTTP/");
+	return span_strip_ignoring_case(&line, "HTTP/");
 }
 
 static bool run_direct(struct session *session, const struct command *command, struct call *call)
@@ -84,7 +84,7 @@ static enum outcome run_line_of_either_dialect(struct session *session, struct s
 		return run_direct(session, command, &call) ? OUTCOME_DONE : OUTCOME_REFUSED;
 	if (!is_admitted) {
 		reason_set(why, "a token is needed; send auth TOKEN first");
-	} else if (!session->lcdproc && span_is(name, "hello")) {
+	} else if (!session->lcdproc && span_equals_ignoring_case(name, "hello")) {
 		session->lcdproc = lcdproc_client_new(session->hub->lcdproc, &host, session,
 						      session->account, why);
 		if (session->lcdproc && lcdproc_client_run(session->lcdproc, line, now_ms))

@@ -70,7 +70,7 @@ static bool take_line_option(struct call *call, int *option)
 	struct span number = word;
 
 	*option = LINE_LEFT;
-	if (!span_eat(&number, "-") || span_consists_of(number, DECIMAL_DIGITS))
+	if (!span_strip_ignoring_case(&number, "-") || span_consists_of(number, DECIMAL_DIGITS))
 		return true;
 	call->rest = rest;
 	return word_to_choice(word, "option", names, option, call->why);

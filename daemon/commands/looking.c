@@ -37,7 +37,7 @@ bool run_dump(struct call *call)
 {
 	const struct span form = word_take(&call->rest);
 
-	if (form.length && !span_is(form, "pixels"))
+	if (form.length && !span_equals_ignoring_case(form, "pixels"))
 		return refuse(call->why, "'%s' is unknown; usage: dump [pixels]", EXCERPT(form));
 	return session_await_glass(call, form.length ? dump_pixels : dump_text);
 }

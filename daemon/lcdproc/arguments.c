@@ -64,9 +64,9 @@ bool arguments_split(struct arguments *arguments, struct span line, struct reaso
 static int take_sign(struct span *argument)
 {
 	*argument = span_skip_blanks(*argument);
-	if (span_eat(argument, "-"))
+	if (span_strip_ignoring_case(argument, "-"))
 		return -1;
-	span_eat(argument, "+");
+	span_strip_ignoring_case(argument, "+");
 	return 1;
 }
 
@@ -86,7 +86,7 @@ bool argument_to_int(struct span argument, int *value)
 	const char *digits = DECIMAL_DIGITS;
 	int base = 10;
 
-	if (span_eat(&argument, "0x")) {
+	if (span_strip_ignoring_case(&argument, "0x")) {
 		digits = HEX_DIGITS;
 		base = 16;
 	} else if (argument.length && argument.bytes[0] == '0') {

@@ -46,6 +46,6 @@ int argument_choice(struct span argument, const char *const *choices);
 /* The dash of an option is optional. */
 static inline struct span argument_without_dash(struct span argument)
 {
-	span_eat(&argument, "-");
+	span_strip_ignoring_case(&argument, "-");
 	return argument;
 }

@@ -59,7 +59,7 @@ static const struct command *take_command(struct span *line)
 
 	for (const struct command *command = commands; command < commands + COUNT_OF(commands);
 	     command++)
-		if (span_is(word, command->name))
+		if (span_equals_ignoring_case(word, command->name))
 			return command->run == answer_backlight && names_a_colour(*line) ? NULL
 											 : command;
 	return NULL;

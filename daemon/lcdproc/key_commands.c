@@ -17,7 +17,7 @@ bool answer_client_add_key(const struct request *request)
 {
 	struct lcdproc_client *client = request->client;
 	struct span option = request->words[0];
-	const bool has_option = span_eat(&option, "-");
+	const bool has_option = span_strip_ignoring_case(&option, "-");
 	enum claim claim = CLAIM_SHARED;
 
 	if (has_option && span_equals(option, "exclusively"))

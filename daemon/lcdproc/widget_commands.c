@@ -91,7 +91,7 @@ static bool find_icon(const struct lcdproc_client *client, struct span name, str
 	if (icon_find(name, span_equals, &icon->cell))
 		return true;
 	icon->glyph = client->host->find_glyph(client->session, name);
-	return icon->glyph || icon_find(name, span_is, &icon->cell);
+	return icon->glyph || icon_find(name, span_equals_ignoring_case, &icon->cell);
 }
 
 static bool set_icon(struct widget *widget, const struct request *request)

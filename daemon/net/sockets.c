@@ -148,7 +148,8 @@ static bool open_host(struct sockets *sockets, const struct address *address, bo
 {
 	const bool is_any = span_equals(span_of(address->name), "*");
 	/* With no name, getaddrinfo() gives both families without asking a name service. */
-	const bool needs_no_name = is_any || span_is(span_of(address->name), "localhost");
+	const bool needs_no_name =
+		is_any || span_equals_ignoring_case(span_of(address->name), "localhost");
 	const struct addrinfo hints = { .ai_socktype = SOCK_STREAM,
 					.ai_flags = AI_NUMERICSERV | (is_any ? AI_PASSIVE : 0) };
 	const int count_before = sockets->count;

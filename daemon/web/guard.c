@@ -26,18 +26,18 @@ static bool is_this_machine(struct span name)
 {
 	char own[HOST_NAME_MAX + 1];
 
-	return span_is(name, "localhost") ||
-	       (gethostname(own, sizeof own) == 0 && span_eat(&name, own) &&
-		(!name.length || span_is(name, ".local")));
+	return span_equals_ignoring_case(name, "localhost") ||
+	       (gethostname(own, sizeof own) == 0 && span_strip_ignoring_case(&name, own) &&
+		(!name.length || span_equals_ignoring_case(name, ".local")));
 }
 
 static bool is_configured(const struct config *config, struct span name)
 {
 	for (int i = 0; i < config->web.listen.count; i++)
-		if (span_is(name, config->web.listen.items[i].name))
+		if (span_equals_ignoring_case(name, config->web.listen.items[i].name))
 			return true;
 	for (int i = 0; i < config->web.host_count; i++)
-		if (span_is(name, config->web.hosts[i]))
+		if (span_equals_ignoring_case(name, config->web.hosts[i]))
 			return true;
 	return false;
 }
@@ -61,7 +61,8 @@ static bool is_our_host(const struct config *config, struct span host)
 
 static bool is_our_origin(struct span origin, struct span host)
 {
-	return !origin.length || ((span_eat(&origin, "http://") || span_eat(&origin, "https://")) &&
+	return !origin.length || ((span_strip_ignoring_case(&origin, "http://") ||
+				   span_strip_ignoring_case(&origin, "https://")) &&
 				  spans_equal(origin, host));
 }
 
@@ -82,7 +83,8 @@ static bool check_site(const struct visitor *visitor, struct reason *why)
 {
 	const struct span site = header(visitor, "Sec-Fetch-Site");
 
-	return !site.length || span_is(site, "same-origin") || span_is(site, "none") ||
+	return !site.length || span_equals_ignoring_case(site, "same-origin") ||
+	       span_equals_ignoring_case(site, "none") ||
 	       refuse(why, "requests from other sites are refused");
 }
 
@@ -135,7 +137,7 @@ void guard_data(struct visitor *visitor, void (*serve)(struct visitor *visitor))
 		forbid(visitor, &why);
 	else if (!access_needs_token(&visitor->visitors->hub->access, &visitor->peer))
 		serve(visitor);
-	else if (span_eat(&credentials, "Bearer "))
+	else if (span_strip_ignoring_case(&credentials, "Bearer "))
 		try_token(visitor, span_trim(credentials), serve);
 	else
 		ask_for_token(visitor, "a token is needed; send Authorization: Bearer TOKEN");

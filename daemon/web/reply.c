@@ -50,7 +50,7 @@ void reply_start(struct visitor *visitor)
 	const char *connection = evhttp_find_header(asked, "Connection");
 
 	/* HTTP/1.0 has no chunks, and to keep it alive libevent would announce an empty body. */
-	if (connection && !span_is(span_of(connection), "close"))
+	if (connection && !span_equals_ignoring_case(span_of(connection), "close"))
 		evhttp_remove_header(asked, "Connection");
 	add_usual_headers(visitor, PLAIN_TEXT);
 	reply_add_header(visitor, "X-Accel-Buffering", "no"); /* For a proxy in between. */

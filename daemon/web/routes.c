@@ -28,7 +28,7 @@ static struct span parameter(const struct visitor *visitor, const char *key, con
 	for (struct span rest = span_of(query ? query : ""); rest.length;) {
 		struct span pair = span_take(&rest, '&');
 
-		if (span_eat(&pair, key) && span_eat(&pair, "="))
+		if (span_strip_ignoring_case(&pair, key) && span_strip_ignoring_case(&pair, "="))
 			return pair;
 	}
 	return span_of(otherwise);

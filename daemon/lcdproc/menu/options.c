@@ -52,7 +52,7 @@ static const struct option *find_option(const struct item *item, struct span wor
 	struct span name = word;
 	const char *fault = "Unknown option";
 
-	if (!span_eat(&name, "-")) {
+	if (!span_strip_ignoring_case(&name, "-")) {
 		reason_set(why, "Found non-option: \"%s\"", EXCERPT(word));
 		return NULL;
 	}

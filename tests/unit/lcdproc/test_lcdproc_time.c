@@ -23,7 +23,7 @@ static struct {
 static void count_refusals(void *session, struct span line)
 {
 	(void)session;
-	stage.refusals += span_eat(&line, "huh?");
+	stage.refusals += span_strip_ignoring_case(&line, "huh?");
 }
 
 static const struct lcdproc_host host = { .send = count_refusals };
