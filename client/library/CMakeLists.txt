@@ -14,4 +14,4 @@ configure_file(lcdmux.pc.in lcdmux.pc @ONLY)
 
 install(TARGETS lcdmux_library)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/lcdmux.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
-install(FILES lcdmux.3 DESTINATION ${CMAKE_INSTALL_MANDIR}/man3)
+install(FILES ${PROJECT_SOURCE_DIR}/docs/man/lcdmux.3 DESTINATION ${CMAKE_INSTALL_MANDIR}/man3)

@@ -88,7 +88,7 @@ class Commands(ClientTest):
         options = set(re.findall(r"--[a-z-]+", self.succeed("--help")))
         offered = self.complete("watch", "--") + self.complete("snapshot", "--")
         self.assertEqual(set(offered), options)
-        manual = (SOURCE / "client/lcdmux.1").read_text().replace("\\-", "-")
+        manual = (SOURCE / "docs/man/lcdmux.1").read_text().replace("\\-", "-")
         self.assertEqual(set(re.findall(r"--[a-z-]+", manual)), options)
 
 

@@ -34,7 +34,7 @@ def flags_in(text):
 
 
 def man_page(name):
-    return (SOURCE / "conf/man" / name).read_text().replace("\\-", "-")
+    return (SOURCE / "docs/man" / name).read_text().replace("\\-", "-")
 
 
 def described(text, heading, entry):
