@@ -4,7 +4,9 @@ import pathlib
 import resource
 import sys
 
-NAMES = ("versus", "gpio", "scale", "soak")
+# Each file here that has a measure() is a benchmark.
+NAMES = sorted(path.stem for path in pathlib.Path(__file__).parent.glob("*.py")
+               if "\ndef measure(" in path.read_text())
 
 
 def main(names):
