@@ -1,7 +1,8 @@
 add_subdirectory(hd44780/charset)
 
 # What a module is, without any I/O.
-add_library(lcdmux_module STATIC fault.c hd44780/geometry.c i2c/presets.c)
+add_library(lcdmux_module STATIC hd44780/geometry.c i2c/presets.c)
+target_link_libraries(lcdmux_module PUBLIC lcdmux_protocol)
 
 add_library(lcdmux_backends STATIC
 	backend.c device.c keycodes.c keypad.c parallel.c timing.c

@@ -4,9 +4,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "backends/fault.h"
 #include "backends/hd44780/framebuffer.h"
 #include "backends/options.h"
+#include "protocol/reason.h"
 
 enum transfer_kind {
 	TRANSFER_INSTRUCTION,
@@ -31,21 +31,21 @@ struct backend {
 /* After any failure, the next call is reset() or close(). */
 struct backend_ops {
 	/* Brings all between host and controllers to rest, from any state, and unseen if it was. */
-	bool (*reset)(struct backend *backend, enum backlight backlight, struct fault *fault);
-	bool (*write)(struct backend *backend, struct transfer transfer, struct fault *fault);
+	bool (*reset)(struct backend *backend, enum backlight backlight, struct reason *why);
+	bool (*write)(struct backend *backend, struct transfer transfer, struct reason *why);
 	void (*close)(struct backend *backend);
 
 	/* The rest are NULL where a backend has no use for them. */
-	bool (*light)(struct backend *backend, enum backlight backlight, struct fault *fault);
+	bool (*light)(struct backend *backend, enum backlight backlight, struct reason *why);
 	/* Sends what write() and light() held back. */
-	bool (*flush)(struct backend *backend, struct fault *fault);
+	bool (*flush)(struct backend *backend, struct reason *why);
 	/* Bit N is set while the wiring's button N is held. */
-	bool (*read_buttons)(struct backend *backend, uint32_t *held, struct fault *fault);
+	bool (*read_buttons)(struct backend *backend, uint32_t *held, struct reason *why);
 	void (*render)(const struct backend *backend, struct framebuffer *glass);
 };
 
-/* Sends nothing to the module. The options must outlive the backend. Returns NULL with a fault. */
-struct backend *backend_open(const struct module_options *options, struct fault *fault);
+/* Sends nothing to the module. The options must outlive the backend. Returns NULL with a reason. */
+struct backend *backend_open(const struct module_options *options, struct reason *why);
 
-/* For the backends: zeroed memory to free(), or NULL with a fault. */
-void *backend_allocate(size_t size, struct fault *fault);
+/* For the backends: zeroed memory to free(), or NULL with a reason. */
+void *backend_allocate(size_t size, struct reason *why);

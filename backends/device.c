@@ -7,7 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static void explain_refusal(const char *path, struct fault *fault)
+static void explain_refusal(const char *path, struct reason *why)
 {
 	struct stat status;
 	struct group entry, *group = NULL;
@@ -16,16 +16,16 @@ static void explain_refusal(const char *path, struct fault *fault)
 	if (stat(path, &status) == 0 && status.st_gid != 0 && status.st_mode & S_IRGRP)
 		getgrgid_r(status.st_gid, &entry, strings, sizeof strings, &group);
 	if (group)
-		fault_set(fault, "cannot open %s: %s; add the user to the group \"%s\"", path,
-			  strerror(EACCES), group->gr_name);
+		reason_set(why, "cannot open %s: %s; add the user to the group \"%s\"", path,
+			   strerror(EACCES), group->gr_name);
 	else
-		fault_set(fault,
-			  "cannot open %s: %s; give it to a group with a udev rule, and add the "
-			  "user to that group",
-			  path, strerror(EACCES));
+		reason_set(why,
+			   "cannot open %s: %s; give it to a group with a udev rule, and add the "
+			   "user to that group",
+			   path, strerror(EACCES));
 }
 
-int device_open(const char *path, int flags, const char *if_missing, struct fault *fault)
+int device_open(const char *path, int flags, const char *if_missing, struct reason *why)
 {
 	const int descriptor = open(path, flags | O_CLOEXEC | O_NOCTTY);
 	const int error = errno;
@@ -33,11 +33,11 @@ int device_open(const char *path, int flags, const char *if_missing, struct faul
 	if (descriptor >= 0)
 		return descriptor;
 	if (error == EACCES)
-		explain_refusal(path, fault);
+		explain_refusal(path, why);
 	else if (error == ENOENT)
-		fault_set(fault, "cannot open %s: %s; %s", path, strerror(error), if_missing);
+		reason_set(why, "cannot open %s: %s; %s", path, strerror(error), if_missing);
 	else
-		fault_set(fault, "cannot open %s: %s", path, strerror(error));
+		reason_set(why, "cannot open %s: %s", path, strerror(error));
 	errno = error;
 	return -1;
 }

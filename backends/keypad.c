@@ -30,9 +30,9 @@ struct keypad {
 	struct button buttons[BUTTONS_MAX]; /* With names resolved to numbers. */
 };
 
-static struct keypad *keypad_new(int descriptor, const char *source, struct fault *fault)
+static struct keypad *keypad_new(int descriptor, const char *source, struct reason *why)
 {
-	struct keypad *keypad = descriptor < 0 ? NULL : backend_allocate(sizeof *keypad, fault);
+	struct keypad *keypad = descriptor < 0 ? NULL : backend_allocate(sizeof *keypad, why);
 
 	if (!keypad) {
 		device_close(&descriptor);
@@ -76,13 +76,13 @@ static void describe_buttons(struct lines *lines, const struct keypad_options *o
 	lines_add_attribute(lines, all, debounce);
 }
 
-struct keypad *keypad_open_buttons(const struct keypad_options *options, struct fault *fault)
+struct keypad *keypad_open_buttons(const struct keypad_options *options, struct reason *why)
 {
 	struct lines lines = { 0 };
 
 	describe_buttons(&lines, options);
 	struct keypad *keypad =
-		keypad_new(lines_claim(&lines, options->chip, fault), options->chip, fault);
+		keypad_new(lines_claim(&lines, options->chip, why), options->chip, why);
 
 	if (!keypad)
 		return NULL;
@@ -116,18 +116,18 @@ static bool gives_input_events(int descriptor)
 	       ioctl(descriptor, EVIOCGVERSION, &version) == 0;
 }
 
-struct keypad *keypad_open_input(const struct keypad_options *options, struct fault *fault)
+struct keypad *keypad_open_input(const struct keypad_options *options, struct reason *why)
 {
 	const char *path = options->input_device;
 	int descriptor =
 		device_open(path, O_RDONLY | O_NONBLOCK,
-			    "the input devices are under /dev/input/by-id and by-path", fault);
+			    "the input devices are under /dev/input/by-id and by-path", why);
 
 	if (descriptor >= 0 && !gives_input_events(descriptor)) {
-		fault_set(fault, "%s is not an input device, such as /dev/input/event0", path);
+		reason_set(why, "%s is not an input device, such as /dev/input/event0", path);
 		device_close(&descriptor);
 	}
-	struct keypad *keypad = keypad_new(descriptor, path, fault);
+	struct keypad *keypad = keypad_new(descriptor, path, why);
 
 	if (keypad) {
 		keypad->event_size = sizeof(struct input_event);
@@ -148,7 +148,7 @@ int keypad_descriptor(const struct keypad *keypad)
 	return keypad->descriptor;
 }
 
-enum keypad_status keypad_read(struct keypad *keypad, char key[KEY_NAME_SIZE], struct fault *fault)
+enum keypad_status keypad_read(struct keypad *keypad, char key[KEY_NAME_SIZE], struct reason *why)
 {
 	/* However much a device sends that is no key, the caller gets its turn again. */
 	enum { EVENTS_MAX = 256 };
@@ -160,8 +160,8 @@ enum keypad_status keypad_read(struct keypad *keypad, char key[KEY_NAME_SIZE], s
 		if (size < 0 && (errno == EAGAIN || errno == EINTR))
 			break;
 		if (size != (ssize_t)keypad->event_size) {
-			fault_set(fault, "cannot read %s: %s", keypad->source,
-				  size < 0 ? strerror(errno) : "its input ended");
+			reason_set(why, "cannot read %s: %s", keypad->source,
+				   size < 0 ? strerror(errno) : "its input ended");
 			return KEYPAD_LOST;
 		}
 		const char *name = keypad->name_key(keypad, &event);

@@ -11,11 +11,11 @@ enum {
 };
 
 static bool change(struct parallel *parallel, signals_t signals, int64_t earliest_ns,
-		   struct fault *fault)
+		   struct reason *why)
 {
 	parallel->signals = signals;
 	return parallel->drive(parallel, signals,
-			       timing_later(earliest_ns, parallel->changed_ns + HOLD_NS), fault);
+			       timing_later(earliest_ns, parallel->changed_ns + HOLD_NS), why);
 }
 
 static int64_t ready_time(const struct parallel *parallel, unsigned controllers)
@@ -36,47 +36,47 @@ static void occupy(struct parallel *parallel, unsigned controllers, int32_t busy
 				timing_later(parallel->ready_ns[i], parallel->changed_ns + busy_ns);
 }
 
-static bool select_register(struct parallel *parallel, bool is_data, struct fault *fault)
+static bool select_register(struct parallel *parallel, bool is_data, struct reason *why)
 {
 	const signals_t rs = SIGNAL_BIT(SIGNAL_RS);
 	const signals_t signals = is_data ? parallel->signals | rs : parallel->signals & ~rs;
 
-	return signals == parallel->signals || change(parallel, signals, 0, fault);
+	return signals == parallel->signals || change(parallel, signals, 0, why);
 }
 
 /* Data is latched as E falls, so it can change as E rises, which saves a step. */
 static bool pulse(struct parallel *parallel, unsigned controllers, unsigned data,
-		  struct fault *fault)
+		  struct reason *why)
 {
 	const signals_t low = (parallel->signals & ~(signals_t)SIGNALS_DATA) | data << SIGNAL_D0;
 	const int64_t rise_ns =
 		timing_later(ready_time(parallel, controllers), parallel->changed_ns + SETUP_NS);
 
-	if (!change(parallel, low | controllers << SIGNAL_E, rise_ns, fault) ||
-	    !change(parallel, low, parallel->changed_ns + ENABLE_HIGH_NS, fault))
+	if (!change(parallel, low | controllers << SIGNAL_E, rise_ns, why) ||
+	    !change(parallel, low, parallel->changed_ns + ENABLE_HIGH_NS, why))
 		return false;
 	occupy(parallel, controllers, ENABLE_LOW_NS);
 	return true;
 }
 
-static bool send_value(struct parallel *parallel, struct transfer transfer, struct fault *fault)
+static bool send_value(struct parallel *parallel, struct transfer transfer, struct reason *why)
 {
-	if (!select_register(parallel, transfer.kind == TRANSFER_DATA, fault))
+	if (!select_register(parallel, transfer.kind == TRANSFER_DATA, why))
 		return false;
 	if (transfer.kind != TRANSFER_NIBBLE) {
 		if (!parallel->backend.has_four_bit_bus)
-			return pulse(parallel, transfer.controllers, transfer.value, fault);
-		if (!pulse(parallel, transfer.controllers, transfer.value & 0xF0U, fault))
+			return pulse(parallel, transfer.controllers, transfer.value, why);
+		if (!pulse(parallel, transfer.controllers, transfer.value & 0xF0U, why))
 			return false;
 	}
-	return pulse(parallel, transfer.controllers, (transfer.value & 0x0FU) << 4, fault);
+	return pulse(parallel, transfer.controllers, (transfer.value & 0x0FU) << 4, why);
 }
 
-bool parallel_write(struct backend *backend, struct transfer transfer, struct fault *fault)
+bool parallel_write(struct backend *backend, struct transfer transfer, struct reason *why)
 {
 	struct parallel *parallel = (struct parallel *)backend;
 
-	if (transfer.kind != TRANSFER_PAUSE && !send_value(parallel, transfer, fault))
+	if (transfer.kind != TRANSFER_PAUSE && !send_value(parallel, transfer, why))
 		return false;
 	occupy(parallel, transfer.controllers, transfer.busy_ns);
 	return true;
@@ -95,15 +95,15 @@ signals_t parallel_levels(const struct wiring *wiring, signals_t signals)
 	return signals;
 }
 
-bool parallel_reset(struct backend *backend, enum backlight backlight, struct fault *fault)
+bool parallel_reset(struct backend *backend, enum backlight backlight, struct reason *why)
 {
-	return change((struct parallel *)backend, parallel_rest(backlight), 0, fault);
+	return change((struct parallel *)backend, parallel_rest(backlight), 0, why);
 }
 
-bool parallel_light(struct backend *backend, enum backlight backlight, struct fault *fault)
+bool parallel_light(struct backend *backend, enum backlight backlight, struct reason *why)
 {
 	struct parallel *parallel = (struct parallel *)backend;
 	const signals_t signals = (parallel->signals & SIGNALS_BUS) | parallel_rest(backlight);
 
-	return signals == parallel->signals || change(parallel, signals, 0, fault);
+	return signals == parallel->signals || change(parallel, signals, 0, why);
 }

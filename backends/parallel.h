@@ -19,16 +19,16 @@ struct parallel {
 	struct backend backend;
 	/* Sets the pins no sooner than `earliest_ns`, and `changed_ns` to then or later. */
 	bool (*drive)(struct parallel *parallel, signals_t signals, int64_t earliest_ns,
-		      struct fault *fault);
+		      struct reason *why);
 	int64_t changed_ns; /* On any clock that runs no faster than real time. */
 	signals_t signals;
 	int64_t ready_ns[CONTROLLERS_MAX];
 };
 
 /* These serve as the backend's operations. */
-bool parallel_reset(struct backend *backend, enum backlight backlight, struct fault *fault);
-bool parallel_write(struct backend *backend, struct transfer transfer, struct fault *fault);
-bool parallel_light(struct backend *backend, enum backlight backlight, struct fault *fault);
+bool parallel_reset(struct backend *backend, enum backlight backlight, struct reason *why);
+bool parallel_write(struct backend *backend, struct transfer transfer, struct reason *why);
+bool parallel_light(struct backend *backend, enum backlight backlight, struct reason *why);
 
 /* The signals of a bus at rest: only lights. */
 signals_t parallel_rest(enum backlight backlight);

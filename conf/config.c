@@ -8,7 +8,7 @@
 #include "conf/textfile.h"
 
 static bool add_overrides(struct settings *settings, const struct config_override *overrides,
-			  size_t count, struct config_error *error)
+			  size_t count, struct reason *why)
 {
 	for (size_t i = 0; i < count; i++) {
 		const struct setting setting = {
@@ -18,18 +18,18 @@ static bool add_overrides(struct settings *settings, const struct config_overrid
 			.value = overrides[i].value,
 		};
 
-		if (!settings_add(settings, setting, error))
+		if (!settings_add(settings, setting, why))
 			return false;
 	}
 	return true;
 }
 
-struct config *loader_run(const struct settings *settings, struct config_error *error)
+struct config *loader_run(const struct settings *settings, struct reason *why)
 {
-	const struct loader loader = { calloc(1, sizeof *loader.config), *settings, error };
+	const struct loader loader = { calloc(1, sizeof *loader.config), *settings, why };
 
 	if (!loader.config) {
-		snprintf(error->text, sizeof error->text, "out of memory");
+		snprintf(why->text, sizeof why->text, "out of memory");
 		return NULL;
 	}
 	if (spelling_check(&loader) && values_load(&loader) && library_load(&loader) &&
@@ -41,30 +41,29 @@ struct config *loader_run(const struct settings *settings, struct config_error *
 
 /* The caller frees the settings, whatever the result. */
 static struct config *load(const char *path, const struct config_override *overrides,
-			   size_t override_count, struct settings *settings,
-			   struct config_error *error)
+			   size_t override_count, struct settings *settings, struct reason *why)
 {
-	if (path && !inifile_read(path, LIBRARY_SECTION, settings, error))
+	if (path && !inifile_read(path, LIBRARY_SECTION, settings, why))
 		return NULL;
-	if (!add_overrides(settings, overrides, override_count, error))
+	if (!add_overrides(settings, overrides, override_count, why))
 		return NULL;
-	return loader_run(settings, error);
+	return loader_run(settings, why);
 }
 
 struct config *config_load(const char *path, const struct config_override *overrides,
-			   size_t override_count, struct config_error *error)
+			   size_t override_count, struct reason *why)
 {
 	struct settings settings = { 0 };
-	struct config *config = load(path, overrides, override_count, &settings, error);
+	struct config *config = load(path, overrides, override_count, &settings, why);
 
 	settings_free(&settings);
 	return config;
 }
 
-static bool is_readable(const char *path, struct config_error *error)
+static bool is_readable(const char *path, struct reason *why)
 {
 	size_t length = 0;
-	char *text = textfile_read(path, &length, error);
+	char *text = textfile_read(path, &length, why);
 	const bool was_read = text != NULL;
 
 	free(text);
@@ -76,23 +75,23 @@ static bool check_files(const struct loader *loader)
 	const char *token_file = loader->config->server.token_file;
 	const char *startup = loader->config->server.startup;
 	char token[TOKEN_LENGTH_MAX + 1];
-	struct config_error cause;
+	struct reason cause;
 
 	if (!config_read_token(loader->config, token, &cause))
-		return reject(loader->error, values_origin(loader, token_file, token_file),
-			      "token_file %s", cause.text);
+		return refuse_at(loader->why, values_origin(loader, token_file, token_file),
+				 "token_file %s", cause.text);
 	if (*startup && !is_readable(startup, &cause))
-		return reject(loader->error, values_origin(loader, startup, startup), "startup %s",
-			      cause.text);
+		return refuse_at(loader->why, values_origin(loader, startup, startup), "startup %s",
+				 cause.text);
 	return true;
 }
 
 bool config_check(const char *path, const struct config_override *overrides, size_t override_count,
-		  FILE *out, struct config_error *error)
+		  FILE *out, struct reason *why)
 {
 	struct settings settings = { 0 };
-	struct config *config = load(path, overrides, override_count, &settings, error);
-	const bool is_sound = config && check_files(&(struct loader){ config, settings, error });
+	struct config *config = load(path, overrides, override_count, &settings, why);
+	const bool is_sound = config && check_files(&(struct loader){ config, settings, why });
 
 	if (is_sound)
 		config_print(config, out);

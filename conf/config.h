@@ -125,20 +125,15 @@ struct config {
 	} library;
 };
 
-/* "FILE:LINE: cause", or "--flag: cause". */
-struct config_error {
-	char text[CONFIG_PATH_SIZE + REASON_SIZE + 32];
-};
-
 /* A key given on the command line. It replaces what the file says of that key. */
 struct config_override {
 	const char *flag; /* As typed, for messages. */
 	struct span section, key, value;
 };
 
-/* `path` may be NULL, for the defaults. Opens no device. Returns NULL with the error. */
+/* `path` may be NULL, for the defaults. Opens no device. Returns NULL with the reason. */
 struct config *config_load(const char *path, const struct config_override *overrides,
-			   size_t override_count, struct config_error *error);
+			   size_t override_count, struct reason *why);
 void config_free(struct config *config);
 
 /* Prints every effective setting, as a file that loads to the same configuration. */
@@ -146,11 +141,11 @@ void config_print(const struct config *config, FILE *out);
 
 /* Loads, reads the token and startup files too, and prints if all is well. Opens no device. */
 bool config_check(const char *path, const struct config_override *overrides, size_t override_count,
-		  FILE *out, struct config_error *error);
+		  FILE *out, struct reason *why);
 
 /* Reads the secret in `token_file`. The token is empty if no such file is set. */
 bool config_read_token(const struct config *config, char token[TOKEN_LENGTH_MAX + 1],
-		       struct config_error *error);
+		       struct reason *why);
 
 /*
  * Takes over from `fresh` what can change while the daemon runs, and frees `fresh`. Returns the

@@ -13,7 +13,7 @@
 
 struct reader {
 	struct settings *settings;
-	struct config_error *error;
+	struct reason *why;
 	const char *art_section;
 	struct span rest;
 	struct span line;
@@ -100,9 +100,9 @@ static bool take_setting(struct reader *reader, size_t key_length)
 	setting.key = span_head(reader->line, key_length);
 	setting.value = span_trim(span_skip(reader->line, length_before(reader->line, "=:") + 1));
 	if (!unwrap(&setting.value, is_art))
-		return reject(reader->error, setting.origin, "the value of %s has no closing quote",
-			      EXCERPT(setting.key));
-	return settings_add(reader->settings, setting, reader->error);
+		return refuse_at(reader->why, setting.origin,
+				 "the value of %s has no closing quote", EXCERPT(setting.key));
+	return settings_add(reader->settings, setting, reader->why);
 }
 
 static int on_key(void *context, const char *section, const char *name, const char *value)
@@ -176,8 +176,8 @@ static char *feed_line(char *buffer, int size, void *context)
 	reader->is_understood =
 		is_comment_or_nothing(line) || (starts_with(line, "[") && take_section(reader));
 	if (!reader->is_understood) {
-		error_set(reader->error, reader->next.origin,
-			  "'%s' is neither [SECTION] nor KEY = VALUE", EXCERPT(line));
+		reason_set_at(reader->why, reader->next.origin,
+			      "'%s' is neither [SECTION] nor KEY = VALUE", EXCERPT(line));
 		if (has_control(line))
 			return NULL;
 	}
@@ -186,37 +186,37 @@ static char *feed_line(char *buffer, int size, void *context)
 }
 
 bool inifile_read(const char *path, const char *art_section, struct settings *settings,
-		  struct config_error *error)
+		  struct reason *why)
 {
 	struct reader reader = {
 		.settings = settings,
-		.error = error,
+		.why = why,
 		.art_section = art_section,
 		.next = { .origin = { path, 0 }, .section = span_of("") },
 		.is_understood = true,
 	};
 
-	settings->text = textfile_read(path, &reader.rest.length, error);
+	settings->text = textfile_read(path, &reader.rest.length, why);
 	if (!settings->text)
 		return false;
 	reader.rest =
 		(struct span){ settings->text, plain_spaces(settings->text, reader.rest.length) };
 	if (ini_parse_stream(feed_line, &reader, on_key, &reader) < 0)
-		return reject(error, reader.next.origin, "out of memory");
+		return refuse_at(why, reader.next.origin, "out of memory");
 	return reader.is_understood;
 }
 
-bool settings_add(struct settings *settings, struct setting setting, struct config_error *error)
+bool settings_add(struct settings *settings, struct setting setting, struct reason *why)
 {
 	if (settings->count == SETTINGS_MAX)
-		return reject(error, setting.origin, "there are more than %d settings",
-			      SETTINGS_MAX);
+		return refuse_at(why, setting.origin, "there are more than %d settings",
+				 SETTINGS_MAX);
 	if (settings->count == settings->capacity) {
 		const size_t capacity = settings->capacity * 2 + 16;
 		struct setting *items = realloc(settings->items, capacity * sizeof *items);
 
 		if (!items)
-			return reject(error, setting.origin, "out of memory");
+			return refuse_at(why, setting.origin, "out of memory");
 		settings->items = items;
 		settings->capacity = capacity;
 	}

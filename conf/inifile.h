@@ -1,7 +1,7 @@
 /* An INI file as a list of settings. It knows the syntax, and no key. */
 #pragma once
 
-#include "conf/error.h"
+#include "conf/origin.h"
 
 enum { SETTINGS_MAX = 4096 };
 
@@ -25,9 +25,9 @@ struct settings {
  * Call settings_free() whether or not it succeeds.
  */
 bool inifile_read(const char *path, const char *art_section, struct settings *settings,
-		  struct config_error *error);
+		  struct reason *why);
 
-bool settings_add(struct settings *settings, struct setting setting, struct config_error *error);
+bool settings_add(struct settings *settings, struct setting setting, struct reason *why);
 void settings_free(struct settings *settings);
 
 /* Prints a line that reads back as this key and value. */

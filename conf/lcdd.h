@@ -5,4 +5,4 @@
 
 /* Prints the equivalent configuration. What it could not carry over is listed there, in comments.
  */
-bool lcdd_import(const char *path, FILE *out, struct config_error *error);
+bool lcdd_import(const char *path, FILE *out, struct reason *why);

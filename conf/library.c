@@ -6,18 +6,17 @@
 #include "conf/loader.h"
 
 static bool parse_glyph(const struct setting *setting, int height, struct library_glyph *glyph,
-			struct config_error *error)
+			struct reason *why)
 {
 	struct span rows = setting->value;
 	const enum notation_base base =
 		span_strip_ignoring_case(&rows, "-dec") ? NOTATION_DECIMAL : NOTATION_HEX;
-	struct reason why;
 
-	if (!word_check_name(setting->key, "glyph name", &why))
-		return reject(error, setting->origin, "%s", why.text);
+	if (!word_check_name(setting->key, "glyph name", why))
+		return refuse_at(why, setting->origin, "%s", why->text);
 	span_copy(setting->key, glyph->name, sizeof glyph->name);
-	return notation_parse(span_trim(rows), base, height, glyph->rows, &why) ||
-	       reject(error, setting->origin, "%s: %s", glyph->name, why.text);
+	return notation_parse(span_trim(rows), base, height, glyph->rows, why) ||
+	       refuse_at(why, setting->origin, "%s: %s", glyph->name, why->text);
 }
 
 static struct library_glyph *find_glyph(const struct config *config, const char *name)
@@ -33,15 +32,15 @@ static bool load_glyph(const struct loader *loader, struct setting *setting)
 	struct config *config = loader->config;
 	struct library_glyph glyph = { 0 };
 
-	if (!parse_glyph(setting, config->module.geometry.cell_height, &glyph, loader->error))
+	if (!parse_glyph(setting, config->module.geometry.cell_height, &glyph, loader->why))
 		return false;
 	struct library_glyph *place = find_glyph(config, glyph.name);
 
 	if (place && !setting_is_flag(setting) && memcmp(place, &glyph, sizeof glyph) != 0)
 		return values_refuse_twice(loader, values_source(loader, place), setting);
 	if (!place && config->library.count == LIBRARY_GLYPHS_MAX)
-		return reject(loader->error, setting->origin, "%s: there are more than %d glyphs",
-			      glyph.name, LIBRARY_GLYPHS_MAX);
+		return refuse_at(loader->why, setting->origin, "%s: there are more than %d glyphs",
+				 glyph.name, LIBRARY_GLYPHS_MAX);
 	if (!place)
 		place = &config->library.glyphs[config->library.count++];
 	*place = glyph;
@@ -59,7 +58,7 @@ bool library_load(const struct loader *loader)
 		if (!span_equals_ignoring_case(setting->section, LIBRARY_SECTION))
 			continue;
 		if (!*glyphs && !(*glyphs = calloc(loader->settings.count - i, sizeof **glyphs)))
-			return reject(loader->error, setting->origin, "out of memory");
+			return refuse_at(loader->why, setting->origin, "out of memory");
 		if (!load_glyph(loader, setting))
 			return false;
 	}

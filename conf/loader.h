@@ -6,13 +6,13 @@
 struct loader {
 	struct config *config;
 	struct settings settings;
-	struct config_error *error;
+	struct reason *why;
 };
 
-/* Returns NULL with the error. It sets each setting's target. */
-struct config *loader_run(const struct settings *settings, struct config_error *error);
+/* Returns NULL with the reason. It sets each setting's target. */
+struct config *loader_run(const struct settings *settings, struct reason *why);
 
-/* Its steps, in order. Each returns false with the error. */
+/* Its steps, in order. Each returns false with the reason. */
 bool spelling_check(const struct loader *loader);
 bool values_load(const struct loader *loader);
 bool library_load(const struct loader *loader);

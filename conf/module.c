@@ -53,9 +53,9 @@ static bool complete_i2c(const struct loader *loader)
 	const struct chip *chip = &chips[description->chip];
 
 	if (expander && controller && !chip_suits(chip, module->controller))
-		return reject(loader->error, expander->origin,
-			      "expander %s does not go with controller %s; remove one of them",
-			      EXCERPT(expander->value), EXCERPT(controller->value));
+		return refuse_at(loader->why, expander->origin,
+				 "expander %s does not go with controller %s; remove one of them",
+				 EXCERPT(expander->value), EXCERPT(controller->value));
 	if (!controller)
 		module->controller = chip->controller;
 	if (!values_source(loader, &module->i2c.address))
@@ -69,9 +69,9 @@ static bool complete_bus(const struct loader *loader)
 	const struct module_options *module = &loader->config->module;
 
 	if (module->backend == BACKEND_GPIO && controller_has_own_port(module->controller))
-		return reject(loader->error,
-			      values_origin(loader, &module->controller, &module->backend),
-			      "this controller needs backend = i2c");
+		return refuse_at(loader->why,
+				 values_origin(loader, &module->controller, &module->backend),
+				 "this controller needs backend = i2c");
 	return module->backend != BACKEND_I2C || complete_i2c(loader);
 }
 
@@ -89,17 +89,18 @@ static bool complete_layout(const struct loader *loader)
 		return true;
 	}
 	if (!controller_has_tall_font(module->controller))
-		return reject(loader->error,
-			      values_origin(loader, cell_height, &module->controller),
-			      "this controller has no 5x10 font; set font = 5x8");
+		return refuse_at(loader->why,
+				 values_origin(loader, cell_height, &module->controller),
+				 "this controller has no 5x10 font; set font = 5x8");
 	if (description->size.rows != 1)
-		return reject(loader->error, values_origin(loader, cell_height, &description->size),
-			      "font 5x10 needs a size of one row, not %dx%d",
-			      description->size.columns, description->size.rows);
+		return refuse_at(loader->why,
+				 values_origin(loader, cell_height, &description->size),
+				 "font 5x10 needs a size of one row, not %dx%d",
+				 description->size.columns, description->size.rows);
 	if (is_given && description->layout != LAYOUT_LINEAR)
-		return reject(loader->error,
-			      values_origin(loader, &description->layout, cell_height),
-			      "font 5x10 needs layout = linear");
+		return refuse_at(loader->why,
+				 values_origin(loader, &description->layout, cell_height),
+				 "font 5x10 needs layout = linear");
 	description->layout = LAYOUT_LINEAR;
 	return true;
 }
@@ -114,12 +115,12 @@ static bool refuse_geometry(const struct loader *loader, const char *cause)
 		const struct setting *setting = values_source(loader, suspects[i]);
 
 		if (setting)
-			return reject(loader->error, setting->origin, "%s: %s",
-				      EXCERPT(setting->key), cause);
+			return refuse_at(loader->why, setting->origin, "%s: %s",
+					 EXCERPT(setting->key), cause);
 	}
-	return reject(loader->error,
-		      values_origin(loader, &description->chip, &loader->config->module.backend),
-		      "size is not set: %s", cause);
+	return refuse_at(loader->why,
+			 values_origin(loader, &description->chip, &loader->config->module.backend),
+			 "size is not set: %s", cause);
 }
 
 static bool complete_geometry(const struct loader *loader)
@@ -127,19 +128,19 @@ static bool complete_geometry(const struct loader *loader)
 	const struct module_description *description = &loader->config->description;
 	struct module_options *module = &loader->config->module;
 	struct geometry *geometry = &module->geometry;
-	struct fault fault;
+	struct reason why;
 
 	geometry->columns = description->size.columns;
 	geometry->rows = description->size.rows;
 	geometry->segment_count = description->segment_count;
 	memcpy(geometry->segments, description->segments, sizeof geometry->segments);
-	if (!geometry_complete(geometry, description->layout, &fault))
-		return refuse_geometry(loader, fault.text);
+	if (!geometry_complete(geometry, description->layout, &why))
+		return refuse_geometry(loader, why.text);
 	if (controller_has_own_port(module->controller) && geometry->controllers > 1) {
-		fault_set(&fault,
-			  "a %dx%d has %d controllers, but a module with its own I2C port has one",
-			  geometry->columns, geometry->rows, geometry->controllers);
-		return refuse_geometry(loader, fault.text);
+		reason_set(&why,
+			   "a %dx%d has %d controllers, but a module with its own I2C port has one",
+			   geometry->columns, geometry->rows, geometry->controllers);
+		return refuse_geometry(loader, why.text);
 	}
 	return true;
 }

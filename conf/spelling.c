@@ -51,7 +51,7 @@ static void consider(struct guess *guess, struct span typed, const char *word)
 		*guess = (struct guess){ word, edits };
 }
 
-static bool refuse_section(const struct setting *setting, struct config_error *error)
+static bool refuse_section(const struct setting *setting, struct reason *why)
 {
 	const struct origin origin = { setting->origin.source, setting->section_line };
 	struct guess guess = { 0 };
@@ -60,35 +60,35 @@ static bool refuse_section(const struct setting *setting, struct config_error *e
 	for (const struct key *key = config_keys; key->name; key++)
 		consider(&guess, setting->section, key->section);
 	if (guess.word)
-		return reject(error, origin, "unknown section [%s]; did you mean [%s]?",
-			      EXCERPT(setting->section), guess.word);
-	return reject(error, origin, "unknown section [%s]; lcdmux.conf(5) lists them",
-		      EXCERPT(setting->section));
+		return refuse_at(why, origin, "unknown section [%s]; did you mean [%s]?",
+				 EXCERPT(setting->section), guess.word);
+	return refuse_at(why, origin, "unknown section [%s]; lcdmux.conf(5) lists them",
+			 EXCERPT(setting->section));
 }
 
-static bool refuse_key(const struct setting *setting, struct config_error *error)
+static bool refuse_key(const struct setting *setting, struct reason *why)
 {
 	const struct excerpt name = excerpt_of(setting->key);
 	struct guess guess = { 0 };
 
 	for (const struct key *key = config_keys; key->name; key++) {
 		if (span_equals_ignoring_case(setting->key, key->name))
-			return reject(error, setting->origin, "%s belongs under [%s]", name.text,
-				      key->section);
+			return refuse_at(why, setting->origin, "%s belongs under [%s]", name.text,
+					 key->section);
 		if (span_equals_ignoring_case(setting->section, key->section))
 			consider(&guess, setting->key, key->name);
 	}
 	if (!setting->section.length)
-		return reject(error, setting->origin, "unknown key %s, under no [SECTION]",
-			      name.text);
+		return refuse_at(why, setting->origin, "unknown key %s, under no [SECTION]",
+				 name.text);
 	if (guess.word)
-		return reject(error, setting->origin, "unknown key %s in [%s]; did you mean %s?",
-			      name.text, EXCERPT(setting->section), guess.word);
-	return reject(error, setting->origin, "unknown key %s in [%s]; lcdmux.conf(5) lists them",
-		      name.text, EXCERPT(setting->section));
+		return refuse_at(why, setting->origin, "unknown key %s in [%s]; did you mean %s?",
+				 name.text, EXCERPT(setting->section), guess.word);
+	return refuse_at(why, setting->origin, "unknown key %s in [%s]; lcdmux.conf(5) lists them",
+			 name.text, EXCERPT(setting->section));
 }
 
-static bool check_setting(const struct setting *setting, struct config_error *error)
+static bool check_setting(const struct setting *setting, struct reason *why)
 {
 	bool has_section = !setting->section.length;
 
@@ -101,13 +101,13 @@ static bool check_setting(const struct setting *setting, struct config_error *er
 			return true;
 		has_section = true;
 	}
-	return has_section ? refuse_key(setting, error) : refuse_section(setting, error);
+	return has_section ? refuse_key(setting, why) : refuse_section(setting, why);
 }
 
 bool spelling_check(const struct loader *loader)
 {
 	for (size_t i = 0; i < loader->settings.count; i++)
-		if (!check_setting(&loader->settings.items[i], loader->error))
+		if (!check_setting(&loader->settings.items[i], loader->why))
 			return false;
 	return true;
 }

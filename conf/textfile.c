@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "conf/error.h"
+#include "conf/origin.h"
 #include "protocol/encoding.h"
 
 enum { FIRST_CAPACITY = 1024, BYTE_ORDER_MARK = 0xFEFF };
@@ -31,13 +31,14 @@ static char *read_stream(FILE *file, size_t *length)
 	return NULL;
 }
 
-static char *read_bytes(const char *path, size_t *length, struct config_error *error)
+static char *read_bytes(const char *path, size_t *length, struct reason *why)
 {
 	FILE *file = fopen(path, "rbe");
 	char *bytes = file ? read_stream(file, length) : NULL;
 
 	if (!bytes)
-		error_set(error, (struct origin){ path, 0 }, "cannot be read: %s", strerror(errno));
+		reason_set_at(why, (struct origin){ path, 0 }, "cannot be read: %s",
+			      strerror(errno));
 	if (file)
 		fclose(file);
 	return bytes;
@@ -72,19 +73,19 @@ static char *decode(struct span bytes, size_t *length)
 	return text;
 }
 
-char *textfile_read(const char *path, size_t *length, struct config_error *error)
+char *textfile_read(const char *path, size_t *length, struct reason *why)
 {
 	const struct origin origin = { path, 0 };
 	size_t size = 0;
-	char *bytes = read_bytes(path, &size, error);
+	char *bytes = read_bytes(path, &size, why);
 	char *text = NULL;
 
 	if (!bytes)
 		return NULL;
 	if (size > TEXTFILE_SIZE_MAX)
-		error_set(error, origin, "is larger than %d bytes", TEXTFILE_SIZE_MAX);
+		reason_set_at(why, origin, "is larger than %d bytes", TEXTFILE_SIZE_MAX);
 	else if (!(text = decode((struct span){ bytes, size }, length)))
-		error_set(error, origin, "out of memory");
+		reason_set_at(why, origin, "out of memory");
 	free(bytes);
 	return text;
 }

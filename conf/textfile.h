@@ -5,5 +5,5 @@
 
 enum { TEXTFILE_SIZE_MAX = 1 << 20 };
 
-/* Returns the whole file as UTF-8 and a NUL, for the caller to free, or NULL with the error. */
-char *textfile_read(const char *path, size_t *length, struct config_error *error);
+/* Returns the whole file as UTF-8 and a NUL, for the caller to free, or NULL with the reason. */
+char *textfile_read(const char *path, size_t *length, struct reason *why);

@@ -1,11 +1,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "conf/error.h"
+#include "conf/origin.h"
 #include "conf/textfile.h"
 
 static bool take_token(const char *text, size_t length, struct origin origin,
-		       char token[TOKEN_LENGTH_MAX + 1], struct config_error *error)
+		       char token[TOKEN_LENGTH_MAX + 1], struct reason *why)
 {
 	static const char space[] = " \t\r\n";
 	const char *start = text + strspn(text, space);
@@ -13,16 +13,17 @@ static bool take_token(const char *text, size_t length, struct origin origin,
 	const char *after = start + word.length;
 
 	if (after + strspn(after, space) != text + length)
-		return reject(error, origin, "must hold one word, the token, and nothing else");
+		return refuse_at(why, origin, "must hold one word, the token, and nothing else");
 	if (!word.length)
-		return reject(error, origin, "is empty; write the token in it");
+		return refuse_at(why, origin, "is empty; write the token in it");
 	if (!span_copy(word, token, TOKEN_LENGTH_MAX + 1))
-		return reject(error, origin, "the token is longer than %d bytes", TOKEN_LENGTH_MAX);
+		return refuse_at(why, origin, "the token is longer than %d bytes",
+				 TOKEN_LENGTH_MAX);
 	return true;
 }
 
 bool config_read_token(const struct config *config, char token[TOKEN_LENGTH_MAX + 1],
-		       struct config_error *error)
+		       struct reason *why)
 {
 	const char *path = config->server.token_file;
 	size_t length = 0;
@@ -31,8 +32,8 @@ bool config_read_token(const struct config *config, char token[TOKEN_LENGTH_MAX 
 		*token = '\0';
 		return true;
 	}
-	char *text = textfile_read(path, &length, error);
-	const bool ok = text && take_token(text, length, (struct origin){ path, 0 }, token, error);
+	char *text = textfile_read(path, &length, why);
+	const bool ok = text && take_token(text, length, (struct origin){ path, 0 }, token, why);
 
 	free(text);
 	return ok;

@@ -30,12 +30,12 @@ static bool parse(const struct loader *loader, const struct key *key, const stru
 	memset(item, 0, key->item_size);
 	if (!text.length)
 		return key->is_optional ||
-		       reject(loader->error, setting->origin, "%s needs a value", key->name);
+		       refuse_at(loader->why, setting->origin, "%s needs a value", key->name);
 	if (key->type->parse(&source, item, &why))
 		return true;
 	if (strncmp(why.text, key->name, strlen(key->name)) == 0)
-		return reject(loader->error, setting->origin, "%s", why.text);
-	return reject(loader->error, setting->origin, "%s: %s", key->name, why.text);
+		return refuse_at(loader->why, setting->origin, "%s", why.text);
+	return refuse_at(loader->why, setting->origin, "%s: %s", key->name, why.text);
 }
 
 static void store(const struct loader *loader, const struct key *key, int index,
@@ -58,8 +58,8 @@ static bool append(const struct loader *loader, const struct key *key, const uni
 		if (memcmp(key_item(key, loader->config, i), item->bytes, key->item_size) == 0)
 			return true;
 	if ((size_t)*count == key->capacity)
-		return reject(loader->error, setting->origin, "%s has more than %zu values",
-			      key->name, key->capacity);
+		return refuse_at(loader->why, setting->origin, "%s has more than %zu values",
+				 key->name, key->capacity);
 	store(loader, key, (*count)++, item, setting);
 	return true;
 }
@@ -121,8 +121,8 @@ static bool load_key(const struct loader *loader, const struct key *key)
 	if (!last)
 		return load_default(loader, key);
 	if (setting_is_flag(last) && !key_is_in_use(key, loader->config))
-		return reject(loader->error, last->origin, "%s needs --backend %s", key->name,
-			      key->section);
+		return refuse_at(loader->why, last->origin, "%s needs --backend %s", key->name,
+				 key->section);
 	for (struct setting *setting = loader->settings.items; setting <= last; setting++) {
 		if (!is_for(setting, key) || setting_is_flag(setting) != setting_is_flag(last))
 			continue;
@@ -164,6 +164,7 @@ bool values_refuse_twice(const struct loader *loader, const struct setting *firs
 
 	if (!setting_is_flag(first))
 		snprintf(where, sizeof where, " on line %u", first->origin.line);
-	return reject(loader->error, second->origin, "%s is given twice, as '%s'%s and now as '%s'",
-		      EXCERPT(second->key), EXCERPT(first->value), where, EXCERPT(second->value));
+	return refuse_at(loader->why, second->origin,
+			 "%s is given twice, as '%s'%s and now as '%s'", EXCERPT(second->key),
+			 EXCERPT(first->value), where, EXCERPT(second->value));
 }

@@ -79,9 +79,9 @@ static bool apply_preset(const struct loader *loader)
 	const struct preset *preset = preset_at((size_t)*index);
 
 	if (preset->expander != module->i2c.expander)
-		return reject(loader->error, values_origin(loader, index, &module->backend),
-			      "wiring %s is for another expander; remove one of the two keys",
-			      preset->name);
+		return refuse_at(loader->why, values_origin(loader, index, &module->backend),
+				 "wiring %s is for another expander; remove one of the two keys",
+				 preset->name);
 	if (module->wiring.button_count)
 		memcpy(module->wiring.pins, preset->wiring.pins, sizeof module->wiring.pins);
 	else
@@ -112,11 +112,12 @@ static bool refuse_missing_enable(const struct loader *loader, enum signal signa
 	const struct size *size = &loader->config->description.size;
 	const bool is_i2c = module->backend == BACKEND_I2C;
 
-	return reject(loader->error, values_origin(loader, size, &module->backend),
-		      "%s %dx%d has %d controllers, so [%s] needs %s%s",
-		      values_source(loader, size) ? "size" : "size is not set, and the default",
-		      size->columns, size->rows, module->geometry.controllers,
-		      is_i2c ? "i2c" : "gpio", key_of_signal(signal), is_i2c ? on_a_backpack : "");
+	return refuse_at(loader->why, values_origin(loader, size, &module->backend),
+			 "%s %dx%d has %d controllers, so [%s] needs %s%s",
+			 values_source(loader, size) ? "size" : "size is not set, and the default",
+			 size->columns, size->rows, module->geometry.controllers,
+			 is_i2c ? "i2c" : "gpio", key_of_signal(signal),
+			 is_i2c ? on_a_backpack : "");
 }
 
 static bool refuse_missing(const struct loader *loader, enum signal signal)
@@ -131,9 +132,10 @@ static bool refuse_missing(const struct loader *loader, enum signal signal)
 		return refuse_missing_enable(loader, signal);
 	if (signal >= SIGNAL_D0 && signal < SIGNAL_D4)
 		advice = "; an 8-bit bus needs all of d0 to d3";
-	return reject(loader->error, values_origin(loader, &module->wiring.pins[signal], neighbour),
-		      "%s is missing from [%s]%s", key_of_signal(signal), is_i2c ? "i2c" : "gpio",
-		      advice);
+	return refuse_at(loader->why,
+			 values_origin(loader, &module->wiring.pins[signal], neighbour),
+			 "%s is missing from [%s]%s", key_of_signal(signal),
+			 is_i2c ? "i2c" : "gpio", advice);
 }
 
 static bool check_signals(const struct loader *loader)
@@ -146,9 +148,9 @@ static bool check_signals(const struct loader *loader)
 		if (!pin->wired && is_needed(module, signal))
 			return refuse_missing(loader, signal);
 		if (pin->active_low && signal < SIGNAL_BACKLIGHT)
-			return reject(loader->error, values_origin(loader, pin, &module->backend),
-				      "%s cannot be active-low; only lights and buttons can",
-				      key_of_signal(signal));
+			return refuse_at(loader->why, values_origin(loader, pin, &module->backend),
+					 "%s cannot be active-low; only lights and buttons can",
+					 key_of_signal(signal));
 	}
 	return true;
 }
@@ -180,19 +182,19 @@ static bool refuse_clash(const struct loader *loader, const struct use *a, const
 	char number[sizeof "4294967295"];
 
 	snprintf(number, sizeof number, "%u", (unsigned)a->pin->number);
-	return reject(loader->error, later->setting->origin, "%s%s and %s%s are both on pin %s",
-		      later->kind, later->name, earlier->kind, earlier->name,
-		      *a->pin->name ? EXCERPT(span_of(a->pin->name)) : number);
+	return refuse_at(loader->why, later->setting->origin, "%s%s and %s%s are both on pin %s",
+			 later->kind, later->name, earlier->kind, earlier->name,
+			 *a->pin->name ? EXCERPT(span_of(a->pin->name)) : number);
 }
 
 static bool check_uses(const struct loader *loader, const struct uses *uses, uint32_t pin_count)
 {
 	for (const struct use *use = uses->items; use < uses->items + uses->count; use++) {
 		if (use->setting && use->pin->number >= pin_count)
-			return reject(loader->error, use->setting->origin,
-				      "%s%s is on bit %u, but this expander has bits 0-%u",
-				      use->kind, use->name, (unsigned)use->pin->number,
-				      (unsigned)pin_count - 1);
+			return refuse_at(loader->why, use->setting->origin,
+					 "%s%s is on bit %u, but this expander has bits 0-%u",
+					 use->kind, use->name, (unsigned)use->pin->number,
+					 (unsigned)pin_count - 1);
 		for (const struct use *other = uses->items; other < use; other++)
 			if ((use->setting || other->setting) && is_same_place(use->pin, other->pin))
 				return refuse_clash(loader, other, use);
@@ -208,9 +210,9 @@ static bool check_unwired(const struct loader *loader)
 		setting = values_source(loader, &loader->config->description.preset);
 	if (!setting)
 		setting = values_source(loader, loader->config->module.wiring.buttons);
-	return !setting ||
-	       reject(loader->error, setting->origin,
-		      "%s has no use: this controller has its own I2C port", EXCERPT(setting->key));
+	return !setting || refuse_at(loader->why, setting->origin,
+				     "%s has no use: this controller has its own I2C port",
+				     EXCERPT(setting->key));
 }
 
 static bool complete_expander(const struct loader *loader)

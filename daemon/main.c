@@ -8,20 +8,20 @@
 enum { EXIT_USAGE = 2 };
 
 /* Without our name before it, so that an editor can jump to FILE:LINE. */
-static bool report(const struct config_error *error)
+static bool report(const struct reason *why)
 {
-	fprintf(stderr, "%s\n", error->text);
+	fprintf(stderr, "%s\n", why->text);
 	return false;
 }
 
 static bool serve(const struct arguments *arguments)
 {
-	struct config_error error;
-	struct config *config = config_load(arguments->path, arguments->overrides,
-					    arguments->override_count, &error);
+	struct reason why;
+	struct config *config =
+		config_load(arguments->path, arguments->overrides, arguments->override_count, &why);
 
 	if (!config)
-		return report(&error);
+		return report(&why);
 
 	const bool is_clean = service_run(arguments, config);
 
@@ -31,7 +31,7 @@ static bool serve(const struct arguments *arguments)
 
 static bool act(const struct arguments *arguments)
 {
-	struct config_error error;
+	struct reason why;
 
 	switch (arguments->action) {
 	case ACTION_HELP:
@@ -41,11 +41,11 @@ static bool act(const struct arguments *arguments)
 		puts("lcdmuxd " LCDMUX_VERSION);
 		return true;
 	case ACTION_IMPORT_LCDD:
-		return lcdd_import(arguments->path, stdout, &error) || report(&error);
+		return lcdd_import(arguments->path, stdout, &why) || report(&why);
 	case ACTION_CHECK:
 		return config_check(arguments->path, arguments->overrides,
-				    arguments->override_count, stdout, &error) ||
-		       report(&error);
+				    arguments->override_count, stdout, &why) ||
+		       report(&why);
 	case ACTION_SERVE:
 		break;
 	}

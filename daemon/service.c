@@ -27,11 +27,11 @@ struct service {
 	struct startup *startup;
 };
 
-static bool load_token(struct hub *hub, const struct config *config, struct config_error *error)
+static bool load_token(struct hub *hub, const struct config *config, struct reason *why)
 {
 	char token[TOKEN_LENGTH_MAX + 1];
 
-	if (!config_read_token(config, token, error))
+	if (!config_read_token(config, token, why))
 		return false;
 	access_set_token(&hub->access, token);
 	return true;
@@ -40,12 +40,12 @@ static bool load_token(struct hub *hub, const struct config *config, struct conf
 static void reload(struct service *service)
 {
 	const struct arguments *arguments = service->arguments;
-	struct config_error error;
-	struct config *fresh = config_load(arguments->path, arguments->overrides,
-					   arguments->override_count, &error);
+	struct reason why;
+	struct config *fresh =
+		config_load(arguments->path, arguments->overrides, arguments->override_count, &why);
 
-	if (!fresh || !load_token(service->hub, fresh, &error)) {
-		log_line("%s", error.text);
+	if (!fresh || !load_token(service->hub, fresh, &why)) {
+		log_line("%s", why.text);
 		log_line("not reloaded: the old settings stay");
 		if (fresh)
 			config_free(fresh);
@@ -103,23 +103,21 @@ static bool complain(const char *text)
 static bool open_parts(struct service *service)
 {
 	const struct config *config = service->config;
-	struct config_error error;
-	struct fault fault;
 	struct reason why;
 
 	if (!open_loop(service))
 		return complain("cannot make the event loop");
-	service->startup = startup_read(config, &error);
+	service->startup = startup_read(config, &why);
 	if (!service->startup)
-		return complain(error.text);
-	service->hub = hub_open(service->loop, config, &fault);
+		return complain(why.text);
+	service->hub = hub_open(service->loop, config, &why);
 	if (!service->hub)
-		return complain(fault.text);
-	if (!load_token(service->hub, config, &error))
-		return complain(error.text);
-	service->keys = keys_open(service->loop, &config->keypad, hub_press, service->hub, &fault);
+		return complain(why.text);
+	if (!load_token(service->hub, config, &why))
+		return complain(why.text);
+	service->keys = keys_open(service->loop, &config->keypad, hub_press, service->hub, &why);
 	if (!service->keys)
-		return complain(fault.text);
+		return complain(why.text);
 	service->server = server_open(service->hub, &why);
 	if (!service->server)
 		return complain(why.text);

@@ -1,9 +1,10 @@
-/* Why input was refused, in words for whoever wrote it. */
+/* Why something was refused or has failed, in words for whoever can mend it. */
 #pragma once
 
 #include "protocol/span.h"
 
-enum { REASON_SIZE = 320, EXCERPT_LENGTH_MAX = 48 };
+/* A reason has room for a long path and for what is wrong there. */
+enum { REASON_SIZE = 1376, EXCERPT_LENGTH_MAX = 48 };
 
 struct reason {
 	char text[REASON_SIZE];

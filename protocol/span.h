@@ -51,8 +51,7 @@ bool span_consists_of(struct span span, const char *alphabet);
 bool spans_equal(struct span a, struct span b);
 bool span_equals(struct span span, const char *string);
 
-/* These ignore ASCII letter case, as for keywords. span_strip_ignoring_case() removes the prefix if
- * it is there. */
+/* These are for keywords. The second removes the prefix if it is there. */
 bool span_equals_ignoring_case(struct span span, const char *keyword);
 bool span_strip_ignoring_case(struct span *span, const char *prefix);
 

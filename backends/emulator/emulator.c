@@ -6,11 +6,11 @@
 enum { PULLED_UP = 0x0F << SIGNAL_D0 };
 
 static bool drive(struct parallel *parallel, signals_t signals, int64_t earliest_ns,
-		  struct fault *fault)
+		  struct reason *why)
 {
 	struct emulator *emulator = (struct emulator *)parallel;
 
-	(void)fault;
+	(void)why;
 	signals &= ~SIGNAL_BIT(SIGNAL_BACKLIGHT); /* Its light has colours. */
 	if (parallel->backend.has_four_bit_bus)
 		signals |= PULLED_UP;
@@ -29,7 +29,7 @@ static void emulator_close(struct backend *backend)
 	free(backend);
 }
 
-struct backend *emulator_open(const struct module_options *options, struct fault *fault)
+struct backend *emulator_open(const struct module_options *options, struct reason *why)
 {
 	static const struct backend_ops ops = {
 		.reset = parallel_reset,
@@ -38,7 +38,7 @@ struct backend *emulator_open(const struct module_options *options, struct fault
 		.light = parallel_light,
 		.render = render,
 	};
-	struct emulator *emulator = backend_allocate(sizeof *emulator, fault);
+	struct emulator *emulator = backend_allocate(sizeof *emulator, why);
 
 	if (!emulator)
 		return NULL;

@@ -9,4 +9,4 @@ struct emulator {
 };
 
 /* The backend is the start of a `struct emulator`. */
-struct backend *emulator_open(const struct module_options *options, struct fault *fault);
+struct backend *emulator_open(const struct module_options *options, struct reason *why);

@@ -31,7 +31,7 @@ static struct gpio_v2_line_values line_values(const struct wiring *wiring, signa
 	return values;
 }
 
-static bool claim_lines(struct gpio *gpio, enum backlight backlight, struct fault *fault)
+static bool claim_lines(struct gpio *gpio, enum backlight backlight, struct reason *why)
 {
 	const struct wiring *wiring = &gpio->options->wiring;
 	const struct gpio_v2_line_values rest = line_values(wiring, parallel_rest(backlight));
@@ -44,12 +44,12 @@ static bool claim_lines(struct gpio *gpio, enum backlight backlight, struct faul
 		&lines, rest.mask,
 		(struct gpio_v2_line_attribute){ .id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES,
 						 .values = rest.bits });
-	gpio->descriptor = lines_claim(&lines, gpio->options->gpio.chip, fault);
+	gpio->descriptor = lines_claim(&lines, gpio->options->gpio.chip, why);
 	return gpio->descriptor >= 0;
 }
 
 static bool drive(struct parallel *parallel, signals_t signals, int64_t earliest_ns,
-		  struct fault *fault)
+		  struct reason *why)
 {
 	struct gpio *gpio = (struct gpio *)parallel;
 	struct gpio_v2_line_values values = line_values(&gpio->options->wiring, signals);
@@ -60,19 +60,19 @@ static bool drive(struct parallel *parallel, signals_t signals, int64_t earliest
 
 		if (error == ENODEV)
 			device_close(&gpio->descriptor);
-		return fail_with(fault, "cannot set the lines of %s: %s", gpio->options->gpio.chip,
-				 strerror(error));
+		return refuse(why, "cannot set the lines of %s: %s", gpio->options->gpio.chip,
+			      strerror(error));
 	}
 	parallel->changed_ns = timing_now_ns();
 	return true;
 }
 
-static bool reset(struct backend *backend, enum backlight backlight, struct fault *fault)
+static bool reset(struct backend *backend, enum backlight backlight, struct reason *why)
 {
 	struct gpio *gpio = (struct gpio *)backend;
 
-	return (gpio->descriptor >= 0 || claim_lines(gpio, backlight, fault)) &&
-	       parallel_reset(backend, backlight, fault);
+	return (gpio->descriptor >= 0 || claim_lines(gpio, backlight, why)) &&
+	       parallel_reset(backend, backlight, why);
 }
 
 static void gpio_close(struct backend *backend)
@@ -81,7 +81,7 @@ static void gpio_close(struct backend *backend)
 	free(backend);
 }
 
-struct backend *gpio_open(const struct module_options *options, struct fault *fault)
+struct backend *gpio_open(const struct module_options *options, struct reason *why)
 {
 	static const struct backend_ops ops = {
 		.reset = reset,
@@ -89,7 +89,7 @@ struct backend *gpio_open(const struct module_options *options, struct fault *fa
 		.close = gpio_close,
 		.light = parallel_light,
 	};
-	struct gpio *gpio = backend_allocate(sizeof *gpio, fault);
+	struct gpio *gpio = backend_allocate(sizeof *gpio, why);
 
 	if (!gpio)
 		return NULL;
@@ -97,7 +97,7 @@ struct backend *gpio_open(const struct module_options *options, struct fault *fa
 	gpio->parallel.backend.has_four_bit_bus = !options->wiring.pins[SIGNAL_D0].wired;
 	gpio->parallel.drive = drive;
 	gpio->options = options;
-	if (claim_lines(gpio, BACKLIGHT_ON, fault))
+	if (claim_lines(gpio, BACKLIGHT_ON, why))
 		return &gpio->parallel.backend;
 	free(gpio);
 	return NULL;

@@ -31,21 +31,21 @@ void lines_add_attribute(struct lines *lines, uint64_t mask, struct gpio_v2_line
 		(struct gpio_v2_line_config_attribute){ .attr = value, .mask = mask };
 }
 
-static bool open_path(struct gpio_chip *chip, struct fault *fault)
+static bool open_path(struct gpio_chip *chip, struct reason *why)
 {
-	chip->descriptor = device_open(chip->path, O_RDWR, "gpiodetect lists the chips", fault);
+	chip->descriptor = device_open(chip->path, O_RDWR, "gpiodetect lists the chips", why);
 	if (chip->descriptor < 0)
 		return false;
 	if (ioctl(chip->descriptor, GPIO_GET_CHIPINFO_IOCTL, &chip->info) == 0)
 		return true;
-	fault_set(fault, "%s is not a GPIO chip: %s", chip->path, strerror(errno));
+	reason_set(why, "%s is not a GPIO chip: %s", chip->path, strerror(errno));
 	device_close(&chip->descriptor);
 	return false;
 }
 
-static bool open_label(struct gpio_chip *chip, const char *label, struct fault *fault)
+static bool open_label(struct gpio_chip *chip, const char *label, struct reason *why)
 {
-	struct fault refusal = { "gpiodetect lists the chips" }, attempt;
+	struct reason refusal = { "gpiodetect lists the chips" }, attempt;
 
 	for (int number = 0; number < CHIPS_MAX; number++) {
 		snprintf(chip->path, sizeof chip->path, "/dev/gpiochip%d", number);
@@ -58,15 +58,15 @@ static bool open_label(struct gpio_chip *chip, const char *label, struct fault *
 			refusal = attempt;
 		}
 	}
-	return fail_with(fault, "found no GPIO chip labelled \"%s\"; %s", label, refusal.text);
+	return refuse(why, "found no GPIO chip labelled \"%s\"; %s", label, refusal.text);
 }
 
-static bool open_chip(struct gpio_chip *chip, const char *name, struct fault *fault)
+static bool open_chip(struct gpio_chip *chip, const char *name, struct reason *why)
 {
 	if (!strchr(name, '/'))
-		return open_label(chip, name, fault);
+		return open_label(chip, name, why);
 	snprintf(chip->path, sizeof chip->path, "%s", name);
-	return open_path(chip, fault);
+	return open_path(chip, why);
 }
 
 static struct gpio_v2_line_info describe_line(const struct gpio_chip *chip, uint32_t offset)
@@ -79,13 +79,13 @@ static struct gpio_v2_line_info describe_line(const struct gpio_chip *chip, uint
 }
 
 static bool find_line(const struct gpio_chip *chip, const struct pin *pin, uint32_t *offset,
-		      struct fault *fault)
+		      struct reason *why)
 {
 	if (!pin->name[0]) {
 		*offset = pin->number;
 		return *offset < chip->info.lines ||
-		       fail_with(fault, "%s has no line %" PRIu32 ", only 0-%" PRIu32, chip->path,
-				 *offset, chip->info.lines - 1);
+		       refuse(why, "%s has no line %" PRIu32 ", only 0-%" PRIu32, chip->path,
+			      *offset, chip->info.lines - 1);
 	}
 	for (*offset = 0; *offset < chip->info.lines; ++*offset) {
 		const struct gpio_v2_line_info info = describe_line(chip, *offset);
@@ -93,65 +93,64 @@ static bool find_line(const struct gpio_chip *chip, const struct pin *pin, uint3
 		if (strcmp(info.name, pin->name) == 0)
 			return true;
 	}
-	return fail_with(fault, "%s has no line named \"%s\"; gpioinfo lists the names", chip->path,
-			 pin->name);
+	return refuse(why, "%s has no line named \"%s\"; gpioinfo lists the names", chip->path,
+		      pin->name);
 }
 
 /* Only now can a name and a number turn out to be the same line. */
-static bool find_lines(const struct gpio_chip *chip, struct lines *lines, struct fault *fault)
+static bool find_lines(const struct gpio_chip *chip, struct lines *lines, struct reason *why)
 {
 	uint32_t *offsets = lines->request.offsets;
 
 	for (uint32_t i = 0; i < lines->request.num_lines; i++) {
-		if (!find_line(chip, lines->pins[i], &offsets[i], fault))
+		if (!find_line(chip, lines->pins[i], &offsets[i], why))
 			return false;
 		for (uint32_t j = 0; j < i; j++)
 			if (offsets[j] == offsets[i])
-				return fail_with(fault,
-						 "line %" PRIu32 " of %s is given to two signals",
-						 offsets[i], chip->path);
+				return refuse(why, "line %" PRIu32 " of %s is given to two signals",
+					      offsets[i], chip->path);
 	}
 	return true;
 }
 
 static void explain_refusal(const struct gpio_chip *chip, const struct lines *lines, int error,
-			    struct fault *fault)
+			    struct reason *why)
 {
-	fault_set(fault, "cannot claim the lines of %s: %s%s", chip->path, strerror(error),
-		  error == EINVAL || error == ENOTTY ? "; this needs Linux 5.10 or later" : "");
+	reason_set(why, "cannot claim the lines of %s: %s%s", chip->path, strerror(error),
+		   error == EINVAL || error == ENOTTY ? "; this needs Linux 5.10 or later" : "");
 	for (uint32_t i = 0; error == EBUSY && i < lines->request.num_lines; i++) {
 		const struct gpio_v2_line_info info =
 			describe_line(chip, lines->request.offsets[i]);
 
 		if (info.flags & GPIO_V2_LINE_FLAG_USED) {
-			fault_set(fault,
-				  "line %" PRIu32 " of %s is held by \"%s\"; stop that, or wire "
-				  "another line",
-				  info.offset, chip->path,
-				  info.consumer[0] ? info.consumer : "the kernel");
+			reason_set(why,
+				   "line %" PRIu32 " of %s is held by \"%s\"; stop that, or wire "
+				   "another line",
+				   info.offset, chip->path,
+				   info.consumer[0] ? info.consumer : "the kernel");
 			return;
 		}
 	}
 }
 
-static int claim(const struct gpio_chip *chip, struct lines *lines, struct fault *fault)
+static int claim(const struct gpio_chip *chip, struct lines *lines, struct reason *why)
 {
-	if (!find_lines(chip, lines, fault))
+	if (!find_lines(chip, lines, why))
 		return -1;
 	snprintf(lines->request.consumer, sizeof lines->request.consumer, "lcdmux");
 	if (ioctl(chip->descriptor, GPIO_V2_GET_LINE_IOCTL, &lines->request) == 0)
 		return lines->request.fd;
-	explain_refusal(chip, lines, errno, fault);
+	explain_refusal(chip, lines, errno, why);
 	return -1;
 }
 
-int lines_claim(struct lines *lines, const char *chip_name, struct fault *fault)
+int lines_claim(struct lines *lines, const char *chip_name, struct reason *why)
 {
 	struct gpio_chip chip = { 0 };
 
-	if (!open_chip(&chip, chip_name, fault))
+	if (!open_chip(&chip, chip_name, why))
 		return -1;
-	const int descriptor = claim(&chip, lines, fault);
+	const int descriptor = claim(&chip, lines, why);
 
 	device_close(&chip.descriptor);
 	return descriptor;

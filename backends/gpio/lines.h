@@ -3,8 +3,8 @@
 
 #include <linux/gpio.h>
 
-#include "backends/fault.h"
 #include "backends/options.h"
+#include "protocol/reason.h"
 
 struct lines {
 	const struct pin *pins[GPIO_V2_LINES_MAX];
@@ -18,6 +18,6 @@ void lines_add_attribute(struct lines *lines, uint64_t mask, struct gpio_v2_line
 
 /*
  * `chip_name` is a device path, or a chip's label or name. Returns the lines' descriptor and leaves
- * their offsets in the request, or returns -1 with a fault.
+ * their offsets in the request, or returns -1 with a reason.
  */
-int lines_claim(struct lines *lines, const char *chip_name, struct fault *fault);
+int lines_claim(struct lines *lines, const char *chip_name, struct reason *why);

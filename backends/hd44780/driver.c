@@ -22,36 +22,36 @@ void driver_init(struct driver *driver, const struct module_options *options,
 	};
 }
 
-static bool send_transfer(struct driver *driver, struct transfer transfer, struct fault *fault)
+static bool send_transfer(struct driver *driver, struct transfer transfer, struct reason *why)
 {
-	if (!driver->backend->ops->write(driver->backend, transfer, fault))
+	if (!driver->backend->ops->write(driver->backend, transfer, why))
 		return false;
 	driver->busy_ns = transfer.busy_ns;
 	driver->writes += transfer.kind != TRANSFER_PAUSE;
 	return true;
 }
 
-static bool flush(struct driver *driver, struct fault *fault)
+static bool flush(struct driver *driver, struct reason *why)
 {
 	const struct backend_ops *ops = driver->backend->ops;
 
-	return !ops->flush || ops->flush(driver->backend, fault);
+	return !ops->flush || ops->flush(driver->backend, why);
 }
 
 static bool send_sequence(struct driver *driver, void (*build)(struct sequence *sequence),
-			  struct fault *fault)
+			  struct reason *why)
 {
 	struct sequence sequence = { .options = driver->options,
 				     .has_four_bit_bus = driver->backend->has_four_bit_bus };
 
 	build(&sequence);
 	for (int i = 0; i < sequence.count; i++)
-		if (!send_transfer(driver, sequence.transfers[i], fault))
+		if (!send_transfer(driver, sequence.transfers[i], why))
 			return false;
-	return flush(driver, fault);
+	return flush(driver, why);
 }
 
-static bool send_changes(struct driver *driver, const struct image *image, struct fault *fault)
+static bool send_changes(struct driver *driver, const struct image *image, struct reason *why)
 {
 	struct plan plan;
 
@@ -65,29 +65,29 @@ static bool send_changes(struct driver *driver, const struct image *image, struc
 			.busy_ns = sequence_busy_ns(driver->options, step.is_data),
 		};
 
-		if (!send_transfer(driver, transfer, fault))
+		if (!send_transfer(driver, transfer, why))
 			return false;
 	}
-	return flush(driver, fault);
+	return flush(driver, why);
 }
 
-bool driver_start(struct driver *driver, enum backlight backlight, struct fault *fault)
+bool driver_start(struct driver *driver, enum backlight backlight, struct reason *why)
 {
 	for (int i = 0; i < CONTROLLERS_MAX; i++)
 		shadow_reset(&driver->planner.shadows[i]);
 	driver->repair_stage = REPAIR_BUS;
 	driver->repair_position = 0;
-	return driver->backend->ops->reset(driver->backend, backlight, fault) &&
-	       send_sequence(driver, sequence_start, fault);
+	return driver->backend->ops->reset(driver->backend, backlight, why) &&
+	       send_sequence(driver, sequence_start, why);
 }
 
-bool driver_draw(struct driver *driver, const struct image *image, struct fault *fault)
+bool driver_draw(struct driver *driver, const struct image *image, struct reason *why)
 {
 	const struct backend_ops *ops = driver->backend->ops;
 
-	if (ops->light && !ops->light(driver->backend, image->backlight, fault))
+	if (ops->light && !ops->light(driver->backend, image->backlight, why))
 		return false;
-	if (!send_changes(driver, image, fault))
+	if (!send_changes(driver, image, why))
 		return false;
 	driver->image = *image;
 	return true;
@@ -104,27 +104,27 @@ static void lose_cursor(struct driver *driver)
 	}
 }
 
-static bool repair_bus(struct driver *driver, struct fault *fault)
+static bool repair_bus(struct driver *driver, struct reason *why)
 {
 	driver->repair_stage = REPAIR_POWER;
-	return driver->backend->ops->reset(driver->backend, driver->image.backlight, fault) &&
-	       send_sequence(driver, sequence_settle, fault);
+	return driver->backend->ops->reset(driver->backend, driver->image.backlight, why) &&
+	       send_sequence(driver, sequence_settle, why);
 }
 
 /* If this hides the cursor, it stays hidden until the mode is sure, or an image comes. */
-static bool repair_power(struct driver *driver, struct fault *fault)
+static bool repair_power(struct driver *driver, struct reason *why)
 {
 	driver->repair_stage = REPAIR_MODE;
 	lose_cursor(driver);
-	return send_sequence(driver, sequence_wake, fault);
+	return send_sequence(driver, sequence_wake, why);
 }
 
-static bool repair_mode(struct driver *driver, struct fault *fault)
+static bool repair_mode(struct driver *driver, struct reason *why)
 {
 	driver->repair_stage = REPAIR_MEMORY;
 	lose_cursor(driver);
-	return send_sequence(driver, sequence_restore, fault) &&
-	       send_changes(driver, &driver->image, fault);
+	return send_sequence(driver, sequence_restore, why) &&
+	       send_changes(driver, &driver->image, why);
 }
 
 static int slice_bytes(const struct driver *driver)
@@ -138,25 +138,25 @@ static int slice_bytes(const struct driver *driver)
 	return bytes < SLICE_BYTES_MAX ? (int)bytes : SLICE_BYTES_MAX;
 }
 
-static bool repair_memory(struct driver *driver, struct fault *fault)
+static bool repair_memory(struct driver *driver, struct reason *why)
 {
 	driver->repair_position = planner_distrust(&driver->planner, &driver->image,
 						   driver->repair_position, slice_bytes(driver));
 	if (driver->repair_position == 0)
 		driver->repair_stage = REPAIR_BUS;
-	return send_changes(driver, &driver->image, fault);
+	return send_changes(driver, &driver->image, why);
 }
 
-bool driver_repair(struct driver *driver, int64_t *rest_ns, struct fault *fault)
+bool driver_repair(struct driver *driver, int64_t *rest_ns, struct reason *why)
 {
-	static bool (*const slices[])(struct driver * driver, struct fault * fault) = {
+	static bool (*const slices[])(struct driver * driver, struct reason * why) = {
 		[REPAIR_BUS] = repair_bus,
 		[REPAIR_POWER] = repair_power,
 		[REPAIR_MODE] = repair_mode,
 		[REPAIR_MEMORY] = repair_memory,
 	};
 
-	if (!slices[driver->repair_stage](driver, fault))
+	if (!slices[driver->repair_stage](driver, why))
 		return false;
 	if (driver->repair_stage == REPAIR_BUS)
 		*rest_ns = 0;

@@ -22,16 +22,16 @@ void driver_init(struct driver *driver, const struct module_options *options,
 		 struct backend *backend);
 
 /* Initialises the module from any state, and clears it. It comes first, and after any failure. */
-bool driver_start(struct driver *driver, enum backlight backlight, struct fault *fault);
+bool driver_start(struct driver *driver, enum backlight backlight, struct reason *why);
 
-bool driver_draw(struct driver *driver, const struct image *image, struct fault *fault);
+bool driver_draw(struct driver *driver, const struct image *image, struct reason *why);
 
 /*
  * Does the next slice of a repair, which sends everything again without disturbing the picture. A
  * slice takes up to about 10 ms, and images may be drawn between slices. The next one should follow
  * after `rest_ns`; that is 0 once the repair is complete.
  */
-bool driver_repair(struct driver *driver, int64_t *rest_ns, struct fault *fault);
+bool driver_repair(struct driver *driver, int64_t *rest_ns, struct reason *why);
 
 /* What the backend sees on the glass, or if it cannot look, the last image drawn. */
 void driver_render(const struct driver *driver, struct framebuffer *glass);

@@ -73,22 +73,22 @@ static void lay_out(struct geometry *geometry, enum layout layout)
 		lay_out_tiles(geometry);
 }
 
-static bool check_size(const struct geometry *geometry, enum layout layout, struct fault *fault)
+static bool check_size(const struct geometry *geometry, enum layout layout, struct reason *why)
 {
 	const int columns = geometry->columns, rows = geometry->rows;
 
 	if (columns < 1 || columns > COLUMNS_MAX || rows < 1 || rows > ROWS_MAX)
-		return fail_with(fault, "size %dx%d is outside 1x1 to %dx%d", columns, rows,
-				 COLUMNS_MAX, ROWS_MAX);
+		return refuse(why, "size %dx%d is outside 1x1 to %dx%d", columns, rows, COLUMNS_MAX,
+			      ROWS_MAX);
 	if (geometry->segment_count > 0)
 		return true;
 	if (geometry->cell_height == CELL_HEIGHT_5X10 && rows > 1)
-		return fail_with(fault, "the 5x10 font needs a module of one row, not %d", rows);
+		return refuse(why, "the 5x10 font needs a module of one row, not %d", rows);
 	if (layout == LAYOUT_LINEAR && rows > 1)
-		return fail_with(fault, "the linear layout is for one row, not %d", rows);
+		return refuse(why, "the linear layout is for one row, not %d", rows);
 	if (layout == LAYOUT_KS0073 && (rows <= 2 || columns > FOLDED_COLUMNS))
-		return fail_with(fault, "the ks0073 layout is for 3 or 4 rows of up to %d columns",
-				 FOLDED_COLUMNS);
+		return refuse(why, "the ks0073 layout is for 3 or 4 rows of up to %d columns",
+			      FOLDED_COLUMNS);
 	return true;
 }
 
@@ -103,26 +103,26 @@ static void choose_mode(struct geometry *geometry, enum layout layout)
 	geometry->four_line_mode = geometry->two_line_mode && layout == LAYOUT_KS0073;
 }
 
-static bool check_bounds(const struct geometry *geometry, int index, struct fault *fault)
+static bool check_bounds(const struct geometry *geometry, int index, struct reason *why)
 {
 	const struct segment *segment = &geometry->segments[index];
 	const int lines = geometry_lines(geometry);
 	const int line_end = segment->address % (DDRAM_ADDRESSES / lines) + segment->length;
 
 	if (segment->length == 0)
-		return fail_with(fault, "segment %d has no cells", index + 1);
+		return refuse(why, "segment %d has no cells", index + 1);
 	if (segment->row >= geometry->rows || segment->column + segment->length > geometry->columns)
-		return fail_with(fault, "segment %d lies outside the %dx%d display", index + 1,
-				 geometry->columns, geometry->rows);
+		return refuse(why, "segment %d lies outside the %dx%d display", index + 1,
+			      geometry->columns, geometry->rows);
 	if (segment->controller >= CONTROLLERS_MAX)
-		return fail_with(fault, "segment %d names controller %d, which is outside 1-%d",
-				 index + 1, segment->controller + 1, CONTROLLERS_MAX);
+		return refuse(why, "segment %d names controller %d, which is outside 1-%d",
+			      index + 1, segment->controller + 1, CONTROLLERS_MAX);
 	if (segment->address >= DDRAM_ADDRESSES || line_end > DDRAM_CELLS / lines)
-		return fail_with(fault,
-				 "segment %d needs addresses 0x%02X-0x%02X, which are not all on "
-				 "the chip in %d-line mode",
-				 index + 1, segment->address,
-				 segment->address + segment->length - 1, lines);
+		return refuse(why,
+			      "segment %d needs addresses 0x%02X-0x%02X, which are not all on "
+			      "the chip in %d-line mode",
+			      index + 1, segment->address, segment->address + segment->length - 1,
+			      lines);
 	return true;
 }
 
@@ -131,7 +131,7 @@ static bool runs_overlap(int a, int a_length, int b, int b_length)
 	return a < b + b_length && b < a + a_length;
 }
 
-static bool check_overlap(const struct geometry *geometry, int index, struct fault *fault)
+static bool check_overlap(const struct geometry *geometry, int index, struct reason *why)
 {
 	const struct segment *a = &geometry->segments[index];
 
@@ -139,13 +139,12 @@ static bool check_overlap(const struct geometry *geometry, int index, struct fau
 		const struct segment *b = &geometry->segments[i];
 
 		if (a->row == b->row && runs_overlap(a->column, a->length, b->column, b->length))
-			return fail_with(fault, "segments %d and %d overlap in row %d", i + 1,
-					 index + 1, a->row + 1);
+			return refuse(why, "segments %d and %d overlap in row %d", i + 1, index + 1,
+				      a->row + 1);
 		if (a->controller == b->controller &&
 		    runs_overlap(a->address, a->length, b->address, b->length))
-			return fail_with(fault,
-					 "segments %d and %d share addresses of controller %d",
-					 i + 1, index + 1, a->controller + 1);
+			return refuse(why, "segments %d and %d share addresses of controller %d",
+				      i + 1, index + 1, a->controller + 1);
 	}
 	return true;
 }
@@ -162,17 +161,17 @@ static const struct segment *find_segment(const struct geometry *geometry, int c
 	return NULL;
 }
 
-static bool check_coverage(const struct geometry *geometry, struct fault *fault)
+static bool check_coverage(const struct geometry *geometry, struct reason *why)
 {
 	for (int row = 0; row < geometry->rows; row++)
 		for (int column = 0; column < geometry->columns; column++)
 			if (!find_segment(geometry, column, row))
-				return fail_with(fault, "no segment covers column %d of row %d",
-						 column + 1, row + 1);
+				return refuse(why, "no segment covers column %d of row %d",
+					      column + 1, row + 1);
 	return true;
 }
 
-static bool count_controllers(struct geometry *geometry, struct fault *fault)
+static bool count_controllers(struct geometry *geometry, struct reason *why)
 {
 	unsigned used = 0;
 
@@ -180,23 +179,22 @@ static bool count_controllers(struct geometry *geometry, struct fault *fault)
 		used |= 1U << geometry->segments[i].controller;
 	geometry->controllers = __builtin_ctz(~used);
 	if (used >> geometry->controllers)
-		return fail_with(fault,
-				 "no segment is on controller %d, though a later one is used",
-				 geometry->controllers + 1);
+		return refuse(why, "no segment is on controller %d, though a later one is used",
+			      geometry->controllers + 1);
 	return true;
 }
 
-bool geometry_complete(struct geometry *geometry, enum layout layout, struct fault *fault)
+bool geometry_complete(struct geometry *geometry, enum layout layout, struct reason *why)
 {
-	if (!check_size(geometry, layout, fault))
+	if (!check_size(geometry, layout, why))
 		return false;
 	if (geometry->segment_count == 0)
 		lay_out(geometry, layout);
 	choose_mode(geometry, layout);
 	for (int i = 0; i < geometry->segment_count; i++)
-		if (!check_bounds(geometry, i, fault) || !check_overlap(geometry, i, fault))
+		if (!check_bounds(geometry, i, why) || !check_overlap(geometry, i, why))
 			return false;
-	return check_coverage(geometry, fault) && count_controllers(geometry, fault);
+	return check_coverage(geometry, why) && count_controllers(geometry, why);
 }
 
 struct place geometry_locate(const struct geometry *geometry, int column, int row)

@@ -4,7 +4,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "backends/fault.h"
+#include "protocol/reason.h"
 
 enum { COLUMNS_MAX = 80, ROWS_MAX = 4, CONTROLLERS_MAX = 4, SEGMENTS_MAX = 16, SLOTS_MAX = 8 };
 
@@ -39,7 +39,7 @@ struct place {
  * Completes a geometry that has its size and cell height. Segments that it already has are checked
  * (each cell once, each address once and on the chip); otherwise `layout` supplies them.
  */
-bool geometry_complete(struct geometry *geometry, enum layout layout, struct fault *fault);
+bool geometry_complete(struct geometry *geometry, enum layout layout, struct reason *why);
 
 struct place geometry_locate(const struct geometry *geometry, int column, int row);
 

@@ -34,13 +34,13 @@ static int device_tree_khz(int descriptor)
 	return (int)((be32toh(hertz) + 999ULL) / 1000);
 }
 
-static bool learn_functions(struct adapter *adapter, struct fault *fault)
+static bool learn_functions(struct adapter *adapter, struct reason *why)
 {
 	const char *path = adapter->options->i2c.device;
 	unsigned long functions = 0;
 
 	if (ioctl(adapter->descriptor, I2C_FUNCS, &functions) < 0)
-		return fail_with(fault, "%s is not an I2C adapter: %s", path, strerror(errno));
+		return refuse(why, "%s is not an I2C adapter: %s", path, strerror(errno));
 	adapter->functions = functions;
 	if (functions & I2C_FUNC_I2C)
 		adapter->piece_max = 1 + MESSAGE_BYTES_MAX;
@@ -52,36 +52,35 @@ static bool learn_functions(struct adapter *adapter, struct fault *fault)
 		 adapter->options->i2c.expander == EXPANDER_PCF8574)
 		adapter->piece_max = 1;
 	else
-		return fail_with(fault, "%s offers no kind of write that the module takes", path);
+		return refuse(why, "%s offers no kind of write that the module takes", path);
 	return true;
 }
 
-static bool select_address(struct adapter *adapter, struct fault *fault)
+static bool select_address(struct adapter *adapter, struct reason *why)
 {
 	const struct module_options *options = adapter->options;
 
 	if (ioctl(adapter->descriptor, I2C_SLAVE, (unsigned long)options->i2c.address) == 0)
 		return true;
-	return fail_with(fault, "cannot use address 0x%02X on %s: %s", options->i2c.address,
-			 options->i2c.device,
-			 errno == EBUSY
-				 ? "a kernel driver holds it; unbind that, or remove its overlay"
-				 : strerror(errno));
+	return refuse(why, "cannot use address 0x%02X on %s: %s", options->i2c.address,
+		      options->i2c.device,
+		      errno == EBUSY
+			      ? "a kernel driver holds it; unbind that, or remove its overlay"
+			      : strerror(errno));
 }
 
-bool adapter_open(struct adapter *adapter, const struct module_options *options,
-		  struct fault *fault)
+bool adapter_open(struct adapter *adapter, const struct module_options *options, struct reason *why)
 {
 	*adapter = (struct adapter){ .options = options, .bus_khz = options->i2c.bus_khz };
 	adapter->descriptor = device_open(options->i2c.device, O_RDWR,
 					  "enable I2C (dtparam=i2c_arm=on on a Raspberry Pi) and "
 					  "run modprobe i2c-dev; i2cdetect -l lists the buses",
-					  fault);
+					  why);
 	if (adapter->descriptor < 0)
 		return false;
 	if (!adapter->bus_khz)
 		adapter->bus_khz = device_tree_khz(adapter->descriptor);
-	if (learn_functions(adapter, fault) && select_address(adapter, fault))
+	if (learn_functions(adapter, why) && select_address(adapter, why))
 		return true;
 	adapter_close(adapter);
 	return false;
@@ -92,9 +91,9 @@ void adapter_close(struct adapter *adapter)
 	device_close(&adapter->descriptor);
 }
 
-bool adapter_revive(struct adapter *adapter, struct fault *fault)
+bool adapter_revive(struct adapter *adapter, struct reason *why)
 {
-	return adapter->descriptor >= 0 || adapter_open(adapter, adapter->options, fault);
+	return adapter->descriptor >= 0 || adapter_open(adapter, adapter->options, why);
 }
 
 /* Where else such a module is often found. */
@@ -112,7 +111,7 @@ static int other_address(const struct module_options *options)
 }
 
 /* The descriptor is kept while its node exists: without privileges it might not open again. */
-static bool explain_failure(struct adapter *adapter, struct fault *fault)
+static bool explain_failure(struct adapter *adapter, struct reason *why)
 {
 	const struct module_options *options = adapter->options;
 	const int error = errno;
@@ -120,14 +119,13 @@ static bool explain_failure(struct adapter *adapter, struct fault *fault)
 
 	if (fstat(adapter->descriptor, &status) == 0 && status.st_nlink == 0) {
 		adapter_close(adapter);
-		return fail_with(fault, "%s has gone; plug the adapter in again",
-				 options->i2c.device);
+		return refuse(why, "%s has gone; plug the adapter in again", options->i2c.device);
 	}
-	return fail_with(fault,
-			 "no answer from 0x%02X on %s: %s; check the wires and power, or try "
-			 "address = 0x%02X",
-			 options->i2c.address, options->i2c.device, strerror(error),
-			 other_address(options));
+	return refuse(why,
+		      "no answer from 0x%02X on %s: %s; check the wires and power, or try "
+		      "address = 0x%02X",
+		      options->i2c.address, options->i2c.device, strerror(error),
+		      other_address(options));
 }
 
 /* On the wire, an SMBus write is its command byte and then its data, just as in I2C. */
@@ -173,7 +171,7 @@ static int send_piece(const struct adapter *adapter, const struct message *messa
 	return write_piece(adapter, piece, size) ? size - header : -1;
 }
 
-bool adapter_send(struct adapter *adapter, const struct message *message, struct fault *fault)
+bool adapter_send(struct adapter *adapter, const struct message *message, struct reason *why)
 {
 	for (int first = 0; first < message->count;) {
 		const int sent = send_piece(adapter, message, first);
@@ -184,12 +182,12 @@ bool adapter_send(struct adapter *adapter, const struct message *message, struct
 		else if (errno == EOPNOTSUPP && adapter->piece_max / 2 >= PIECE_MIN)
 			adapter->piece_max /= 2;
 		else
-			return explain_failure(adapter, fault);
+			return explain_failure(adapter, why);
 	}
 	return true;
 }
 
-bool adapter_read(struct adapter *adapter, int reg, uint8_t *value, struct fault *fault)
+bool adapter_read(struct adapter *adapter, int reg, uint8_t *value, struct reason *why)
 {
 	union i2c_smbus_data data = { 0 };
 	struct i2c_smbus_ioctl_data call = { I2C_SMBUS_READ, (uint8_t)reg,
@@ -198,7 +196,7 @@ bool adapter_read(struct adapter *adapter, int reg, uint8_t *value, struct fault
 					     &data };
 
 	if (ioctl(adapter->descriptor, I2C_SMBUS, &call) < 0)
-		return explain_failure(adapter, fault);
+		return explain_failure(adapter, why);
 	*value = data.byte;
 	return true;
 }

@@ -1,8 +1,8 @@
 /* One device behind the kernel's i2c-dev, on an adapter that speaks I2C or only SMBus. */
 #pragma once
 
-#include "backends/fault.h"
 #include "backends/options.h"
+#include "protocol/reason.h"
 
 /* At 100 kHz, others on the bus wait 12 ms for such a message. */
 enum { MESSAGE_BYTES_MAX = 128, NO_REGISTER = -1 };
@@ -25,14 +25,14 @@ struct adapter {
 
 /* Sends nothing. The options must outlive the adapter. */
 bool adapter_open(struct adapter *adapter, const struct module_options *options,
-		  struct fault *fault);
+		  struct reason *why);
 void adapter_close(struct adapter *adapter);
 
 /* Opens the device again if it has gone, as a USB adapter does. It must follow any failure. */
-bool adapter_revive(struct adapter *adapter, struct fault *fault);
+bool adapter_revive(struct adapter *adapter, struct reason *why);
 
-bool adapter_send(struct adapter *adapter, const struct message *message, struct fault *fault);
-bool adapter_read(struct adapter *adapter, int reg, uint8_t *value, struct fault *fault);
+bool adapter_send(struct adapter *adapter, const struct message *message, struct reason *why);
+bool adapter_read(struct adapter *adapter, int reg, uint8_t *value, struct reason *why);
 
 /* The register that the byte at `index` goes to. */
 static inline int message_register(const struct message *message, int index)

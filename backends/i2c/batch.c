@@ -28,18 +28,18 @@ int32_t batch_cost_ns(const struct batch *batch, int bytes)
 			 (piece - header));
 }
 
-bool batch_reset(struct batch *batch, struct fault *fault)
+bool batch_reset(struct batch *batch, struct reason *why)
 {
 	batch->message.count = 0;
 	batch->real_ns = timing_now_ns();
-	return adapter_revive(&batch->adapter, fault);
+	return adapter_revive(&batch->adapter, why);
 }
 
-bool batch_flush(struct batch *batch, struct fault *fault)
+bool batch_flush(struct batch *batch, struct reason *why)
 {
 	if (batch->message.count == 0)
 		return true;
-	const bool is_sent = adapter_send(&batch->adapter, &batch->message, fault);
+	const bool is_sent = adapter_send(&batch->adapter, &batch->message, why);
 
 	batch->message.count = 0;
 	batch->real_ns = timing_now_ns();
@@ -65,10 +65,10 @@ int64_t batch_arrival_ns(struct batch *batch, int reg)
 	return batch->time_ns + (header + 1) * (int64_t)batch_byte_ns(batch);
 }
 
-bool batch_put(struct batch *batch, int reg, uint8_t byte, struct fault *fault)
+bool batch_put(struct batch *batch, int reg, uint8_t byte, struct reason *why)
 {
 	if (!continues_message(&batch->message, reg)) {
-		if (!batch_flush(batch, fault))
+		if (!batch_flush(batch, why))
 			return false;
 		batch->message.reg = reg;
 	}
@@ -77,9 +77,9 @@ bool batch_put(struct batch *batch, int reg, uint8_t byte, struct fault *fault)
 	return true;
 }
 
-bool batch_wait(struct batch *batch, int reg, int64_t time_ns, struct fault *fault)
+bool batch_wait(struct batch *batch, int reg, int64_t time_ns, struct reason *why)
 {
-	if (!batch_flush(batch, fault))
+	if (!batch_flush(batch, why))
 		return false;
 	const int64_t early_ns = time_ns - batch_arrival_ns(batch, reg);
 

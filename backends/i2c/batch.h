@@ -14,16 +14,16 @@ struct batch {
 };
 
 /* Drops what a failure left behind, and revives the adapter. */
-bool batch_reset(struct batch *batch, struct fault *fault);
+bool batch_reset(struct batch *batch, struct reason *why);
 
-bool batch_put(struct batch *batch, int reg, uint8_t byte, struct fault *fault);
-bool batch_flush(struct batch *batch, struct fault *fault);
+bool batch_put(struct batch *batch, int reg, uint8_t byte, struct reason *why);
+bool batch_flush(struct batch *batch, struct reason *why);
 
 /* When a byte would arrive if it were put now. */
 int64_t batch_arrival_ns(struct batch *batch, int reg);
 
 /* Flushes, then waits until a byte would arrive no sooner than `time_ns`. */
-bool batch_wait(struct batch *batch, int reg, int64_t time_ns, struct fault *fault);
+bool batch_wait(struct batch *batch, int reg, int64_t time_ns, struct reason *why);
 
 /* The least time for one byte on the wire. */
 int32_t batch_byte_ns(const struct batch *batch);

@@ -38,18 +38,18 @@ static uint16_t button_pins(const struct wiring *wiring, bool only_active_low)
 }
 
 static bool drive(struct parallel *parallel, signals_t signals, int64_t earliest_ns,
-		  struct fault *fault)
+		  struct reason *why)
 {
 	struct expander *expander = (struct expander *)parallel;
 
-	if (!ports_set(&expander->ports, levels_of(expander->wiring, signals), earliest_ns, fault))
+	if (!ports_set(&expander->ports, levels_of(expander->wiring, signals), earliest_ns, why))
 		return false;
 	parallel->changed_ns = expander->ports.batch.time_ns;
 	return true;
 }
 
 /* A PCF8574 powers up with every pin high. E must fall before the rest of the bus does. */
-static bool reset(struct backend *backend, enum backlight backlight, struct fault *fault)
+static bool reset(struct backend *backend, enum backlight backlight, struct reason *why)
 {
 	struct expander *expander = (struct expander *)backend;
 	const struct wiring *wiring = expander->wiring;
@@ -57,22 +57,22 @@ static bool reset(struct backend *backend, enum backlight backlight, struct faul
 
 	if (expander->ports.kind == EXPANDER_PCF8574)
 		levels |= pins_of(wiring, SIGNALS_BUS & ~SIGNALS_ENABLE);
-	return ports_configure(&expander->ports, levels, fault) &&
-	       parallel_reset(backend, backlight, fault);
+	return ports_configure(&expander->ports, levels, why) &&
+	       parallel_reset(backend, backlight, why);
 }
 
-static bool flush(struct backend *backend, struct fault *fault)
+static bool flush(struct backend *backend, struct reason *why)
 {
-	return batch_flush(&((struct expander *)backend)->ports.batch, fault);
+	return batch_flush(&((struct expander *)backend)->ports.batch, why);
 }
 
-static bool read_buttons(struct backend *backend, uint32_t *held, struct fault *fault)
+static bool read_buttons(struct backend *backend, uint32_t *held, struct reason *why)
 {
 	struct expander *expander = (struct expander *)backend;
 	const struct wiring *wiring = expander->wiring;
 	uint16_t active;
 
-	if (!ports_read(&expander->ports, button_pins(wiring, true), &active, fault))
+	if (!ports_read(&expander->ports, button_pins(wiring, true), &active, why))
 		return false;
 	*held = 0;
 	for (int i = 0; i < wiring->button_count; i++)
@@ -97,7 +97,7 @@ static int32_t wire_ns(const struct expander *expander, const struct module_opti
 	return batch_cost_ns(batch, (steps + padding) * step_bytes);
 }
 
-struct backend *expander_open(const struct module_options *options, struct fault *fault)
+struct backend *expander_open(const struct module_options *options, struct reason *why)
 {
 	static const struct backend_ops ops = {
 		.reset = reset,
@@ -108,7 +108,7 @@ struct backend *expander_open(const struct module_options *options, struct fault
 		.read_buttons = read_buttons,
 	};
 	const struct wiring *wiring = &options->wiring;
-	struct expander *expander = backend_allocate(sizeof *expander, fault);
+	struct expander *expander = backend_allocate(sizeof *expander, why);
 
 	if (!expander)
 		return NULL;
@@ -116,7 +116,7 @@ struct backend *expander_open(const struct module_options *options, struct fault
 	expander->ports.outputs = pins_of(wiring, ~(signals_t)0);
 	expander->ports.inputs = button_pins(wiring, false);
 	expander->ports.busy = pins_of(wiring, SIGNALS_BUS);
-	if (!ports_open(&expander->ports, options, fault)) {
+	if (!ports_open(&expander->ports, options, why)) {
 		free(expander);
 		return NULL;
 	}

@@ -15,14 +15,14 @@ struct native {
 	int64_t ready_ns;
 };
 
-static bool reset(struct backend *backend, enum backlight backlight, struct fault *fault)
+static bool reset(struct backend *backend, enum backlight backlight, struct reason *why)
 {
 	(void)backlight;
-	return batch_reset(&((struct native *)backend)->batch, fault);
+	return batch_reset(&((struct native *)backend)->batch, why);
 }
 
 /* No byte can serve as padding, so one that would come too soon starts a new transfer. */
-static bool native_write(struct backend *backend, struct transfer transfer, struct fault *fault)
+static bool native_write(struct backend *backend, struct transfer transfer, struct reason *why)
 {
 	struct native *native = (struct native *)backend;
 	struct batch *batch = &native->batch;
@@ -33,17 +33,17 @@ static bool native_write(struct backend *backend, struct transfer transfer, stru
 		native->ready_ns = timing_later(native->ready_ns, arrival_ns + transfer.busy_ns);
 		return true;
 	}
-	if (arrival_ns < native->ready_ns && !batch_wait(batch, control, native->ready_ns, fault))
+	if (arrival_ns < native->ready_ns && !batch_wait(batch, control, native->ready_ns, why))
 		return false;
-	if (!batch_put(batch, control, transfer.value, fault))
+	if (!batch_put(batch, control, transfer.value, why))
 		return false;
 	native->ready_ns = batch->time_ns + transfer.busy_ns;
 	return true;
 }
 
-static bool flush(struct backend *backend, struct fault *fault)
+static bool flush(struct backend *backend, struct reason *why)
 {
-	return batch_flush(&((struct native *)backend)->batch, fault);
+	return batch_flush(&((struct native *)backend)->batch, why);
 }
 
 static void native_close(struct backend *backend)
@@ -52,7 +52,7 @@ static void native_close(struct backend *backend)
 	free(backend);
 }
 
-struct backend *native_open(const struct module_options *options, struct fault *fault)
+struct backend *native_open(const struct module_options *options, struct reason *why)
 {
 	static const struct backend_ops ops = {
 		.reset = reset,
@@ -60,11 +60,11 @@ struct backend *native_open(const struct module_options *options, struct fault *
 		.close = native_close,
 		.flush = flush,
 	};
-	struct native *native = backend_allocate(sizeof *native, fault);
+	struct native *native = backend_allocate(sizeof *native, why);
 
 	if (!native)
 		return NULL;
-	if (!adapter_open(&native->batch.adapter, options, fault)) {
+	if (!adapter_open(&native->batch.adapter, options, why)) {
 		free(native);
 		return NULL;
 	}

@@ -3,4 +3,4 @@
 
 #include "backends/backend.h"
 
-struct backend *native_open(const struct module_options *options, struct fault *fault);
+struct backend *native_open(const struct module_options *options, struct reason *why);

@@ -43,28 +43,28 @@ static uint8_t iocon(const struct ports *ports)
 							    : IOCON_SEQOP;
 }
 
-bool ports_open(struct ports *ports, const struct module_options *options, struct fault *fault)
+bool ports_open(struct ports *ports, const struct module_options *options, struct reason *why)
 {
 	ports->kind = options->i2c.expander;
 	ports->batch.message.alternates = are_paired(ports);
-	return adapter_open(&ports->batch.adapter, options, fault);
+	return adapter_open(&ports->batch.adapter, options, why);
 }
 
 /* Registers may move as IOCON changes, so nothing follows it in the same transfer. */
-static bool write_iocon(struct ports *ports, int address, uint8_t value, struct fault *fault)
+static bool write_iocon(struct ports *ports, int address, uint8_t value, struct reason *why)
 {
-	return batch_put(&ports->batch, address, value, fault) && batch_flush(&ports->batch, fault);
+	return batch_put(&ports->batch, address, value, why) && batch_flush(&ports->batch, why);
 }
 
 /* Without IOCON_BANK this address is port B's GPINTEN, where a 0 is right too. */
-static bool leave_bank_mode(struct ports *ports, struct fault *fault)
+static bool leave_bank_mode(struct ports *ports, struct reason *why)
 {
-	return write_iocon(ports, IOCON, 0, fault);
+	return write_iocon(ports, IOCON, 0, why);
 }
 
 void ports_close(struct ports *ports)
 {
-	struct fault ignored;
+	struct reason ignored;
 
 	/* Other programs expect the registers where power-up puts them. */
 	if (ports->batch.time_ns && iocon(ports) & IOCON_BANK)
@@ -73,28 +73,26 @@ void ports_close(struct ports *ports)
 }
 
 static bool put_port(struct ports *ports, enum mcp_register reg, int port, unsigned pins,
-		     struct fault *fault)
+		     struct reason *why)
 {
-	return batch_put(&ports->batch, address_of(ports, reg, port), port_byte(pins, port), fault);
+	return batch_put(&ports->batch, address_of(ports, reg, port), port_byte(pins, port), why);
 }
 
-static bool put_ports(struct ports *ports, enum mcp_register reg, unsigned pins,
-		      struct fault *fault)
+static bool put_ports(struct ports *ports, enum mcp_register reg, unsigned pins, struct reason *why)
 {
-	return put_port(ports, reg, 0, pins, fault) &&
-	       (port_count(ports) == 1 || put_port(ports, reg, 1, pins, fault));
+	return put_port(ports, reg, 0, pins, why) &&
+	       (port_count(ports) == 1 || put_port(ports, reg, 1, pins, why));
 }
 
-static bool configure_mcp(struct ports *ports, struct fault *fault)
+static bool configure_mcp(struct ports *ports, struct reason *why)
 {
 	const bool is_wide = port_count(ports) == 2;
 
-	return (!is_wide || leave_bank_mode(ports, fault)) &&
-	       write_iocon(ports, is_wide ? 2 * IOCON : IOCON, iocon(ports), fault) &&
-	       put_ports(ports, OLAT, ports->levels, fault) && put_ports(ports, IPOL, 0, fault) &&
-	       put_ports(ports, GPINTEN, 0, fault) &&
-	       put_ports(ports, GPPU, ports->inputs, fault) &&
-	       put_ports(ports, IODIR, ~(unsigned)ports->outputs, fault);
+	return (!is_wide || leave_bank_mode(ports, why)) &&
+	       write_iocon(ports, is_wide ? 2 * IOCON : IOCON, iocon(ports), why) &&
+	       put_ports(ports, OLAT, ports->levels, why) && put_ports(ports, IPOL, 0, why) &&
+	       put_ports(ports, GPINTEN, 0, why) && put_ports(ports, GPPU, ports->inputs, why) &&
+	       put_ports(ports, IODIR, ~(unsigned)ports->outputs, why);
 }
 
 /* A PCF8574's pin is an input while it is set high. */
@@ -103,66 +101,66 @@ static uint16_t with_inputs(const struct ports *ports, uint16_t levels)
 	return ports->kind == EXPANDER_PCF8574 ? levels | ports->inputs : levels;
 }
 
-bool ports_configure(struct ports *ports, uint16_t levels, struct fault *fault)
+bool ports_configure(struct ports *ports, uint16_t levels, struct reason *why)
 {
 	ports->levels = with_inputs(ports, levels);
-	if (!batch_reset(&ports->batch, fault))
+	if (!batch_reset(&ports->batch, why))
 		return false;
 	if (ports->kind == EXPANDER_PCF8574)
-		return put_ports(ports, OLAT, ports->levels, fault);
-	return configure_mcp(ports, fault);
+		return put_ports(ports, OLAT, ports->levels, why);
+	return configure_mcp(ports, why);
 }
 
-static bool put_busy_ports(struct ports *ports, struct fault *fault)
+static bool put_busy_ports(struct ports *ports, struct reason *why)
 {
 	if (are_paired(ports))
-		return put_ports(ports, OLAT, ports->levels, fault);
-	return put_port(ports, OLAT, first_busy_port(ports), ports->levels, fault);
+		return put_ports(ports, OLAT, ports->levels, why);
+	return put_port(ports, OLAT, first_busy_port(ports), ports->levels, why);
 }
 
 /* A short wait is cheapest as the same levels again, within the same transfer. */
-static bool wait_until(struct ports *ports, int64_t earliest_ns, struct fault *fault)
+static bool wait_until(struct ports *ports, int64_t earliest_ns, struct reason *why)
 {
 	struct batch *batch = &ports->batch;
 	const int reg = address_of(ports, OLAT, first_busy_port(ports));
 
 	for (int64_t early_ns; (early_ns = earliest_ns - batch_arrival_ns(batch, reg)) > 0;) {
 		if (early_ns > PADDING_MAX_NS || batch->message.count == 0)
-			return batch_wait(batch, reg, earliest_ns, fault);
-		if (!put_busy_ports(ports, fault))
+			return batch_wait(batch, reg, earliest_ns, why);
+		if (!put_busy_ports(ports, why))
 			return false;
 	}
 	return true;
 }
 
-bool ports_set(struct ports *ports, uint16_t levels, int64_t earliest_ns, struct fault *fault)
+bool ports_set(struct ports *ports, uint16_t levels, int64_t earliest_ns, struct reason *why)
 {
 	const int quiet_port = !first_busy_port(ports);
 	const uint16_t changed = ports->levels ^ with_inputs(ports, levels);
 
-	if (!wait_until(ports, earliest_ns, fault))
+	if (!wait_until(ports, earliest_ns, why))
 		return false;
 	ports->levels ^= changed;
 	if (!are_paired(ports) && port_byte(changed, quiet_port) &&
-	    !put_port(ports, OLAT, quiet_port, ports->levels, fault))
+	    !put_port(ports, OLAT, quiet_port, ports->levels, why))
 		return false;
-	return put_busy_ports(ports, fault);
+	return put_busy_ports(ports, why);
 }
 
 /* After a loss of power the pull-ups are off and registers have moved, so readings mean nothing. */
-static bool check_configuration(struct ports *ports, struct fault *fault)
+static bool check_configuration(struct ports *ports, struct reason *why)
 {
 	const struct module_options *options = ports->batch.adapter.options;
 	uint8_t value;
 
-	if (!adapter_read(&ports->batch.adapter, address_of(ports, IOCON, 0), &value, fault))
+	if (!adapter_read(&ports->batch.adapter, address_of(ports, IOCON, 0), &value, why))
 		return false;
 	return value == iocon(ports) ||
-	       fail_with(fault, "the expander at 0x%02X on %s lost its settings; check its power",
-			 options->i2c.address, options->i2c.device);
+	       refuse(why, "the expander at 0x%02X on %s lost its settings; check its power",
+		      options->i2c.address, options->i2c.device);
 }
 
-bool ports_read(struct ports *ports, uint16_t idle, uint16_t *active, struct fault *fault)
+bool ports_read(struct ports *ports, uint16_t idle, uint16_t *active, struct reason *why)
 {
 	unsigned levels = 0;
 
@@ -171,12 +169,12 @@ bool ports_read(struct ports *ports, uint16_t idle, uint16_t *active, struct fau
 
 		if (port_byte(ports->inputs, port) &&
 		    !adapter_read(&ports->batch.adapter, address_of(ports, GPIO, port), &value,
-				  fault))
+				  why))
 			return false;
 		levels |= (unsigned)value << 8 * port;
 	}
 	*active = (uint16_t)((levels ^ idle) & ports->inputs);
-	return !*active || ports->kind == EXPANDER_PCF8574 || check_configuration(ports, fault);
+	return !*active || ports->kind == EXPANDER_PCF8574 || check_configuration(ports, why);
 }
 
 int ports_step_bytes(const struct ports *ports)

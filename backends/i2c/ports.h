@@ -12,17 +12,17 @@ struct ports {
 };
 
 /* The caller first sets `outputs`, `inputs` and `busy`. Sends nothing. */
-bool ports_open(struct ports *ports, const struct module_options *options, struct fault *fault);
+bool ports_open(struct ports *ports, const struct module_options *options, struct reason *why);
 void ports_close(struct ports *ports);
 
 /* Sets up the chip from any state, with no output passing through another level. */
-bool ports_configure(struct ports *ports, uint16_t levels, struct fault *fault);
+bool ports_configure(struct ports *ports, uint16_t levels, struct reason *why);
 
 /* The change comes no sooner than `earliest_ns` on the batch's clock. */
-bool ports_set(struct ports *ports, uint16_t levels, int64_t earliest_ns, struct fault *fault);
+bool ports_set(struct ports *ports, uint16_t levels, int64_t earliest_ns, struct reason *why);
 
 /* Finds the inputs that are not at their `idle` levels. */
-bool ports_read(struct ports *ports, uint16_t idle, uint16_t *active, struct fault *fault);
+bool ports_read(struct ports *ports, uint16_t idle, uint16_t *active, struct reason *why);
 
 /* Bytes on the wire for one change of the busy pins. */
 int ports_step_bytes(const struct ports *ports);

@@ -47,8 +47,8 @@ static bool choose_driver(struct translation *translation, const char *path)
 	if (!translation->driver && other)
 		translation_fail(translation, other, "only the hd44780 driver can be imported");
 	else if (!translation->driver)
-		error_set(translation->error, (struct origin){ path, 0 },
-			  "[server] has no Driver=hd44780; is this an LCDd.conf?");
+		reason_set_at(translation->why, (struct origin){ path, 0 },
+			      "[server] has no Driver=hd44780; is this an LCDd.conf?");
 	return translation->driver;
 }
 
@@ -135,7 +135,7 @@ static bool check(const struct translation *translation)
 					     .key = span_of(line->key),
 					     .value = span_of(line->value) };
 	}
-	struct config *config = loader_run(&settings, translation->error);
+	struct config *config = loader_run(&settings, translation->why);
 	const bool ok = config;
 
 	config_free(config);
@@ -225,7 +225,7 @@ static void print_leftovers(const struct translation *translation, FILE *out)
 
 static bool translate(struct translation *translation, const char *path)
 {
-	if (!inifile_read(path, NULL, &translation->source, translation->error) ||
+	if (!inifile_read(path, NULL, &translation->source, translation->why) ||
 	    !choose_driver(translation, path))
 		return false;
 	translate_server(translation);
@@ -237,9 +237,9 @@ static bool translate(struct translation *translation, const char *path)
 	return !translation->has_failed && check(translation);
 }
 
-bool lcdd_import(const char *path, FILE *out, struct config_error *error)
+bool lcdd_import(const char *path, FILE *out, struct reason *why)
 {
-	struct translation translation = { .error = error };
+	struct translation translation = { .why = why };
 	const bool ok = translate(&translation, path);
 
 	if (ok) {

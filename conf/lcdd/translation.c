@@ -66,8 +66,8 @@ void translation_fail(struct translation *translation, const struct setting *set
 		      const char *cause)
 {
 	if (!translation->has_failed)
-		error_set(translation->error, setting->origin, "%s=%s: %s", EXCERPT(setting->key),
-			  EXCERPT(setting->value), cause);
+		reason_set_at(translation->why, setting->origin, "%s=%s: %s", EXCERPT(setting->key),
+			      EXCERPT(setting->value), cause);
 	translation->has_failed = true;
 }
 

@@ -16,7 +16,7 @@ struct translated_line {
 struct translation {
 	struct settings source;	      /* A setting with a target has been carried over. */
 	const struct setting *driver; /* The Driver line. Its value names the driver's section. */
-	struct config_error *error;
+	struct reason *why;
 	bool has_failed;
 	int line_count;
 	struct translated_line lines[TRANSLATED_LINES_MAX];

@@ -20,11 +20,11 @@ static bool set_up_scene(struct hub *hub)
 	return hub->lcdproc && hub->welcome;
 }
 
-struct hub *hub_open(struct event_base *loop, const struct config *config, struct fault *fault)
+struct hub *hub_open(struct event_base *loop, const struct config *config, struct reason *why)
 {
 	struct hub *hub = calloc(1, sizeof *hub);
 
-	fault_set(fault, "out of memory");
+	reason_set(why, "out of memory");
 	if (!hub)
 		return NULL;
 	hub->loop = loop;
@@ -34,7 +34,7 @@ struct hub *hub_open(struct event_base *loop, const struct config *config, struc
 	scene_init(&hub->scene, config);
 	hub->galley = malloc(sizeof *hub->galley);
 	if (hub->galley && set_up_scene(hub))
-		hub->display = display_open(loop, &hub->scene, hub_press, hub, fault);
+		hub->display = display_open(loop, &hub->scene, hub_press, hub, why);
 	if (!hub->display) {
 		hub_close(hub);
 		return NULL;

@@ -34,8 +34,8 @@ struct hub {
 	} counts;
 };
 
-/* Borrows the configuration, and opens the display. Returns NULL with the fault. */
-struct hub *hub_open(struct event_base *loop, const struct config *config, struct fault *fault);
+/* Borrows the configuration, and opens the display. Returns NULL with the reason. */
+struct hub *hub_open(struct event_base *loop, const struct config *config, struct reason *why);
 
 /* Close its sessions first. The display keeps its picture. Takes NULL. */
 void hub_close(struct hub *hub);

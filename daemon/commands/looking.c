@@ -9,7 +9,7 @@ static bool check_reachable(struct call *call)
 	const struct bus_report *report = display_report(call->session->hub->display);
 
 	return report->is_reachable ||
-	       refuse(call->why, "the display is unreachable: %s", report->fault.text);
+	       refuse(call->why, "the display is unreachable: %s", report->why.text);
 }
 
 bool run_sync(struct call *call)

@@ -14,19 +14,19 @@ struct startup {
 	struct log_limit log_limit;
 };
 
-struct startup *startup_read(const struct config *config, struct config_error *error)
+struct startup *startup_read(const struct config *config, struct reason *why)
 {
 	struct startup *startup = calloc(1, sizeof *startup);
 
 	if (!startup) {
-		snprintf(error->text, sizeof error->text, "out of memory");
+		reason_set(why, "out of memory");
 		return NULL;
 	}
 	startup->path = config->server.startup;
 	if (!startup->path[0])
 		return startup;
 	startup->rest.bytes = startup->text =
-		textfile_read(startup->path, &startup->rest.length, error);
+		textfile_read(startup->path, &startup->rest.length, why);
 	if (!startup->text) {
 		free(startup);
 		return NULL;

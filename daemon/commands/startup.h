@@ -6,7 +6,7 @@
 struct startup;
 
 /* Reads the file, which may need privileges. With no file configured there is nothing to run. */
-struct startup *startup_read(const struct config *config, struct config_error *error);
+struct startup *startup_read(const struct config *config, struct reason *why);
 
 /* Runs at once all that comes before the first wait, and the rest from the event loop. */
 bool startup_run(struct startup *startup, struct hub *hub, struct reason *why);

@@ -42,7 +42,7 @@ struct work {
 	struct bus_spell spell;
 	int64_t rest_ns;
 	uint32_t buttons;
-	struct fault fault;
+	struct reason why;
 };
 
 static void publish(struct bus *bus)
@@ -53,7 +53,7 @@ static void publish(struct bus *bus)
 
 static bool start(struct bus *bus, struct work *work)
 {
-	return driver_start(&bus->driver, work->image.backlight, &work->fault);
+	return driver_start(&bus->driver, work->image.backlight, &work->why);
 }
 
 static void note_start(struct bus *bus, const struct work *work)
@@ -63,7 +63,7 @@ static void note_start(struct bus *bus, const struct work *work)
 
 static bool draw(struct bus *bus, struct work *work)
 {
-	return driver_draw(&bus->driver, &work->image, &work->fault);
+	return driver_draw(&bus->driver, &work->image, &work->why);
 }
 
 static void note_draw(struct bus *bus, const struct work *work)
@@ -79,7 +79,7 @@ static void note_draw(struct bus *bus, const struct work *work)
 
 static bool repair(struct bus *bus, struct work *work)
 {
-	return driver_repair(&bus->driver, &work->rest_ns, &work->fault);
+	return driver_repair(&bus->driver, &work->rest_ns, &work->why);
 }
 
 static void note_repair(struct bus *bus, const struct work *work)
@@ -94,7 +94,7 @@ static void note_repair(struct bus *bus, const struct work *work)
 
 static bool poll_buttons(struct bus *bus, struct work *work)
 {
-	return bus->backend->ops->read_buttons(bus->backend, &work->buttons, &work->fault);
+	return bus->backend->ops->read_buttons(bus->backend, &work->buttons, &work->why);
 }
 
 /* A button has stopped bouncing when two polls in a row agree. */
@@ -117,7 +117,7 @@ static void note_failure(struct bus *bus, const struct work *work)
 	bus->schedule.has_image = bus->serial != work->serial;
 	bus->report.serial = work->serial;
 	bus->report.is_reachable = false;
-	bus->report.fault = work->fault;
+	bus->report.why = work->why;
 	bus->report.errors++;
 	publish(bus);
 }
@@ -210,12 +210,12 @@ static void bus_free(struct bus *bus)
 	free(bus);
 }
 
-static bool launch(struct bus *bus, struct fault *fault)
+static bool launch(struct bus *bus, struct reason *why)
 {
 	bus->descriptor = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
 	if (bus->descriptor < 0)
-		return fail_with(fault, "cannot make an eventfd: %s", strerror(errno));
-	bus->backend = backend_open(&bus->options, fault);
+		return refuse(why, "cannot make an eventfd: %s", strerror(errno));
+	bus->backend = backend_open(&bus->options, why);
 	if (!bus->backend)
 		return false;
 	driver_init(&bus->driver, &bus->options, bus->backend);
@@ -223,12 +223,12 @@ static bool launch(struct bus *bus, struct fault *fault)
 		bus->backend->ops->read_buttons && bus->options.wiring.button_count > 0;
 	const int error = spawn_thread(bus);
 
-	return !error || fail_with(fault, "cannot start the bus thread: %s", strerror(error));
+	return !error || refuse(why, "cannot start the bus thread: %s", strerror(error));
 }
 
-struct bus *bus_start(const struct module_options *options, int refresh_ms, struct fault *fault)
+struct bus *bus_start(const struct module_options *options, int refresh_ms, struct reason *why)
 {
-	struct bus *bus = backend_allocate(sizeof *bus, fault);
+	struct bus *bus = backend_allocate(sizeof *bus, why);
 
 	if (!bus)
 		return NULL;
@@ -237,7 +237,7 @@ struct bus *bus_start(const struct module_options *options, int refresh_ms, stru
 	bus->schedule.refresh_ns = MILLISECONDS(refresh_ms);
 	bus->report.is_reachable = true;
 	memset(bus->report.glass.codes, BLANK_CODE, sizeof bus->report.glass.codes);
-	if (launch(bus, fault))
+	if (launch(bus, why))
 		return bus;
 	bus_free(bus);
 	return NULL;

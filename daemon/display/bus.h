@@ -6,16 +6,16 @@
 
 #include <stdint.h>
 
-#include "backends/fault.h"
 #include "backends/hd44780/framebuffer.h"
 #include "backends/options.h"
+#include "protocol/reason.h"
 
 struct bus;
 
 struct bus_report {
 	uint64_t serial;	  /* Of the last image that was drawn, or that failed to be. */
 	bool is_reachable;	  /* True until an attempt fails, and again when one succeeds. */
-	struct fault fault;	  /* Why it is not. */
+	struct reason why;	  /* Why it is not. */
 	struct framebuffer glass; /* The emulator's own; for other backends, what was last sent. */
 	uint32_t buttons_pressed; /* Since the last report; bit N is the wiring's button N. */
 	uint64_t frames, writes, errors, repairs;
@@ -25,7 +25,7 @@ struct bus_report {
  * Opens the devices, and fails only if that fails: a module that does not answer is retried.
  * The thread is idle until the first image. A `refresh_ms` of 0 is never.
  */
-struct bus *bus_start(const struct module_options *options, int refresh_ms, struct fault *fault);
+struct bus *bus_start(const struct module_options *options, int refresh_ms, struct reason *why);
 
 /* Draws an image that still waits, then ends the thread. The glass keeps its picture. */
 void bus_stop(struct bus *bus);

@@ -113,7 +113,7 @@ static void log_reachability(struct display *display)
 		log_limited(&display->log_limit, "the display is back");
 	else
 		log_limited(&display->log_limit, "the display is unreachable: %s",
-			    display->report.fault.text);
+			    display->report.why.text);
 }
 
 static void press_buttons(const struct display *display)
@@ -144,11 +144,11 @@ static void on_report(evutil_socket_t descriptor, short events, void *context)
 	press_buttons(display);
 }
 
-static bool start(struct display *display, struct event_base *loop, struct fault *fault)
+static bool start(struct display *display, struct event_base *loop, struct reason *why)
 {
 	const struct config *config = display->scene->config;
 
-	display->bus = bus_start(&config->module, config->display.refresh_ms, fault);
+	display->bus = bus_start(&config->module, config->display.refresh_ms, why);
 	if (!display->bus)
 		return false;
 	display->allocator = allocator_new(&config->module.geometry, config->module.rom);
@@ -157,18 +157,18 @@ static bool start(struct display *display, struct event_base *loop, struct fault
 					  on_report, display);
 	if (!display->allocator || !display->frame_due || !display->report_ready ||
 	    event_add(display->report_ready, NULL) < 0)
-		return fail_with(fault, "out of memory");
+		return refuse(why, "out of memory");
 	return true;
 }
 
 struct display *display_open(struct event_base *loop, struct scene *scene,
 			     void (*on_button)(void *context, struct span key), void *context,
-			     struct fault *fault)
+			     struct reason *why)
 {
 	struct display *display = calloc(1, sizeof *display);
 
 	if (!display) {
-		fault_set(fault, "out of memory");
+		reason_set(why, "out of memory");
 		return NULL;
 	}
 	display->scene = scene;
@@ -177,7 +177,7 @@ struct display *display_open(struct event_base *loop, struct scene *scene,
 	display->report.is_reachable = true;
 	list_init(&display->waiters);
 	list_init(&display->watchers);
-	if (!start(display, loop, fault)) {
+	if (!start(display, loop, why)) {
 		display_close(display);
 		return NULL;
 	}

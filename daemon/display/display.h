@@ -22,10 +22,10 @@ struct display_figures {
 	int glyphs_degraded;   /* In the newest frame. */
 };
 
-/* `on_button` hears of buttons on the display's own bus. Returns NULL with the fault. */
+/* `on_button` hears of buttons on the display's own bus. Returns NULL with the reason. */
 struct display *display_open(struct event_base *loop, struct scene *scene,
 			     void (*on_button)(void *context, struct span key), void *context,
-			     struct fault *fault);
+			     struct reason *why);
 
 /* Draws what is still to be drawn first. Takes NULL. */
 void display_close(struct display *display);

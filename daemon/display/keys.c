@@ -9,7 +9,7 @@ enum { REOPEN_MS = 1000, KEYS_PER_TURN = 64 };
 
 struct source {
 	struct keys *keys;
-	struct keypad *(*open)(const struct keypad_options *options, struct fault *fault);
+	struct keypad *(*open)(const struct keypad_options *options, struct reason *why);
 	struct keypad *keypad; /* NULL while it is lost. */
 	struct event *event;   /* Waits for a key, or for the next try at opening. */
 };
@@ -42,15 +42,15 @@ static void read_keys(struct source *source)
 	struct keys *keys = source->keys;
 	enum keypad_status status = KEYPAD_PRESSED;
 	char key[KEY_NAME_SIZE];
-	struct fault fault;
+	struct reason why;
 
 	for (int i = 0; i < KEYS_PER_TURN && status == KEYPAD_PRESSED; i++) {
-		status = keypad_read(source->keypad, key, &fault);
+		status = keypad_read(source->keypad, key, &why);
 		if (status == KEYPAD_PRESSED)
 			keys->on_key(keys->context, span_of(key));
 	}
 	if (status == KEYPAD_LOST) {
-		log_limited(&keys->log_limit, "the keys are lost: %s", fault.text);
+		log_limited(&keys->log_limit, "the keys are lost: %s", why.text);
 		keypad_close(source->keypad);
 		source->keypad = NULL;
 	}
@@ -58,9 +58,9 @@ static void read_keys(struct source *source)
 
 static void reopen(struct source *source)
 {
-	struct fault fault;
+	struct reason why;
 
-	source->keypad = source->open(source->keys->options, &fault);
+	source->keypad = source->open(source->keys->options, &why);
 	if (source->keypad)
 		log_limited(&source->keys->log_limit, "the keys are back");
 }
@@ -77,14 +77,14 @@ static void on_event(evutil_socket_t descriptor, short events, void *context)
 	wait_for_source(source);
 }
 
-static bool source_open(struct source *source, struct event_base *loop, struct fault *fault)
+static bool source_open(struct source *source, struct event_base *loop, struct reason *why)
 {
-	source->keypad = source->open(source->keys->options, fault);
+	source->keypad = source->open(source->keys->options, why);
 	if (!source->keypad)
 		return false;
 	source->event = evtimer_new(loop, on_event, source);
 	if (!source->event)
-		return fail_with(fault, "out of memory");
+		return refuse(why, "out of memory");
 	wait_for_source(source);
 	return true;
 }
@@ -98,12 +98,12 @@ static void source_close(struct source *source)
 
 struct keys *keys_open(struct event_base *loop, const struct keypad_options *options,
 		       void (*on_key)(void *context, struct span key), void *context,
-		       struct fault *fault)
+		       struct reason *why)
 {
 	struct keys *keys = malloc(sizeof *keys);
 
 	if (!keys) {
-		fault_set(fault, "out of memory");
+		reason_set(why, "out of memory");
 		return NULL;
 	}
 	*keys = (struct keys){
@@ -113,8 +113,8 @@ struct keys *keys_open(struct event_base *loop, const struct keypad_options *opt
 		.buttons = { .keys = keys, .open = keypad_open_buttons },
 		.input = { .keys = keys, .open = keypad_open_input },
 	};
-	if ((options->button_count && !source_open(&keys->buttons, loop, fault)) ||
-	    (options->input_device[0] && !source_open(&keys->input, loop, fault))) {
+	if ((options->button_count && !source_open(&keys->buttons, loop, why)) ||
+	    (options->input_device[0] && !source_open(&keys->input, loop, why))) {
 		keys_close(keys);
 		return NULL;
 	}

@@ -11,7 +11,7 @@ struct keys;
 /* Borrows the options. A source that is lost later is opened again when it is back. */
 struct keys *keys_open(struct event_base *loop, const struct keypad_options *options,
 		       void (*on_key)(void *context, struct span key), void *context,
-		       struct fault *fault);
+		       struct reason *why);
 
 /* Takes NULL. */
 void keys_close(struct keys *keys);

@@ -106,7 +106,7 @@ static void serve_health(struct visitor *visitor)
 		reply_line(visitor, HTTP_OK, "ok");
 	else
 		reply_line(visitor, HTTP_SERVUNAVAIL, "the display is unreachable: %s",
-			   report->fault.text);
+			   report->why.text);
 }
 
 static void serve_asset(struct visitor *visitor)

@@ -41,9 +41,9 @@ static struct config *load_config(uint8_t choice)
 		{ "", section, span_of("rom"), span_of(displays[index].rom) },
 		{ "", section, span_of("font"), span_of(displays[index].font) },
 	};
-	struct config_error error;
+	struct reason why;
 
-	return config_load(NULL, keys, COUNT_OF(keys), &error);
+	return config_load(NULL, keys, COUNT_OF(keys), &why);
 }
 
 static void ignore_wake(void *owner)
@@ -153,13 +153,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		return 0;
 	now_ms = 1;
 
-	struct fault fault;
+	struct reason why;
 	struct config *config = load_config(data[0]);
 	struct event_base *loop = event_base_new();
 
 	require(config && loop);
 
-	struct hub *hub = hub_open(loop, config, &fault);
+	struct hub *hub = hub_open(loop, config, &why);
 	struct allocator *allocator = allocator_new(&config->module.geometry, config->module.rom);
 
 	require(hub && allocator);

@@ -8,12 +8,12 @@
 static char *load_and_print(const void *bytes, size_t size)
 {
 	const char *path = fuzz_file(bytes, size);
-	struct config_error error;
-	struct config *config = config_load(path, NULL, 0, &error);
+	struct reason why;
+	struct config *config = config_load(path, NULL, 0, &why);
 	char *text = NULL;
 
 	if (!config) {
-		require(strstr(error.text, path) == error.text);
+		require(strstr(why.text, path) == why.text);
 		return NULL;
 	}
 

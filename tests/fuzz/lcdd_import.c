@@ -6,15 +6,15 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	struct config_error error;
+	struct reason why;
 	char *text = NULL;
 	size_t length = 0;
 	FILE *out = open_memstream(&text, &length);
-	const bool is_imported = lcdd_import(fuzz_file(data, size), out, &error);
+	const bool is_imported = lcdd_import(fuzz_file(data, size), out, &why);
 
 	fclose(out);
 	if (is_imported) {
-		struct config *config = config_load(fuzz_file(text, length), NULL, 0, &error);
+		struct config *config = config_load(fuzz_file(text, length), NULL, 0, &why);
 
 		require(config);
 		config_free(config);

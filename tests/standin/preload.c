@@ -54,7 +54,7 @@ bool standin_init(struct board *board, const struct description *description)
 		.i2c = { .address = (uint8_t)description->address,
 			 .expander = (enum expander_kind)description->expander },
 	};
-	struct fault fault;
+	struct reason why;
 
 	for (int signal = 0; signal < SIGNAL_COUNT; signal++)
 		options.wiring.pins[signal] = (struct pin){
@@ -62,7 +62,7 @@ bool standin_init(struct board *board, const struct description *description)
 			.active_low = description->active_low >> signal & 1,
 			.number = (uint32_t)description->pins[signal],
 		};
-	if (!geometry_complete(&options.geometry, (enum layout)description->layout, &fault))
+	if (!geometry_complete(&options.geometry, (enum layout)description->layout, &why))
 		return false;
 	board_init(board, &options);
 	return true;

@@ -31,9 +31,9 @@ static void cells_are_where_the_modules_have_them(void **state)
 	for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
 		struct geometry geometry = { cases[i].columns, cases[i].rows,
 					     .cell_height = CELL_HEIGHT_5X8 };
-		struct fault fault;
+		struct reason why;
 
-		assert_true(geometry_complete(&geometry, cases[i].layout, &fault));
+		assert_true(geometry_complete(&geometry, cases[i].layout, &why));
 		const struct place place =
 			geometry_locate(&geometry, cases[i].column, cases[i].row);
 
@@ -50,9 +50,9 @@ static void every_size_has_a_standard_layout(void **state)
 		for (int columns = 1; columns <= COLUMNS_MAX; columns++) {
 			struct geometry geometry = { columns, rows,
 						     .cell_height = CELL_HEIGHT_5X8 };
-			struct fault fault;
+			struct reason why;
 
-			assert_true(geometry_complete(&geometry, LAYOUT_STANDARD, &fault));
+			assert_true(geometry_complete(&geometry, LAYOUT_STANDARD, &why));
 		}
 	}
 }
@@ -77,10 +77,10 @@ static void a_wrong_segment_table_names_its_fault(void **state)
 	for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
 		struct geometry geometry = { 8, 2, CELL_HEIGHT_5X8, 2,
 					     .segments = { { 0, 0, 8, 0, 0 }, cases[i].second } };
-		struct fault fault;
+		struct reason why;
 
-		assert_false(geometry_complete(&geometry, LAYOUT_STANDARD, &fault));
-		assert_contains(fault.text, cases[i].cause);
+		assert_false(geometry_complete(&geometry, LAYOUT_STANDARD, &why));
+		assert_contains(why.text, cases[i].cause);
 	}
 }
 

@@ -15,9 +15,9 @@ static struct workbench bench;
 
 static void assert_no_opening(const char *cause)
 {
-	assert_null(backend_open(&bench.options, &bench.fault));
-	assert_contains(bench.fault.text, "/dev/i2c-1");
-	assert_contains(bench.fault.text, cause);
+	assert_null(backend_open(&bench.options, &bench.why));
+	assert_contains(bench.why.text, "/dev/i2c-1");
+	assert_contains(bench.why.text, cause);
 	assert_int_equal(bench.board.counters.transfers, 0);
 	workbench_close(&bench);
 }
@@ -60,13 +60,13 @@ static void a_refusal_names_the_group_to_join(void **state)
 	assert_int_equal(fchown(file, user, group), 0);
 	assert_int_equal(fchmod(file, S_IRGRP | S_IWGRP), 0);
 	assert_int_equal(seteuid(user ? user : NOBODY), 0);
-	bench.backend = backend_open(&bench.options, &bench.fault);
+	bench.backend = backend_open(&bench.options, &bench.why);
 	assert_int_equal(seteuid(user), 0);
 	unlink(path);
 	close(file);
 	assert_null(bench.backend);
-	assert_contains(bench.fault.text, "add the user to the group");
-	assert_contains(strchr(bench.fault.text, '"'), getgrgid(group)->gr_name);
+	assert_contains(bench.why.text, "add the user to the group");
+	assert_contains(strchr(bench.why.text, '"'), getgrgid(group)->gr_name);
 	workbench_close(&bench);
 }
 
@@ -89,8 +89,8 @@ static void silence_names_the_other_usual_address_without_probing_it(void **stat
 		bench.board.options.i2c.address = 0x50;
 		bench.options.i2c.address = cases[i].address;
 		workbench_open(&bench);
-		assert_false(driver_start(&bench.driver, BACKLIGHT_ON, &bench.fault));
-		assert_contains(bench.fault.text, cases[i].advice);
+		assert_false(driver_start(&bench.driver, BACKLIGHT_ON, &bench.why));
+		assert_contains(bench.why.text, cases[i].advice);
 		assert_int_equal(bench.board.counters.transfers, 1);
 		assert_int_equal(bench.board.counters.reads, 0);
 		workbench_close(&bench);
@@ -102,7 +102,7 @@ static int64_t clocks_of_a_redraw(int64_t device_tree_hz)
 	workbench_wire(&bench, &(struct setup){ "backpack", .hides_bus_khz = true });
 	bench.board.settings.device_tree_hz = device_tree_hz;
 	workbench_open(&bench);
-	assert_true(driver_start(&bench.driver, BACKLIGHT_ON, &bench.fault));
+	assert_true(driver_start(&bench.driver, BACKLIGHT_ON, &bench.why));
 	workbench_fill(&bench, 0);
 	const int64_t clocks = workbench_draw(&bench).clocks;
 
@@ -135,7 +135,7 @@ static void contrast_spans_each_controllers_range(void **state)
 							.controller = cases[i].controller });
 		bench.options.contrast_percent = cases[i].percent;
 		workbench_open(&bench);
-		assert_true(driver_start(&bench.driver, BACKLIGHT_ON, &bench.fault));
+		assert_true(driver_start(&bench.driver, BACKLIGHT_ON, &bench.why));
 		workbench_fill(&bench, 0);
 		assert_int_equal(workbench_draw(&bench).reads, 0);
 		assert_int_equal(bench.board.panel.chips[0].contrast, cases[i].level);
@@ -155,7 +155,7 @@ static void a_us2066_starts_from_within_its_oled_instructions(void **state)
 		for (size_t i = 0; i < count; i++)
 			board_harm(&bench.board, HARM_STRAY_INSTRUCTION, 0, leftovers[i]);
 		workbench_open(&bench);
-		assert_true(driver_start(&bench.driver, BACKLIGHT_ON, &bench.fault));
+		assert_true(driver_start(&bench.driver, BACKLIGHT_ON, &bench.why));
 		workbench_fill(&bench, 0);
 		workbench_draw(&bench);
 		assert_true(bench.board.panel.chips[0].has_four_lines);
@@ -165,7 +165,7 @@ static void a_us2066_starts_from_within_its_oled_instructions(void **state)
 
 static bool read_buttons(uint32_t *held)
 {
-	return bench.backend->ops->read_buttons(bench.backend, held, &bench.fault);
+	return bench.backend->ops->read_buttons(bench.backend, held, &bench.why);
 }
 
 static void a_plate_that_lost_power_presses_no_button(void **state)
@@ -181,7 +181,7 @@ static void a_plate_that_lost_power_presses_no_button(void **state)
 	}
 	board_harm(&bench.board, HARM_POWER_CUT, 0, 0);
 	assert_false(read_buttons(&held));
-	assert_contains(bench.fault.text, "lost its settings");
+	assert_contains(bench.why.text, "lost its settings");
 	workbench_close(&bench);
 }
 

@@ -11,9 +11,9 @@ static void power(struct panel *panel, int columns, int rows, int cell_height)
 {
 	struct module_options options = { .geometry = { columns, rows, .cell_height = cell_height },
 					  .oscillator_khz = 270 };
-	struct fault fault;
+	struct reason why;
 
-	assert_true(geometry_complete(&options.geometry, LAYOUT_STANDARD, &fault));
+	assert_true(geometry_complete(&options.geometry, LAYOUT_STANDARD, &why));
 	panel_init(panel, &options);
 	panel_power_up(panel, 0, 0);
 }

@@ -111,12 +111,12 @@ static struct module_options options_of(const struct setup *setup)
 		.gpio = { "standin" },
 		.i2c = { "/dev/i2c-1", 0x27, EXPANDER_NONE, or_else(setup->bus_khz, 100) },
 	};
-	struct fault fault;
+	struct reason why;
 
 	options.geometry.columns = or_else(setup->geometry.columns, 20);
 	options.geometry.rows = or_else(setup->geometry.rows, 4);
 	options.geometry.cell_height = or_else(setup->geometry.cell_height, CELL_HEIGHT_5X8);
-	assert_true(geometry_complete(&options.geometry, setup->layout, &fault));
+	assert_true(geometry_complete(&options.geometry, setup->layout, &why));
 	if (setup->link == LINK_EXPANDER)
 		wire_preset(&options, setup->preset);
 	if (setup->link == LINK_GPIO || setup->has_8_bits)
@@ -144,7 +144,7 @@ void workbench_wire(struct workbench *bench, const struct setup *setup)
 
 void workbench_open(struct workbench *bench)
 {
-	bench->backend = backend_open(&bench->options, &bench->fault);
+	bench->backend = backend_open(&bench->options, &bench->why);
 	assert_on(bench, bench->backend);
 	driver_init(&bench->driver, &bench->options, bench->backend);
 }
@@ -153,7 +153,7 @@ void workbench_start(struct workbench *bench, const struct setup *setup)
 {
 	workbench_wire(bench, setup);
 	workbench_open(bench);
-	assert_on(bench, driver_start(&bench->driver, BACKLIGHT_ON, &bench->fault));
+	assert_on(bench, driver_start(&bench->driver, BACKLIGHT_ON, &bench->why));
 	workbench_draw(bench);
 }
 
@@ -169,7 +169,7 @@ struct board_counters workbench_draw(struct workbench *bench)
 {
 	clock_advance(MILLISECONDS(10));
 	bench->board.counters = (struct board_counters){ 0 };
-	assert_on(bench, driver_draw(&bench->driver, &bench->image, &bench->fault));
+	assert_on(bench, driver_draw(&bench->driver, &bench->image, &bench->why));
 	assert_on(bench, workbench_shows_image(bench));
 	return bench->board.counters;
 }
@@ -179,7 +179,7 @@ void workbench_repair(struct workbench *bench)
 	int64_t rest_ns = 0;
 
 	do {
-		assert_on(bench, driver_repair(&bench->driver, &rest_ns, &bench->fault));
+		assert_on(bench, driver_repair(&bench->driver, &rest_ns, &bench->why));
 		clock_advance(rest_ns);
 	} while (rest_ns);
 }

@@ -36,13 +36,13 @@ struct workbench {
 	struct backend *backend;
 	struct driver driver;
 	struct image image; /* The test's to change. It starts blank and lit. */
-	struct fault fault;
+	struct reason why;
 };
 
-#define assert_on(bench, condition)                                                            \
-	do {                                                                                   \
-		if (!(condition))                                                              \
-			fail_msg("%s: %s %s", (bench)->name, #condition, (bench)->fault.text); \
+#define assert_on(bench, condition)                                                          \
+	do {                                                                                 \
+		if (!(condition))                                                            \
+			fail_msg("%s: %s %s", (bench)->name, #condition, (bench)->why.text); \
 	} while (0)
 
 /* The steps of workbench_start(), for a test that comes between them. */

@@ -42,11 +42,11 @@ void write_text(const char *path, const char *text)
 
 struct config *load_file(const char *path)
 {
-	struct config_error error;
-	struct config *config = config_load(path, NULL, 0, &error);
+	struct reason why;
+	struct config *config = config_load(path, NULL, 0, &why);
 
 	if (!config)
-		fail_msg("%s", error.text);
+		fail_msg("%s", why.text);
 	return config;
 }
 
@@ -95,21 +95,21 @@ void assert_prints(const char *text, const char *lines)
 	free(printed);
 }
 
-void assert_error(const struct config_error *error, unsigned line, const char *cause)
+void assert_error(const struct reason *why, unsigned line, const char *cause)
 {
 	char place[64];
 
 	snprintf(place, sizeof place, FIXTURE_FILE ":%u: ", line);
-	assert_contains(error->text, place);
-	assert_contains(error->text, cause);
+	assert_contains(why->text, place);
+	assert_contains(why->text, cause);
 }
 
 void assert_refused(const char *text, unsigned line, const char *cause)
 {
-	struct config_error error;
+	struct reason why;
 
 	write_text(FIXTURE_FILE, text);
-	if (config_load(FIXTURE_FILE, NULL, 0, &error))
+	if (config_load(FIXTURE_FILE, NULL, 0, &why))
 		fail_msg("this loads, but should fail with \"%s\":\n%s", cause, text);
-	assert_error(&error, line, cause);
+	assert_error(&why, line, cause);
 }

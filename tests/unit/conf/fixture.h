@@ -25,5 +25,5 @@ char *print(const struct config *config);
 void assert_prints(const char *text, const char *lines);
 void assert_same(const char *text, const char *other);
 
-void assert_error(const struct config_error *error, unsigned line, const char *cause);
+void assert_error(const struct reason *why, unsigned line, const char *cause);
 void assert_refused(const char *text, unsigned line, const char *cause);

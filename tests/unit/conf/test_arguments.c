@@ -13,13 +13,12 @@ static bool parse(const char *const *argv, struct arguments *arguments, struct r
 	return arguments_parse(argc, (char *const *)argv, arguments, why);
 }
 
-static struct config *load_with(const char *const *argv, struct config_error *error)
+static struct config *load_with(const char *const *argv, struct reason *why)
 {
 	struct arguments arguments;
-	struct reason why;
 
-	assert_true(parse(argv, &arguments, &why));
-	return config_load(arguments.path, arguments.overrides, arguments.override_count, error);
+	assert_true(parse(argv, &arguments, why));
+	return config_load(arguments.path, arguments.overrides, arguments.override_count, why);
 }
 
 static void assert_usage(const char *const *argv, const char *cause)
@@ -33,10 +32,10 @@ static void assert_usage(const char *const *argv, const char *cause)
 
 static void assert_bad_value(const char *const *argv, const char *message)
 {
-	struct config_error error;
+	struct reason why;
 
-	assert_null(load_with(argv, &error));
-	assert_contains(error.text, message);
+	assert_null(load_with(argv, &why));
+	assert_contains(why.text, message);
 }
 
 static void flags_choose_the_action(void **state)
@@ -60,14 +59,14 @@ static void flags_choose_the_action(void **state)
 static void flags_replace_what_the_file_says(void **state)
 {
 	(void)state;
-	struct config_error error;
+	struct reason why;
 
 	write_text(FIXTURE_FILE, "[server]\nlisten = 1\n[display]\nsize = 8x2\nrom = a02\n"
 				 "[glyphs]\na = 01010101010101\n");
 	struct config *config =
 		load_with(ARGV("--size=16x2", "--config", FIXTURE_FILE, "--listen", "2", "--set",
 			       "Server.listen=3", "--set", "glyphs.a=02020202020202"),
-			  &error);
+			  &why);
 
 	assert_int_equal(config->module.geometry.columns, 16);
 	assert_int_equal(config->module.rom, ROM_A02);

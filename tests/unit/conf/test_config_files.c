@@ -122,35 +122,35 @@ static void relative_paths_start_beside_the_file(void **state)
 static void unreadable_files_are_named(void **state)
 {
 	(void)state;
-	struct config_error error;
+	struct reason why;
 
-	assert_null(config_load("absent.conf", NULL, 0, &error));
-	assert_contains(error.text, "absent.conf: cannot be read: No such file");
-	assert_null(config_load(".", NULL, 0, &error));
-	assert_contains(error.text, "Is a directory");
-	assert_null(config_load("/dev/zero", NULL, 0, &error));
-	assert_contains(error.text, "larger than 1048576 bytes");
+	assert_null(config_load("absent.conf", NULL, 0, &why));
+	assert_contains(why.text, "absent.conf: cannot be read: No such file");
+	assert_null(config_load(".", NULL, 0, &why));
+	assert_contains(why.text, "Is a directory");
+	assert_null(config_load("/dev/zero", NULL, 0, &why));
+	assert_contains(why.text, "larger than 1048576 bytes");
 }
 
 static void settings_are_bounded(void **state)
 {
 	(void)state;
 	FILE *file = fopen(FIXTURE_FILE, "w");
-	struct config_error error;
+	struct reason why;
 
 	for (int i = 0; i <= SETTINGS_MAX; i++)
 		fputs("a = b\n", file);
 	fclose(file);
-	assert_null(config_load(FIXTURE_FILE, NULL, 0, &error));
-	assert_error(&error, SETTINGS_MAX + 1, "more than 4096 settings");
+	assert_null(config_load(FIXTURE_FILE, NULL, 0, &why));
+	assert_error(&why, SETTINGS_MAX + 1, "more than 4096 settings");
 }
 
-static bool read_token(const char *content, char *token, struct config_error *error)
+static bool read_token(const char *content, char *token, struct reason *why)
 {
 	struct config *config = load("[server]\ntoken_file = token\n");
 
 	write_text("token", content);
-	const bool ok = config_read_token(config, token, error);
+	const bool ok = config_read_token(config, token, why);
 
 	config_free(config);
 	return ok;
@@ -160,17 +160,17 @@ static void a_token_is_one_word(void **state)
 {
 	(void)state;
 	char token[TOKEN_LENGTH_MAX + 1], text[TOKEN_LENGTH_MAX + 2];
-	struct config_error error;
+	struct reason why;
 
-	assert_true(read_token("\xEF\xBB\xBF s3cret\r\n\r\n", token, &error));
+	assert_true(read_token("\xEF\xBB\xBF s3cret\r\n\r\n", token, &why));
 	assert_string_equal(token, "s3cret");
-	assert_false(read_token("\n", token, &error));
-	assert_contains(error.text, "token: is empty");
-	assert_false(read_token("one\ntwo\n", token, &error));
-	assert_contains(error.text, "one word");
+	assert_false(read_token("\n", token, &why));
+	assert_contains(why.text, "token: is empty");
+	assert_false(read_token("one\ntwo\n", token, &why));
+	assert_contains(why.text, "one word");
 	snprintf(text, sizeof text, "%0*d", TOKEN_LENGTH_MAX + 1, 0);
-	assert_false(read_token(text, token, &error));
-	assert_contains(error.text, "longer than 256");
+	assert_false(read_token(text, token, &why));
+	assert_contains(why.text, "longer than 256");
 }
 
 int main(void)

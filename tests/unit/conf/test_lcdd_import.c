@@ -12,14 +12,14 @@
 #define OURS_I2C OURS "backend = i2c\n[i2c]\ndevice = /dev/i2c-0\naddress = 0x20\n"
 
 /* Returns NULL with the error, having printed nothing. */
-static char *import(const char *lcdd, struct config_error *error)
+static char *import(const char *lcdd, struct reason *why)
 {
 	char *text = NULL;
 	size_t length;
 	FILE *out = open_memstream(&text, &length);
 
 	write_text(FIXTURE_FILE, lcdd);
-	const bool ok = lcdd_import(FIXTURE_FILE, out, error);
+	const bool ok = lcdd_import(FIXTURE_FILE, out, why);
 
 	fclose(out);
 	if (ok)
@@ -31,11 +31,11 @@ static char *import(const char *lcdd, struct config_error *error)
 
 static char *must_import(const char *lcdd)
 {
-	struct config_error error;
-	char *text = import(lcdd, &error);
+	struct reason why;
+	char *text = import(lcdd, &why);
 
 	if (!text)
-		fail_msg("%s", error.text);
+		fail_msg("%s", why.text);
 	return text;
 }
 
@@ -57,10 +57,10 @@ static void assert_gives(const char *lcdd, const char *lines)
 
 static void assert_fails(const char *lcdd, unsigned line, const char *cause)
 {
-	struct config_error error;
+	struct reason why;
 
-	assert_null(import(lcdd, &error));
-	assert_error(&error, line, cause);
+	assert_null(import(lcdd, &why));
+	assert_error(&why, line, cause);
 }
 
 static void the_default_lines_are_the_lcdproc_preset(void **state)

@@ -25,13 +25,13 @@ static inline void stage_clear(struct stage *stage)
 static inline void stage_open(struct stage *stage, int columns, int rows, int cell_height,
 			      enum rom rom)
 {
-	struct fault fault;
+	struct reason why;
 
 	*stage = (struct stage){
 		.geometry = { .columns = columns, .rows = rows, .cell_height = cell_height },
 		.rom = rom,
 	};
-	assert_true(geometry_complete(&stage->geometry, LAYOUT_STANDARD, &fault));
+	assert_true(geometry_complete(&stage->geometry, LAYOUT_STANDARD, &why));
 	stage->allocator = allocator_new(&stage->geometry, rom);
 	assert_non_null(stage->allocator);
 	stage_clear(stage);

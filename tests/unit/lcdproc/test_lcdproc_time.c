@@ -44,11 +44,10 @@ static int set_up(void **state)
 {
 	const struct config_override size = { "", span_of("display"), span_of("size"),
 					      span_of("8x2") };
-	struct config_error error;
 	struct reason why;
 
 	(void)state;
-	stage.config = config_load(NULL, &size, 1, &error);
+	stage.config = config_load(NULL, &size, 1, &why);
 	stage.account = account_open(&stage.ledger);
 	stage.refusals = 0;
 	scene_init(&stage.scene, stage.config);

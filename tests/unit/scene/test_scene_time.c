@@ -22,10 +22,10 @@ static int set_up(void **state)
 {
 	const struct config_override size = { "", span_of("display"), span_of("size"),
 					      span_of("8x1") };
-	struct config_error error;
+	struct reason why;
 
 	(void)state;
-	world = (struct world){ .config = config_load(NULL, &size, 1, &error) };
+	world = (struct world){ .config = config_load(NULL, &size, 1, &why) };
 	world.account = account_open(&world.ledger);
 	scene_init(&world.scene, world.config);
 	assert_true(board_init(&world.board, &world.scene, NULL, world.account, &world.why));

@@ -1,8 +1,8 @@
-#include "conf/error.h"
+#include "conf/origin.h"
 
 #include <stdarg.h>
 
-void error_set(struct config_error *error, struct origin origin, const char *format, ...)
+void reason_set_at(struct reason *why, struct origin origin, const char *format, ...)
 {
 	char cause[REASON_SIZE];
 	char line[sizeof ":4294967295"] = "";
@@ -13,6 +13,5 @@ void error_set(struct config_error *error, struct origin origin, const char *for
 	va_end(arguments);
 	if (origin.line)
 		snprintf(line, sizeof line, ":%u", origin.line);
-	snprintf(error->text, sizeof error->text, "%.*s%s: %s", CONFIG_PATH_SIZE, origin.source,
-		 line, cause);
+	reason_set(why, "%.*s%s: %s", CONFIG_PATH_SIZE, origin.source, line, cause);
 }
