@@ -3,11 +3,13 @@
 #include <signal.h>
 #include <string.h>
 
-#include "daemon/commands/signs.h"
-#include "daemon/commands/startup.h"
-#include "daemon/display/keys.h"
+#include "daemon/commands/dispatch.h"
+#include "daemon/daemon.h"
+#include "daemon/keys/sources.h"
 #include "daemon/net/server.h"
 #include "daemon/privileges.h"
+#include "daemon/scene/pattern.h"
+#include "daemon/sessions/startup.h"
 #include "daemon/support/clock.h"
 #include "daemon/web/web.h"
 
@@ -20,20 +22,20 @@ struct service {
 	struct config *config;
 	struct event_base *loop;
 	struct event *signals[COUNT_OF(signal_numbers)];
-	struct hub *hub;
-	struct keys *keys;
+	struct daemon *daemon;
+	struct key_sources *keys;
 	struct server *server;
 	struct web *web;
 	struct startup *startup;
 };
 
-static bool load_token(struct hub *hub, const struct config *config, struct reason *why)
+static bool load_token(struct daemon *daemon, const struct config *config, struct reason *why)
 {
 	char token[TOKEN_LENGTH_MAX + 1];
 
 	if (!config_read_token(config, token, why))
 		return false;
-	access_set_token(&hub->access, token);
+	access_set_token(&daemon->sessions.access, token);
 	return true;
 }
 
@@ -44,7 +46,7 @@ static void reload(struct service *service)
 	struct config *fresh =
 		config_load(arguments->path, arguments->overrides, arguments->override_count, &why);
 
-	if (!fresh || !load_token(service->hub, fresh, &why)) {
+	if (!fresh || !load_token(service->daemon, fresh, &why)) {
 		log_line("%s", why.text);
 		log_line("not reloaded: the old settings stay");
 		if (fresh)
@@ -54,7 +56,7 @@ static void reload(struct service *service)
 
 	const char *unchanged = config_adopt(service->config, fresh);
 
-	hub_reload(service->hub);
+	daemon_reload(service->daemon);
 	server_reload(service->server);
 	web_reload(service->web);
 	if (unchanged)
@@ -110,27 +112,27 @@ static bool open_parts(struct service *service)
 	service->startup = startup_read(config, &why);
 	if (!service->startup)
 		return complain(why.text);
-	service->hub = hub_open(service->loop, config, &why);
-	if (!service->hub)
+	service->daemon = daemon_open(service->loop, config, &command_interpreter, &why);
+	if (!service->daemon)
 		return complain(why.text);
-	if (!load_token(service->hub, config, &why))
+	if (!load_token(service->daemon, config, &why))
 		return complain(why.text);
-	service->keys = keys_open(service->loop, &config->keypad, hub_press, service->hub, &why);
+	service->keys = key_sources_open(service->loop, &config->keypad, daemon_press,
+					 service->daemon, &why);
 	if (!service->keys)
 		return complain(why.text);
-	service->server = server_open(service->hub, &why);
+	service->server = server_open(service->daemon, &why);
 	if (!service->server)
 		return complain(why.text);
-	service->web = web_open(service->hub, &why);
+	service->web = web_open(service->daemon, &why);
 	return service->web || complain(why.text);
 }
 
-static bool show_test_pattern(struct hub *hub, struct reason *why)
+static bool show_test_pattern(struct daemon *daemon, struct reason *why)
 {
 	const int64_t now_ms = clock_now_ms();
 
-	return sign_show_test_pattern(&hub->scene, now_ms, now_ms + TEST_PATTERN_MS, hub->account,
-				      why);
+	return pattern_show(&daemon->scene, now_ms, now_ms + TEST_PATTERN_MS, daemon->account, why);
 }
 
 static bool begin(struct service *service)
@@ -140,8 +142,8 @@ static bool begin(struct service *service)
 	struct reason why;
 
 	if (!privileges_drop(config->server.user, &why) ||
-	    !startup_run(service->startup, service->hub, &why) ||
-	    (service->arguments->test_pattern && !show_test_pattern(service->hub, &why)))
+	    !startup_run(service->startup, &service->daemon->sessions, &why) ||
+	    (service->arguments->test_pattern && !show_test_pattern(service->daemon, &why)))
 		return complain(why.text);
 	for (int i = 0; i < config->server.listen.count; i++)
 		log_line("listening on %s", address_format(&config->server.listen.items[i]).text);
@@ -156,9 +158,9 @@ static void close_parts(struct service *service)
 {
 	web_close(service->web);
 	server_close(service->server);
-	keys_close(service->keys);
+	key_sources_close(service->keys);
 	startup_free(service->startup);
-	hub_close(service->hub);
+	daemon_close(service->daemon);
 	for (size_t i = 0; i < COUNT_OF(service->signals); i++)
 		if (service->signals[i])
 			event_free(service->signals[i]);

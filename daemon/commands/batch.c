@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "daemon/commands/session.h"
+#include "daemon/commands/client.h"
 #include "daemon/scene/poster.h"
 #include "daemon/support/clock.h"
 
@@ -52,7 +52,7 @@ static bool start_draft(struct batch *batch, const struct call *call)
 
 bool run_begin(struct call *call)
 {
-	if (call->session->batch)
+	if (call->client->batch)
 		return refuse(call->why, "begin does not nest; commit first");
 
 	struct batch *batch = account_allocate(call->account, sizeof *batch, call->why);
@@ -61,7 +61,7 @@ bool run_begin(struct call *call)
 		batch_free(batch);
 		return false;
 	}
-	call->session->batch = batch;
+	call->client->batch = batch;
 	return true;
 }
 
@@ -107,7 +107,7 @@ static bool replay(const struct list *steps, struct call *call)
 
 bool run_commit(struct call *call)
 {
-	struct batch *batch = call->session->batch;
+	struct batch *batch = call->client->batch;
 
 	if (!batch)
 		return refuse(call->why, "nothing to commit; send begin first");
@@ -119,6 +119,6 @@ bool run_commit(struct call *call)
 	const bool is_done = replay(&batch->steps, call);
 
 	batch_free(batch);
-	call->session->batch = NULL;
+	call->client->batch = NULL;
 	return is_done;
 }

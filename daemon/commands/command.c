@@ -1,6 +1,6 @@
 #include "daemon/commands/command.h"
 
-#include "daemon/commands/session.h"
+#include "daemon/commands/client.h"
 
 enum { SECONDS_MAX = 7 * 24 * 60 * 60 };
 

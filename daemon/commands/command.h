@@ -7,6 +7,7 @@ struct session;
 
 /* One run of a handler. Between `begin` and `commit`, its pen is in a draft. */
 struct call {
+	struct client *client;
 	struct session *session;
 	struct account *account;
 	struct pen *pen;

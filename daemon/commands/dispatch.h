@@ -1,8 +1,7 @@
 /* Decides what a line is: a direct command, an LCDproc one, or not for us at all. */
 #pragma once
 
-#include "daemon/commands/session.h"
+#include "daemon/sessions/pool.h"
 
-/* Runs the line and answers it, unless it leaves the session waiting or over. */
-void dispatch_line(struct session *session, struct span line, enum line_status status,
-		   int64_t now_ms);
+/* Its context is the struct daemon. */
+extern const struct interpreter command_interpreter;

@@ -1,6 +1,6 @@
 #include "daemon/commands/typeset.h"
 
-#include "daemon/commands/session.h"
+#include "daemon/commands/client.h"
 #include "daemon/glyphs/graphemes.h"
 #include "protocol/text.h"
 
@@ -35,7 +35,7 @@ static bool add_escape(const struct call *call, struct galley *galley, const str
 /* Every token takes at least a byte of the line, so neither array can overflow. */
 struct galley *typeset(struct call *call)
 {
-	struct galley *galley = call->session->hub->galley;
+	struct galley *galley = call->client->daemon->galley;
 	struct text text = text_open(call->rest);
 	size_t count = 0;
 

@@ -5,7 +5,7 @@
 #include "protocol/line.h"
 
 /*
- * The hub has the only one. It is large, and on the heap a page that no text reaches costs no
+ * The daemon has the only one. It is large, and on the heap a page that no text reaches costs no
  * memory, whereas on the stack the probes against stack clashes would touch them all.
  */
 struct galley {

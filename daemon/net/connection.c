@@ -126,8 +126,8 @@ static void send_replies(struct connection *connection)
 		return;
 	}
 	connection->reader = READER_STALLED;
-	session->hub->counts.stalled_readers++;
-	log_limited(&session->hub->client_log, "%s: reads nothing, so its replies are discarded",
+	session->pool->counts.stalled_readers++;
+	log_limited(&session->pool->log_limit, "%s: reads nothing, so its replies are discarded",
 		    session->peer.text);
 	event_remove_timer(connection->writable);
 	event_add(connection->writable, NULL);
@@ -252,7 +252,7 @@ static bool add_events(struct connection *connection, struct event_base *loop, i
 	       connection->turn && event_add(connection->readable, NULL) == 0;
 }
 
-bool connection_open(struct hub *hub, struct list *connections, int descriptor,
+bool connection_open(struct session_pool *pool, struct list *connections, int descriptor,
 		     const struct peer *peer, struct reason *why)
 {
 	static const struct session_owner owner_kind = { .wake = wake };
@@ -262,8 +262,8 @@ bool connection_open(struct hub *hub, struct list *connections, int descriptor,
 		return refuse(why, "the server is out of memory");
 	*connection = (struct connection){ .descriptor = -1, .blocked_since_ms = NEVER };
 	list_append(connections, &connection->link);
-	if (add_events(connection, hub->loop, descriptor))
-		connection->session = session_open(hub, peer, &owner_kind, connection, why);
+	if (add_events(connection, pool->loop, descriptor))
+		connection->session = session_open(pool, peer, &owner_kind, connection, why);
 	else
 		reason_set(why, "the server is out of memory");
 	if (!connection->session) {

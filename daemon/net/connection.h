@@ -1,14 +1,14 @@
 /* A session on a socket: when to read, when to reply, and what if the client does not read. */
 #pragma once
 
-#include "daemon/commands/session.h"
+#include "daemon/sessions/session.h"
 
 enum { STALL_MS = 5000 };
 
 struct connection;
 
 /* Joins the list, and leaves it when it closes itself. On success it owns the descriptor. */
-bool connection_open(struct hub *hub, struct list *connections, int descriptor,
+bool connection_open(struct session_pool *pool, struct list *connections, int descriptor,
 		     const struct peer *peer, struct reason *why);
 
 /* Closes at most `count` connections for which `condition` holds, oldest first. */

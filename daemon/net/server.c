@@ -13,7 +13,7 @@
 enum { ACCEPTS_PER_TURN = 64, PAUSE_AFTER_ERROR_MS = 100 };
 
 struct server {
-	struct hub *hub;
+	struct daemon *daemon;
 	struct list connections;
 	int spare_descriptor; /* Given up for a moment when there is no other, to say so. */
 	struct event *pause_over;
@@ -27,8 +27,9 @@ static void turn_away(struct server *server, int descriptor, const struct peer *
 	char text[sizeof "huh? \n" + REASON_SIZE];
 	const int length = snprintf(text, sizeof text, "huh? %s\n", why->text);
 
-	server->hub->counts.connections_refused++;
-	log_limited(&server->hub->client_log, "%s: turned away: %s", peer->text, why->text);
+	server->daemon->sessions.counts.connections_refused++;
+	log_limited(&server->daemon->sessions.log_limit, "%s: turned away: %s", peer->text,
+		    why->text);
 	send(descriptor, text, (size_t)length, MSG_NOSIGNAL);
 	socket_close(descriptor);
 }
@@ -41,15 +42,15 @@ static bool lacks_the_token(const struct session *session)
 static bool admit(struct server *server, int descriptor, const struct peer *peer,
 		  struct reason *why)
 {
-	struct hub *hub = server->hub;
+	struct daemon *daemon = server->daemon;
 
-	if (!access_allows(&hub->access, peer))
+	if (!access_allows(&daemon->sessions.access, peer))
 		return refuse(why, "this address is not in the server's allow list");
 	/* Strangers must not be able to keep out those who have the token. */
-	if (hub->session_count == CLIENTS_MAX)
+	if (daemon->sessions.member_count == CLIENTS_MAX)
 		connections_close_if(&server->connections, lacks_the_token, 1);
 	socket_tune(descriptor);
-	return connection_open(hub, &server->connections, descriptor, peer, why);
+	return connection_open(&daemon->sessions, &server->connections, descriptor, peer, why);
 }
 
 /* Returns 0 or an errno. With a `refusal`, the client gets that and nothing else. */
@@ -105,7 +106,8 @@ static void pause_accepting(struct server *server, int error)
 {
 	const struct timeval delay = clock_delay(PAUSE_AFTER_ERROR_MS);
 
-	log_limited(&server->hub->client_log, "cannot accept a client: %s", strerror(error));
+	log_limited(&server->daemon->sessions.log_limit, "cannot accept a client: %s",
+		    strerror(error));
 	for (int i = 0; i < server->sockets.count; i++)
 		event_del(server->acceptable[i]);
 	evtimer_add(server->pause_over, &delay);
@@ -128,9 +130,9 @@ static void on_acceptable(evutil_socket_t listener, short events, void *context)
 
 static bool start(struct server *server, struct reason *why)
 {
-	struct event_base *loop = server->hub->loop;
+	struct event_base *loop = server->daemon->loop;
 
-	if (!sockets_open(&server->sockets, &server->hub->config->server.listen, why))
+	if (!sockets_open(&server->sockets, &server->daemon->config->server.listen, why))
 		return false;
 	server->pause_over = evtimer_new(loop, on_pause_over, server);
 	for (int i = 0; i < server->sockets.count; i++) {
@@ -143,7 +145,7 @@ static bool start(struct server *server, struct reason *why)
 	return true;
 }
 
-struct server *server_open(struct hub *hub, struct reason *why)
+struct server *server_open(struct daemon *daemon, struct reason *why)
 {
 	struct server *server = calloc(1, sizeof *server);
 
@@ -151,14 +153,14 @@ struct server *server_open(struct hub *hub, struct reason *why)
 		reason_set(why, "out of memory");
 		return NULL;
 	}
-	server->hub = hub;
+	server->daemon = daemon;
 	server->spare_descriptor = -1;
 	list_init(&server->connections);
 	if (!start(server, why)) {
 		server_close(server);
 		return NULL;
 	}
-	sockets_warn_if_open(&server->sockets, hub->config);
+	sockets_warn_if_open(&server->sockets, daemon->config);
 	return server;
 }
 
@@ -187,12 +189,12 @@ void server_close(struct server *server)
 /* One that now needs the token can still send it, but must not go on getting frames or keys. */
 static bool is_no_longer_allowed(const struct session *session)
 {
-	return !access_allows(&session->hub->access, &session->peer) ||
-	       (lacks_the_token(session) && session_gets_events(session));
+	return !access_allows(&session->pool->access, &session->peer) ||
+	       (lacks_the_token(session) && session->gets_events);
 }
 
 void server_reload(struct server *server)
 {
 	connections_close_if(&server->connections, is_no_longer_allowed, SIZE_MAX);
-	sockets_warn_if_open(&server->sockets, server->hub->config);
+	sockets_warn_if_open(&server->sockets, server->daemon->config);
 }

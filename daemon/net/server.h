@@ -1,12 +1,12 @@
 /* Accepts clients on the configured addresses. */
 #pragma once
 
-#include "daemon/commands/hub.h"
+#include "daemon/daemon.h"
 
 struct server;
 
 /* Returns NULL with the reason. */
-struct server *server_open(struct hub *hub, struct reason *why);
+struct server *server_open(struct daemon *daemon, struct reason *why);
 
 /* Closes every connection too. Takes NULL. */
 void server_close(struct server *server);

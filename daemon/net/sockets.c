@@ -9,7 +9,7 @@
 #include <sys/un.h>
 #include <unistd.h>
 
-#include "daemon/commands/access.h"
+#include "daemon/sessions/access.h"
 #include "daemon/support/log.h"
 
 enum {

@@ -4,7 +4,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "daemon/commands/session.h"
+#include "daemon/sessions/session.h"
 #include "daemon/support/clock.h"
 #include "daemon/web/reply.h"
 
@@ -106,7 +106,7 @@ static struct conversation *find_watcher(const struct visitors *visitors, struct
 static bool set_up(struct visitor *visitor, struct reason *why)
 {
 	static const struct session_owner owner_kind = { .wake = wake };
-	struct hub *hub = visitor->visitors->hub;
+	struct daemon *daemon = visitor->visitors->daemon;
 
 	if (count_conversations(visitor->visitors) == CONVERSATIONS_MAX)
 		return refuse(why, "at the limit of %d web clients; try again later",
@@ -118,10 +118,11 @@ static bool set_up(struct visitor *visitor, struct reason *why)
 		return refuse(why, "the server is out of memory");
 	conversation->visitor = visitor;
 	conversation->commands = evbuffer_new();
-	conversation->turn = evtimer_new(hub->loop, on_turn, conversation);
+	conversation->turn = evtimer_new(daemon->loop, on_turn, conversation);
 	if (!conversation->commands || !conversation->turn)
 		return refuse(why, "the server is out of memory");
-	conversation->session = session_open(hub, &visitor->peer, &owner_kind, conversation, why);
+	conversation->session =
+		session_open(&daemon->sessions, &visitor->peer, &owner_kind, conversation, why);
 	return conversation->session != NULL;
 }
 
@@ -132,7 +133,7 @@ static struct conversation *start(struct visitor *visitor)
 	struct reason why;
 
 	if (!set_up(visitor, &why)) {
-		visitor->visitors->hub->counts.connections_refused++;
+		visitor->visitors->daemon->sessions.counts.connections_refused++;
 		reply_line(visitor, HTTP_SERVUNAVAIL, "%s", why.text);
 		return NULL;
 	}

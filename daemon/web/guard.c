@@ -71,7 +71,7 @@ static bool check_names(const struct visitor *visitor, struct reason *why)
 	const struct span host = header(visitor, "Host");
 	const struct span origin = header(visitor, "Origin");
 
-	if (!is_our_host(visitor->visitors->hub->config, host))
+	if (!is_our_host(visitor->visitors->daemon->config, host))
 		return refuse(why, "'%s' is not a name of this server; add it to host in [web]",
 			      EXCERPT(host));
 	return is_our_origin(origin, host) ||
@@ -90,7 +90,8 @@ static bool check_site(const struct visitor *visitor, struct reason *why)
 
 static void forbid(struct visitor *visitor, const struct reason *why)
 {
-	log_limited(&visitor->visitors->hub->client_log, "%s: %s", visitor->peer.text, why->text);
+	log_limited(&visitor->visitors->daemon->sessions.log_limit, "%s: %s", visitor->peer.text,
+		    why->text);
 	reply_line(visitor, STATUS_FORBIDDEN, "%s", why->text);
 }
 
@@ -110,7 +111,8 @@ static void try_token(struct visitor *visitor, struct span token, void (*serve)(
 	struct verdict verdict;
 	struct reason why;
 
-	if (!hub_judge_token(visitor->visitors->hub, &visitor->peer, token, &verdict, &why)) {
+	if (!pool_judge_token(&visitor->visitors->daemon->sessions, &visitor->peer, token, &verdict,
+			      &why)) {
 		reply_line(visitor, STATUS_TOO_MANY_REQUESTS, "%s", why.text);
 		return;
 	}
@@ -135,7 +137,7 @@ void guard_data(struct visitor *visitor, void (*serve)(struct visitor *visitor))
 
 	if (!check_names(visitor, &why) || !check_site(visitor, &why))
 		forbid(visitor, &why);
-	else if (!access_needs_token(&visitor->visitors->hub->access, &visitor->peer))
+	else if (!access_needs_token(&visitor->visitors->daemon->sessions.access, &visitor->peer))
 		serve(visitor);
 	else if (span_strip_ignoring_case(&credentials, "Bearer "))
 		try_token(visitor, span_trim(credentials), serve);

@@ -94,13 +94,13 @@ static void serve_glyph(struct visitor *visitor)
 
 static void serve_metrics(struct visitor *visitor)
 {
-	metrics_print(visitor->visitors->hub, reply_body(visitor));
+	metrics_print(visitor->visitors->daemon, reply_body(visitor));
 	reply_send(visitor, HTTP_OK, METRICS_TYPE);
 }
 
 static void serve_health(struct visitor *visitor)
 {
-	const struct bus_report *report = display_report(visitor->visitors->hub->display);
+	const struct bus_report *report = display_report(visitor->visitors->daemon->display);
 
 	if (report->is_reachable)
 		reply_line(visitor, HTTP_OK, "ok");

@@ -76,11 +76,11 @@ static void turn_away(struct visitor *visitor)
 				    "Content-Type: text/plain\r\n"
 				    "Connection: close\r\n\r\n"
 				    "this address is not in the server's allow list\n";
-	struct hub *hub = visitor->visitors->hub;
+	struct daemon *daemon = visitor->visitors->daemon;
 
-	hub->counts.connections_refused++;
-	log_limited(&hub->client_log, "%s: turned away from the web page: not in the allow list",
-		    visitor->peer.text);
+	daemon->sessions.counts.connections_refused++;
+	log_limited(&daemon->sessions.log_limit,
+		    "%s: turned away from the web page: not in the allow list", visitor->peer.text);
 	send(bufferevent_getfd(visitor->stream), reply, sizeof reply - 1, MSG_NOSIGNAL);
 	visitor_close(visitor);
 }
@@ -114,7 +114,7 @@ static void greet(struct visitor *visitor)
 		return;
 	}
 	visitor->peer = peer_of((struct sockaddr *)&address);
-	if (!access_allows(&visitors->hub->access, &visitor->peer)) {
+	if (!access_allows(&visitors->daemon->sessions.access, &visitor->peer)) {
 		turn_away(visitor);
 		return;
 	}
@@ -126,7 +126,7 @@ static void greet(struct visitor *visitor)
 
 struct bufferevent *visitors_receive(struct visitors *visitors)
 {
-	struct event_base *loop = visitors->hub->loop;
+	struct event_base *loop = visitors->daemon->loop;
 	struct visitor *visitor = calloc(1, sizeof *visitor);
 
 	if (visitor)
@@ -174,9 +174,9 @@ struct evhttp_request *visitor_release_request(struct visitor *visitor)
 	return request;
 }
 
-void visitors_init(struct visitors *visitors, struct hub *hub)
+void visitors_init(struct visitors *visitors, struct daemon *daemon)
 {
-	*visitors = (struct visitors){ .hub = hub };
+	*visitors = (struct visitors){ .daemon = daemon };
 	list_init(&visitors->all);
 }
 
@@ -188,7 +188,7 @@ void visitors_close(struct visitors *visitors)
 
 void visitors_reload(struct visitors *visitors)
 {
-	const struct access *access = &visitors->hub->access;
+	const struct access *access = &visitors->daemon->sessions.access;
 
 	list_for_each(struct visitor, visitor, &visitors->all, link) {
 		const bool lacks_token =

@@ -6,7 +6,7 @@
 
 #include <event2/http.h>
 
-#include "daemon/commands/hub.h"
+#include "daemon/daemon.h"
 
 enum {
 	VISITORS_MAX = 128,
@@ -16,7 +16,7 @@ enum {
 };
 
 struct visitors {
-	struct hub *hub;
+	struct daemon *daemon;
 	struct list all; /* The one that was last heard from comes last. */
 	int count;
 };
@@ -36,7 +36,7 @@ struct visitor {
 	struct conversation *conversation;
 };
 
-void visitors_init(struct visitors *visitors, struct hub *hub);
+void visitors_init(struct visitors *visitors, struct daemon *daemon);
 void visitors_close(struct visitors *visitors);
 
 /* Closes those that the rules of access no longer let in. */

@@ -53,14 +53,14 @@ static void on_accept_error(struct evconnlistener *listener, void *http)
 /* libevent tells of an error in accepting without our context, so the cause is looked for here. */
 static void on_knock(evutil_socket_t listener, short events, void *context)
 {
-	struct hub *hub = context;
+	struct daemon *daemon = context;
 	const int probe = fcntl(listener, F_DUPFD_CLOEXEC, 0);
 
 	(void)events;
 	if (probe >= 0)
 		close(probe);
 	else
-		log_limited(&hub->client_log,
+		log_limited(&daemon->sessions.log_limit,
 			    "the server is at its limit of open files; web clients must wait");
 }
 
@@ -95,7 +95,7 @@ static bool accept_on(struct web *web, int descriptor)
 {
 	enum { ALREADY_LISTENING = 0 };
 	struct evconnlistener *listener =
-		evconnlistener_new(web->visitors.hub->loop, NULL, NULL, LEV_OPT_CLOSE_ON_EXEC,
+		evconnlistener_new(web->visitors.daemon->loop, NULL, NULL, LEV_OPT_CLOSE_ON_EXEC,
 				   ALREADY_LISTENING, descriptor);
 
 	if (!listener)
@@ -109,11 +109,11 @@ static bool accept_on(struct web *web, int descriptor)
 
 static bool start(struct web *web, struct reason *why)
 {
-	struct hub *hub = web->visitors.hub;
+	struct daemon *daemon = web->visitors.daemon;
 
-	if (!sockets_open(&web->sockets, &hub->config->web.listen, why))
+	if (!sockets_open(&web->sockets, &daemon->config->web.listen, why))
 		return false;
-	web->http = evhttp_new(hub->loop);
+	web->http = evhttp_new(daemon->loop);
 	if (!web->http)
 		return refuse(why, "out of memory");
 	evhttp_set_max_headers_size(web->http, HEADERS_SIZE_MAX);
@@ -123,16 +123,16 @@ static bool start(struct web *web, struct reason *why)
 	for (int i = 0; i < web->sockets.count; i++) {
 		const int descriptor = web->sockets.items[i].descriptor;
 
-		web->knocks[i] = event_new(hub->loop, descriptor, EV_READ, on_knock, hub);
+		web->knocks[i] = event_new(daemon->loop, descriptor, EV_READ, on_knock, daemon);
 		if (!web->knocks[i] || !accept_on(web, descriptor))
 			return refuse(why, "out of memory");
 	}
 	await_knocks(web);
-	sockets_warn_if_open(&web->sockets, hub->config);
+	sockets_warn_if_open(&web->sockets, daemon->config);
 	return true;
 }
 
-struct web *web_open(struct hub *hub, struct reason *why)
+struct web *web_open(struct daemon *daemon, struct reason *why)
 {
 	struct web *web = calloc(1, sizeof *web);
 
@@ -140,8 +140,8 @@ struct web *web_open(struct hub *hub, struct reason *why)
 		reason_set(why, "out of memory");
 		return NULL;
 	}
-	visitors_init(&web->visitors, hub);
-	if (hub->config->web.listen.count && !start(web, why)) {
+	visitors_init(&web->visitors, daemon);
+	if (daemon->config->web.listen.count && !start(web, why)) {
 		web_close(web);
 		return NULL;
 	}
@@ -164,7 +164,7 @@ void web_close(struct web *web)
 
 void web_announce(const struct web *web)
 {
-	const struct addresses *addresses = &web->visitors.hub->config->web.listen;
+	const struct addresses *addresses = &web->visitors.daemon->config->web.listen;
 
 	for (int i = 0; i < addresses->count; i++) {
 		const struct address *address = &addresses->items[i];
@@ -182,5 +182,5 @@ void web_announce(const struct web *web)
 void web_reload(struct web *web)
 {
 	visitors_reload(&web->visitors);
-	sockets_warn_if_open(&web->sockets, web->visitors.hub->config);
+	sockets_warn_if_open(&web->sockets, web->visitors.daemon->config);
 }

@@ -1,12 +1,12 @@
 /* The HTTP server behind the web page. docs/web.md has its routes and limits. */
 #pragma once
 
-#include "daemon/commands/hub.h"
+#include "daemon/daemon.h"
 
 struct web;
 
 /* With no address configured it serves nothing. Returns NULL with the reason. */
-struct web *web_open(struct hub *hub, struct reason *why);
+struct web *web_open(struct daemon *daemon, struct reason *why);
 
 /* Closes every connection too. Takes NULL. */
 void web_close(struct web *web);

@@ -4,8 +4,10 @@
  */
 #include <string.h>
 
-#include "daemon/commands/session.h"
+#include "daemon/commands/dispatch.h"
+#include "daemon/daemon.h"
 #include "daemon/glyphs/allocator.h"
+#include "daemon/sessions/session.h"
 #include "tests/fuzz/fuzz.h"
 
 enum control {
@@ -51,12 +53,13 @@ static void ignore_wake(void *owner)
 	(void)owner;
 }
 
-static struct session *connect_to(struct hub *hub)
+static struct session *connect_to(struct daemon *daemon)
 {
 	static const struct session_owner owner_kind = { .wake = ignore_wake };
 	struct reason why;
 
-	return session_open(hub, &(struct peer){ .text = "fuzz" }, &owner_kind, NULL, &why);
+	return session_open(&daemon->sessions, &(struct peer){ .text = "fuzz" }, &owner_kind, NULL,
+			    &why);
 }
 
 /* Replies are whole lines, and nothing in them could steer a terminal. */
@@ -84,15 +87,15 @@ static void run(struct session *session)
 	}
 }
 
-static void render(struct hub *hub, struct allocator *allocator)
+static void render(struct daemon *daemon, struct allocator *allocator)
 {
-	const struct module_options *module = &hub->config->module;
+	const struct module_options *module = &daemon->config->module;
 	const struct geometry *geometry = &module->geometry;
 	static struct frame frame;
 	static struct image image;
 	static struct framebuffer glass;
 
-	require(scene_compose(&hub->scene, now_ms, &frame) > now_ms);
+	require(scene_compose(&daemon->scene, now_ms, &frame) > now_ms);
 	allocator_place(allocator, &frame, &image);
 	framebuffer_render(&glass, &image, geometry, module->rom);
 	require(image.cursor.column >= 0 && image.cursor.column < geometry->columns);
@@ -115,9 +118,9 @@ static struct span take_piece(struct span *input)
 	return piece;
 }
 
-static void play(struct hub *hub, struct allocator *allocator, struct span input)
+static void play(struct daemon *daemon, struct allocator *allocator, struct span input)
 {
-	struct session *sessions[] = { connect_to(hub), connect_to(hub) };
+	struct session *sessions[] = { connect_to(daemon), connect_to(daemon) };
 	size_t turn = 0;
 
 	while (input.length) {
@@ -135,14 +138,14 @@ static void play(struct hub *hub, struct allocator *allocator, struct span input
 			session_end_input(sessions[turn]);
 			run(sessions[turn]);
 			session_close(sessions[turn]);
-			sessions[turn] = connect_to(hub);
+			sessions[turn] = connect_to(daemon);
 		} else {
 			now_ms += input.bytes[0] == CONTROL_WAIT_LONG ? LONG_MS : MOMENT_MS;
-			render(hub, allocator);
+			render(daemon, allocator);
 		}
 		input = span_skip(input, 1);
 	}
-	render(hub, allocator);
+	render(daemon, allocator);
 	session_close(sessions[0]);
 	session_close(sessions[1]);
 }
@@ -159,13 +162,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	require(config && loop);
 
-	struct hub *hub = hub_open(loop, config, &why);
+	struct daemon *daemon = daemon_open(loop, config, &command_interpreter, &why);
 	struct allocator *allocator = allocator_new(&config->module.geometry, config->module.rom);
 
-	require(hub && allocator);
-	play(hub, allocator, (struct span){ (const char *)data + 1, size - 1 });
+	require(daemon && allocator);
+	play(daemon, allocator, (struct span){ (const char *)data + 1, size - 1 });
 	allocator_free(allocator);
-	hub_close(hub);
+	daemon_close(daemon);
 	event_base_free(loop);
 	config_free(config);
 	return 0;

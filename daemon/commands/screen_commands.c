@@ -1,6 +1,6 @@
 /* The commands by which clients share the display: screens, panes and alerts. */
-#include "daemon/commands/signs.h"
 #include "daemon/commands/typeset.h"
+#include "daemon/scene/pattern.h"
 #include "daemon/scene/poster.h"
 
 enum { KEEP = -1, PATTERN_DEFAULT_MS = 10000 };
@@ -119,6 +119,6 @@ bool run_pattern(struct call *call)
 
 	if (word_count(call->rest) && !take_time_shown(call, &time_ms))
 		return false;
-	return sign_show_test_pattern(call_scene(call), call->now_ms, call->now_ms + time_ms,
-				      call->account, call->why);
+	return pattern_show(call_scene(call), call->now_ms, call->now_ms + time_ms, call->account,
+			    call->why);
 }

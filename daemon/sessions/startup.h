@@ -1,7 +1,7 @@
 /* Runs the configured file of commands, as a client would, and logs those that are refused. */
 #pragma once
 
-#include "daemon/commands/hub.h"
+#include "daemon/sessions/pool.h"
 
 struct startup;
 
@@ -9,7 +9,7 @@ struct startup;
 struct startup *startup_read(const struct config *config, struct reason *why);
 
 /* Runs at once all that comes before the first wait, and the rest from the event loop. */
-bool startup_run(struct startup *startup, struct hub *hub, struct reason *why);
+bool startup_run(struct startup *startup, struct session_pool *pool, struct reason *why);
 
 /* Takes NULL. */
 void startup_free(struct startup *startup);

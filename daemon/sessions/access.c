@@ -1,4 +1,4 @@
-#include "daemon/commands/access.h"
+#include "daemon/sessions/access.h"
 
 #include <arpa/inet.h>
 #include <stdio.h>

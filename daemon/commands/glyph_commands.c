@@ -1,7 +1,7 @@
 /* The commands that define glyphs, and list those that need no defining. */
 #include <stdio.h>
 
-#include "daemon/commands/session.h"
+#include "daemon/commands/client.h"
 #include "daemon/glyphs/builtin.h"
 
 enum { STEP_MS_MIN = 10, STEP_MS_MAX = 60 * 60 * 1000 };

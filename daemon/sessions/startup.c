@@ -1,9 +1,9 @@
-#include "daemon/commands/startup.h"
+#include "daemon/sessions/startup.h"
 
 #include <stdlib.h>
 
 #include "conf/textfile.h"
-#include "daemon/commands/session.h"
+#include "daemon/sessions/session.h"
 
 struct startup {
 	const char *path;
@@ -80,17 +80,17 @@ static void log_refusal(void *owner, unsigned long line_number, const struct rea
 	log_limited(&startup->log_limit, "%s:%lu: %s", startup->path, line_number, why->text);
 }
 
-bool startup_run(struct startup *startup, struct hub *hub, struct reason *why)
+bool startup_run(struct startup *startup, struct session_pool *pool, struct reason *why)
 {
 	static const struct session_owner owner_kind = { .wake = wake, .refused = log_refusal };
 
 	if (!startup->text)
 		return true;
-	startup->woken = evtimer_new(hub->loop, on_woken, startup);
+	startup->woken = evtimer_new(pool->loop, on_woken, startup);
 	if (!startup->woken)
 		return refuse(why, "out of memory");
 	startup->session =
-		session_open(hub, &(struct peer){ .text = "startup" }, &owner_kind, startup, why);
+		session_open(pool, &(struct peer){ .text = "startup" }, &owner_kind, startup, why);
 	if (!startup->session)
 		return false;
 	startup->session->has_token = true;

@@ -1,4 +1,4 @@
-#include "daemon/display/keys.h"
+#include "daemon/keys/sources.h"
 
 #include <stdlib.h>
 
@@ -8,13 +8,13 @@
 enum { REOPEN_MS = 1000, KEYS_PER_TURN = 64 };
 
 struct source {
-	struct keys *keys;
+	struct key_sources *keys;
 	struct keypad *(*open)(const struct keypad_options *options, struct reason *why);
 	struct keypad *keypad; /* NULL while it is lost. */
 	struct event *event;   /* Waits for a key, or for the next try at opening. */
 };
 
-struct keys {
+struct key_sources {
 	const struct keypad_options *options;
 	void (*on_key)(void *context, struct span key);
 	void *context;
@@ -39,7 +39,7 @@ static void wait_for_source(struct source *source)
 
 static void read_keys(struct source *source)
 {
-	struct keys *keys = source->keys;
+	struct key_sources *keys = source->keys;
 	enum keypad_status status = KEYPAD_PRESSED;
 	char key[KEY_NAME_SIZE];
 	struct reason why;
@@ -96,17 +96,17 @@ static void source_close(struct source *source)
 	keypad_close(source->keypad);
 }
 
-struct keys *keys_open(struct event_base *loop, const struct keypad_options *options,
-		       void (*on_key)(void *context, struct span key), void *context,
-		       struct reason *why)
+struct key_sources *key_sources_open(struct event_base *loop, const struct keypad_options *options,
+				     void (*on_key)(void *context, struct span key), void *context,
+				     struct reason *why)
 {
-	struct keys *keys = malloc(sizeof *keys);
+	struct key_sources *keys = malloc(sizeof *keys);
 
 	if (!keys) {
 		reason_set(why, "out of memory");
 		return NULL;
 	}
-	*keys = (struct keys){
+	*keys = (struct key_sources){
 		.options = options,
 		.on_key = on_key,
 		.context = context,
@@ -115,13 +115,13 @@ struct keys *keys_open(struct event_base *loop, const struct keypad_options *opt
 	};
 	if ((options->button_count && !source_open(&keys->buttons, loop, why)) ||
 	    (options->input_device[0] && !source_open(&keys->input, loop, why))) {
-		keys_close(keys);
+		key_sources_close(keys);
 		return NULL;
 	}
 	return keys;
 }
 
-void keys_close(struct keys *keys)
+void key_sources_close(struct key_sources *keys)
 {
 	if (!keys)
 		return;

@@ -2,11 +2,12 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "daemon/commands/session.h"
+#include "daemon/commands/client.h"
+#include "daemon/metrics.h"
 
 static bool check_reachable(struct call *call)
 {
-	const struct bus_report *report = display_report(call->session->hub->display);
+	const struct bus_report *report = display_report(call->client->daemon->display);
 
 	return report->is_reachable ||
 	       refuse(call->why, "the display is unreachable: %s", report->why.text);
@@ -14,14 +15,14 @@ static bool check_reachable(struct call *call)
 
 bool run_sync(struct call *call)
 {
-	return session_await_glass(call, check_reachable);
+	return call_await_glass(call, check_reachable);
 }
 
 static bool dump_text(struct call *call)
 {
 	if (!check_reachable(call))
 		return false;
-	view_print_text(display_view(call->session->hub->display), call->session->output);
+	view_print_text(display_view(call->client->daemon->display), call->session->output);
 	return true;
 }
 
@@ -29,7 +30,7 @@ static bool dump_pixels(struct call *call)
 {
 	if (!check_reachable(call))
 		return false;
-	view_print_pixels(display_view(call->session->hub->display), call->session->output);
+	view_print_pixels(display_view(call->client->daemon->display), call->session->output);
 	return true;
 }
 
@@ -39,7 +40,7 @@ bool run_dump(struct call *call)
 
 	if (form.length && !span_equals_ignoring_case(form, "pixels"))
 		return refuse(call->why, "'%s' is unknown; usage: dump [pixels]", EXCERPT(form));
-	return session_await_glass(call, form.length ? dump_pixels : dump_text);
+	return call_await_glass(call, form.length ? dump_pixels : dump_text);
 }
 
 static bool start_watching(struct call *call)
@@ -50,7 +51,7 @@ static bool start_watching(struct call *call)
 
 bool run_watch(struct call *call)
 {
-	return session_await_glass(call, start_watching);
+	return call_await_glass(call, start_watching);
 }
 
 /* An LCDproc client may put anything in a name. Here it must stay one word. */
@@ -77,48 +78,49 @@ static void list_panes(struct session *session, const struct sheet *sheet)
 	}
 }
 
-static void list_client(struct session *session, const struct session *client)
+static void list_client(struct session *session, const struct session *other)
 {
+	const struct client *client = other->client;
 	const struct span name =
 		client->lcdproc ? lcdproc_client_name(client->lcdproc) : span_of("");
 
-	session_print(session, "client %" PRIu64 " from=%s dialect=%s name=%s", client->number,
-		      client->peer.text, client->lcdproc ? "lcdproc" : "direct",
+	session_print(session, "client %" PRIu64 " from=%s dialect=%s name=%s", other->number,
+		      other->peer.text, client->lcdproc ? "lcdproc" : "direct",
 		      name_as_word(name).text);
 }
 
 bool run_list(struct call *call)
 {
 	struct session *session = call->session;
-	struct hub *hub = session->hub;
+	struct daemon *daemon = call->client->daemon;
 
 	if (!session_has_room_for_a_list(session, call->why))
 		return false;
-	scene_settle(&hub->scene, call->now_ms);
-	list_for_each(struct screen, screen, &hub->scene.screens, link)
+	scene_settle(&daemon->scene, call->now_ms);
+	list_for_each(struct screen, screen, &daemon->scene.screens, link)
 		session_print(session, "screen %s kind=%s priority=%s shown=%d",
 			      name_as_word(screen->name).text, screen->kind->name,
-			      priority_names[screen->priority], screen == hub->scene.current);
-	table_for_each(struct sheet, sheet, &hub->board.sheets, entry)
+			      priority_names[screen->priority], screen == daemon->scene.current);
+	table_for_each(struct sheet, sheet, &daemon->board.sheets, entry)
 		list_panes(session, sheet);
-	list_for_each(struct session, client, &hub->sessions, link)
+	list_for_each(struct session, client, &daemon->sessions.members, link)
 		list_client(session, client);
 	return true;
 }
 
-static void print_figure(const struct figure *figure, void *session)
+static void print_metric(const struct metric *metric, void *session)
 {
-	session_print(session, "%s %" PRIu64, figure->name, figure->value);
+	session_print(session, "%s %" PRIu64, metric->name, metric->value);
 }
 
 /* Unlike `dump`, it has an answer when the display is unreachable. */
-static bool print_figures(struct call *call)
+static bool print_metrics(struct call *call)
 {
-	hub_visit_figures(call->session->hub, print_figure, call->session);
+	metrics_visit(call->client->daemon, print_metric, call->session);
 	return true;
 }
 
 bool run_stats(struct call *call)
 {
-	return session_await_glass(call, print_figures);
+	return call_await_glass(call, print_metrics);
 }

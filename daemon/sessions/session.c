@@ -1,10 +1,8 @@
-#include "daemon/commands/session.h"
+#include "daemon/sessions/session.h"
 
 #include <stdarg.h>
 #include <stdlib.h>
 
-#include "daemon/commands/batch.h"
-#include "daemon/commands/dispatch.h"
 #include "daemon/support/clock.h"
 
 enum { SLICE_MS = 2, LINES_BETWEEN_CLOCKS = 8, PIECE_SIZE = 2048 };
@@ -42,42 +40,42 @@ static void on_glass_changed(struct observer *watcher)
 static void count_replies(struct evbuffer *output, const struct evbuffer_cb_info *change,
 			  void *context)
 {
-	struct hub *hub = context;
+	struct session_pool *pool = context;
 
 	(void)output;
-	hub->replies_size += change->n_added - change->n_deleted;
+	pool->replies_size += change->n_added - change->n_deleted;
 }
 
-static struct session *session_new(struct hub *hub)
+static struct session *session_new(struct session_pool *pool)
 {
 	struct session *session = calloc(1, sizeof *session);
 
 	if (!session)
 		return NULL;
-	session->hub = hub;
-	list_append(&hub->sessions, &session->link);
-	hub->session_count++;
-	session->account = account_open(&hub->ledger);
+	session->pool = pool;
+	list_append(&pool->members, &session->link);
+	pool->member_count++;
+	session->client = pool->interpreter->open(pool->context, session);
 	session->input = evbuffer_new();
 	session->output = evbuffer_new();
-	session->timer = evtimer_new(hub->loop, on_timer, session);
-	if (session->account && session->input && session->output && session->timer &&
-	    evbuffer_add_cb(session->output, count_replies, hub))
+	session->timer = evtimer_new(pool->loop, on_timer, session);
+	if (session->client && session->input && session->output && session->timer &&
+	    evbuffer_add_cb(session->output, count_replies, pool))
 		return session;
 	session_close(session);
 	return NULL;
 }
 
-struct session *session_open(struct hub *hub, const struct peer *peer,
+struct session *session_open(struct session_pool *pool, const struct peer *peer,
 			     const struct session_owner *owner_kind, void *owner,
 			     struct reason *why)
 {
-	if (hub->session_count == CLIENTS_MAX) {
+	if (pool->member_count == CLIENTS_MAX) {
 		reason_set(why, "at the limit of %d clients; try again later", CLIENTS_MAX);
 		return NULL;
 	}
 
-	struct session *session = session_new(hub);
+	struct session *session = session_new(pool);
 
 	if (!session) {
 		reason_set(why, "the server is out of memory");
@@ -85,19 +83,17 @@ struct session *session_open(struct hub *hub, const struct peer *peer,
 	}
 	session->owner_kind = owner_kind;
 	session->owner = owner;
-	session->number = ++hub->counts.connections;
+	session->number = ++pool->counts.connections;
 	session->peer = *peer;
 	session->waiter.notify = on_glass_ready;
 	session->watcher.notify = on_glass_changed;
-	pen_place(&session->pen, hub->board.home);
 	return session;
 }
 
 void session_close(struct session *session)
 {
-	lcdproc_client_free(session->lcdproc);
-	batch_free(session->batch);
-	pen_lift(&session->pen);
+	if (session->client)
+		session->pool->interpreter->close(session->client);
 	observer_cancel(&session->waiter);
 	observer_cancel(&session->watcher);
 	if (session->timer)
@@ -105,12 +101,11 @@ void session_close(struct session *session)
 	if (session->input)
 		evbuffer_free(session->input);
 	if (session->output) {
-		session->hub->replies_size -= evbuffer_get_length(session->output);
+		session->pool->replies_size -= evbuffer_get_length(session->output);
 		evbuffer_free(session->output);
 	}
-	account_close(session->account);
 	list_remove(&session->link);
-	session->hub->session_count--;
+	session->pool->member_count--;
 	free(session);
 }
 
@@ -150,19 +145,15 @@ void session_feed_from(struct session *session, struct span *rest)
 
 bool session_is_admitted(const struct session *session)
 {
-	return session->has_token || !access_needs_token(&session->hub->access, &session->peer);
-}
-
-bool session_gets_events(const struct session *session)
-{
-	return session->is_watching || session->lcdproc;
+	return session->has_token || !access_needs_token(&session->pool->access, &session->peer);
 }
 
 static bool is_backed_up(const struct session *session, size_t size_max)
 {
 	const size_t unsent = evbuffer_get_length(session->output);
 
-	return unsent >= size_max || (unsent && session->hub->replies_size >= ALL_REPLIES_SIZE_MAX);
+	return unsent >= size_max ||
+	       (unsent && session->pool->replies_size >= ALL_REPLIES_SIZE_MAX);
 }
 
 bool session_is_backed_up(const struct session *session)
@@ -189,21 +180,6 @@ bool session_can_run(const struct session *session)
 	       can_send_a_frame(session);
 }
 
-struct call session_call(struct session *session, struct span rest, int64_t now_ms,
-			 struct reason *why)
-{
-	return (struct call){ session, session->account, &session->pen, rest, now_ms, why };
-}
-
-static void resume(struct session *session, int64_t now_ms)
-{
-	struct reason why;
-	struct call call = session_call(session, span_of(""), now_ms, &why);
-
-	session->state = SESSION_READY;
-	session_answer(session, session->resume(&call), &why);
-}
-
 static void run_next_line(struct session *session, struct span *input, int64_t now_ms)
 {
 	struct span line;
@@ -211,7 +187,7 @@ static void run_next_line(struct session *session, struct span *input, int64_t n
 		line_scan(&session->scanner, input, session->is_input_over, &line);
 
 	if (status != LINE_INCOMPLETE)
-		dispatch_line(session, line, status, now_ms);
+		session->pool->interpreter->run_line(session->client, line, status, now_ms);
 	else if (session->is_input_over)
 		session->state = SESSION_OVER;
 	else
@@ -239,12 +215,14 @@ void session_run(struct session *session)
 	const int64_t now_ms = clock_now_ms();
 
 	if (can_send_a_frame(session)) {
-		view_print_event(display_view(session->hub->display), session->output);
+		view_print_event(display_view(session->pool->display), session->output);
 		session->is_owed_a_frame = false;
 	}
 	session->is_running = true;
-	if (session->state == SESSION_RESUMING)
-		resume(session, now_ms);
+	if (session->state == SESSION_RESUMING) {
+		session->state = SESSION_READY;
+		session->pool->interpreter->resume(session->client, now_ms);
+	}
 	run_lines(session, now_ms);
 	session->is_running = false;
 }
@@ -277,7 +255,7 @@ void session_answer(struct session *session, bool is_done, const struct reason *
 		evbuffer_add(session->output, success, sizeof success - 1);
 		return;
 	}
-	session->hub->counts.commands_refused++;
+	session->pool->counts.commands_refused++;
 	session_print(session, "huh? %s", why->text);
 	if (session->owner_kind->refused)
 		session->owner_kind->refused(session->owner, session->scanner.number, why);
@@ -285,37 +263,32 @@ void session_answer(struct session *session, bool is_done, const struct reason *
 
 bool session_has_room_for_a_list(const struct session *session, struct reason *why)
 {
-	return session->hub->replies_size < ALL_REPLIES_SIZE_MAX ||
+	return session->pool->replies_size < ALL_REPLIES_SIZE_MAX ||
 	       refuse(why, "the clients together are at their limit of %d MiB of unread replies",
 		      ALL_REPLIES_SIZE_MAX >> 20);
 }
 
-bool session_await_glass(struct call *call, handler *then)
+bool session_await_glass(struct session *session)
 {
-	struct session *session = call->session;
-
-	if (!display_await(session->hub->display, &session->waiter))
-		return then(call);
+	if (!display_await(session->pool->display, &session->waiter))
+		return false;
 	session->state = SESSION_WAITING;
-	session->resume = then;
 	return true;
 }
 
-bool session_delay(struct call *call, int64_t delay_ms, handler *then)
+bool session_delay(struct session *session, int64_t delay_ms)
 {
 	const struct timeval delay = clock_delay(delay_ms);
-	struct session *session = call->session;
 
 	if (!delay_ms)
-		return then(call);
+		return false;
 	evtimer_add(session->timer, &delay);
 	session->state = SESSION_WAITING;
-	session->resume = then;
 	return true;
 }
 
 void session_watch(struct session *session)
 {
-	display_watch(session->hub->display, &session->watcher);
-	session->is_watching = session->is_owed_a_frame = true;
+	display_watch(session->pool->display, &session->watcher);
+	session->gets_events = session->is_owed_a_frame = true;
 }

@@ -1,11 +1,9 @@
-#include "daemon/commands/signs.h"
+#include "daemon/scene/pattern.h"
 
 #include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "daemon/scene/poster.h"
-#include "protocol/encoding.h"
 
 /* On ROM A00 these are ¥ → ｱ, and on A02 \ ~ ±. */
 static const uint8_t telling_codes[] = { 0x5C, 0x7E, 0xB1 };
@@ -19,46 +17,6 @@ static void sign_add(struct sign *sign, struct ink ink)
 {
 	if (sign->length < (int)COUNT_OF(sign->inks))
 		sign->inks[sign->length++] = ink;
-}
-
-/* Starts a new row whenever one is full. */
-static void sign_add_text(struct sign *sign, const char *text, int width)
-{
-	struct span rest = span_of(text);
-
-	for (int column = 0; rest.length; column++) {
-		if (column && column % width == 0)
-			sign_add(sign, ink_of_character('\n'));
-		sign_add(sign, ink_of_character(character_take(&rest)));
-	}
-}
-
-/* The first network address, if there is one, and the machine's name in place of "any". */
-static struct address_text address_to_show(const struct addresses *listen)
-{
-	struct address address = listen->items[0];
-
-	for (int i = 1; i < listen->count && address.is_path; i++)
-		if (!listen->items[i].is_path)
-			address = listen->items[i];
-	if (!strcmp(address.name, "*") || !strcmp(address.name, "0.0.0.0") ||
-	    !strcmp(address.name, "::"))
-		gethostname(address.name, sizeof address.name - 1);
-	return address_format(&address);
-}
-
-struct screen *sign_new_welcome(struct scene *scene, struct account *account, struct reason *why)
-{
-	const struct geometry *geometry = &scene->config->module.geometry;
-	const struct address_text address = address_to_show(&scene->config->server.listen);
-	struct sign sign;
-
-	sign.length = 0;
-	if ((int)strlen(address.text) <= (geometry->rows - 1) * geometry->columns)
-		sign_add_text(&sign, "lcdmux\n", geometry->columns + 1);
-	sign_add_text(&sign, address.text, geometry->columns);
-	return poster_new(scene, (struct inks){ sign.inks, sign.length }, POSTER_ROWS, account,
-			  why);
 }
 
 static bool starts_a_controller(const struct geometry *geometry, int column, int row)
@@ -94,8 +52,8 @@ static void add_pattern_row(struct sign *sign, const struct geometry *geometry, 
 	sign_add(sign, ink_of_character('\n'));
 }
 
-bool sign_show_test_pattern(struct scene *scene, int64_t now_ms, int64_t end_ms,
-			    struct account *account, struct reason *why)
+bool pattern_show(struct scene *scene, int64_t now_ms, int64_t end_ms, struct account *account,
+		  struct reason *why)
 {
 	const struct geometry *geometry = &scene->config->module.geometry;
 	struct sign sign;

@@ -1,5 +1,5 @@
 /* The commands that concern the session itself, and the keys. */
-#include "daemon/commands/session.h"
+#include "daemon/commands/client.h"
 
 static bool admit(struct call *call)
 {
@@ -15,16 +15,16 @@ static bool turn_away(struct call *call)
 bool run_auth(struct call *call)
 {
 	struct session *session = call->session;
-	struct hub *hub = session->hub;
+	struct daemon *daemon = call->client->daemon;
 	const struct span token = span_trim(call->rest);
 	struct verdict verdict;
 
 	if (!token.length)
 		return refuse(call->why, "too few arguments; usage: auth TOKEN");
-	if (!access_needs_token(&hub->access, &session->peer))
+	if (!access_needs_token(&daemon->sessions.access, &session->peer))
 		return true;
-	return hub_judge_token(hub, &session->peer, token, &verdict, call->why) &&
-	       session_delay(call, verdict.delay_ms, verdict.is_right ? admit : turn_away);
+	return pool_judge_token(&daemon->sessions, &session->peer, token, &verdict, call->why) &&
+	       call_delay(call, verdict.delay_ms, verdict.is_right ? admit : turn_away);
 }
 
 bool run_press(struct call *call)
@@ -33,7 +33,7 @@ bool run_press(struct call *call)
 
 	if (key.length >= KEY_NAME_SIZE)
 		return refuse(call->why, "a key's name has a limit of %d bytes", KEY_NAME_SIZE - 1);
-	hub_press(call->session->hub, key);
+	daemon_press(call->client->daemon, key);
 	return true;
 }
 

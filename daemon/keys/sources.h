@@ -6,12 +6,12 @@
 #include "backends/keypad.h"
 #include "protocol/span.h"
 
-struct keys;
+struct key_sources;
 
 /* Borrows the options. A source that is lost later is opened again when it is back. */
-struct keys *keys_open(struct event_base *loop, const struct keypad_options *options,
-		       void (*on_key)(void *context, struct span key), void *context,
-		       struct reason *why);
+struct key_sources *key_sources_open(struct event_base *loop, const struct keypad_options *options,
+				     void (*on_key)(void *context, struct span key), void *context,
+				     struct reason *why);
 
 /* Takes NULL. */
-void keys_close(struct keys *keys);
+void key_sources_close(struct key_sources *keys);

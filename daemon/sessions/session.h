@@ -1,5 +1,5 @@
 /*
- * One client's conversation: bytes in, lines run, replies out. It has no socket, so a connection,
+ * One client's session: bytes in, lines run, replies out. It has no socket, so a connection,
  * a web request and the startup file can each own one.
  *
  * The owner feeds it while session_wants_input(), calls session_run() while session_can_run() and
@@ -7,10 +7,8 @@
  */
 #pragma once
 
-#include "daemon/commands/command.h"
-#include "daemon/commands/hub.h"
+#include "daemon/sessions/pool.h"
 #include "protocol/encoding.h"
-#include "protocol/line.h"
 
 enum {
 	SESSION_FEED_MAX = 16 << 10, /* In one call of session_feed(). */
@@ -34,17 +32,17 @@ enum session_state {
 
 struct session {
 	struct list link;
-	struct hub *hub;
+	struct session_pool *pool;
 	const struct session_owner *owner_kind;
 	void *owner;
 	uint64_t number;
 	struct peer peer;
-	struct account *account;
+	void *client; /* The interpreter's state. */
 	enum session_state state;
 	bool has_token;	   /* An owner that has checked for itself may set it. */
 	bool has_begun;	   /* It has sent a command. */
 	bool awaits_reply; /* Its last command was sent for the sake of the answer. */
-	bool has_drawn;	   /* With a direct command. */
+	bool gets_events;  /* It is sent lines unasked, as a watcher or an LCDproc client is. */
 	bool is_running;
 
 	struct recoder recoder;
@@ -52,18 +50,13 @@ struct session {
 	struct evbuffer *input, *output;
 	bool has_lines, is_input_over;
 
-	handler *resume;
 	struct event *timer;
 	struct observer waiter, watcher;
-	bool is_watching, is_owed_a_frame;
-
-	struct pen pen;
-	struct batch *batch;
-	struct lcdproc_client *lcdproc; /* NULL before `hello`. */
+	bool is_owed_a_frame;
 };
 
 /* Fails at the limit of clients. The owner has asked access_allows(). */
-struct session *session_open(struct hub *hub, const struct peer *peer,
+struct session *session_open(struct session_pool *pool, const struct peer *peer,
 			     const struct session_owner *owner_kind, void *owner,
 			     struct reason *why);
 void session_close(struct session *session);
@@ -84,13 +77,7 @@ bool session_is_backed_up(const struct session *session);
 
 bool session_is_admitted(const struct session *session);
 
-/* It is sent lines unasked: as a watcher, or as an LCDproc client. */
-bool session_gets_events(const struct session *session);
-
-/* The rest is for handlers. */
-
-struct call session_call(struct session *session, struct span rest, int64_t now_ms,
-			 struct reason *why);
+/* The rest is for the interpreter. */
 
 /* Adds a reply of the LCDproc dialect, or at any time an event. */
 void session_send(struct session *session, struct span line);
@@ -105,8 +92,8 @@ void session_answer(struct session *session, bool is_done, const struct reason *
 /* A long list is refused while the clients together are at their limit of unsent replies. */
 bool session_has_room_for_a_list(const struct session *session, struct reason *why);
 
-/* Return one of these from a handler, and `then` answers in its place when the wait is over. */
-bool session_await_glass(struct call *call, handler *then);
-bool session_delay(struct call *call, int64_t delay_ms, handler *then);
+/* Each starts a wait, after which the interpreter is resumed. False means that none is needed. */
+bool session_await_glass(struct session *session);
+bool session_delay(struct session *session, int64_t delay_ms);
 
 void session_watch(struct session *session);

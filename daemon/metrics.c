@@ -1,0 +1,69 @@
+#include "daemon/metrics.h"
+
+#include "daemon/support/clock.h"
+
+static uint64_t count_screens(const struct daemon *daemon)
+{
+	uint64_t count = 0;
+
+	list_for_each(struct screen, screen, &daemon->scene.screens, link)
+		count++;
+	return count;
+}
+
+static uint64_t count_panes(const struct daemon *daemon)
+{
+	uint64_t count = 0;
+
+	table_for_each(struct sheet, sheet, &daemon->board.sheets, entry)
+		count += (uint64_t)sheet->live_layers;
+	return count;
+}
+
+void metrics_visit(const struct daemon *daemon,
+		   void (*visit)(const struct metric *metric, void *context), void *context)
+{
+	const struct geometry *geometry = &daemon->config->module.geometry;
+	const struct display_figures *display = display_figures(daemon->display);
+	const struct bus_report *bus = display_report(daemon->display);
+	const struct metric metrics[] = {
+		{ "uptime_seconds", "Time since the daemon started", METRIC_GAUGE,
+		  (uint64_t)(clock_now_ms() - daemon->started_ms) / 1000 },
+		{ "columns", "Width of the display", METRIC_GAUGE, (uint64_t)geometry->columns },
+		{ "rows", "Height of the display", METRIC_GAUGE, (uint64_t)geometry->rows },
+		{ "display_reachable", "1 while the display answers", METRIC_GAUGE,
+		  bus->is_reachable },
+		{ "clients", "Clients connected", METRIC_GAUGE, daemon->sessions.member_count },
+		{ "screens", "Screens of both dialects", METRIC_GAUGE, count_screens(daemon) },
+		{ "panes", "Panes on all screens", METRIC_GAUGE, count_panes(daemon) },
+		{ "client_memory_bytes", "Memory in what clients have made", METRIC_GAUGE,
+		  daemon->ledger.used },
+		{ "queued_reply_bytes", "Replies not yet sent", METRIC_GAUGE,
+		  daemon->sessions.replies_size },
+		{ "connections", "Connections accepted", METRIC_COUNTER,
+		  daemon->sessions.counts.connections },
+		{ "connections_refused", "Connections turned away", METRIC_COUNTER,
+		  daemon->sessions.counts.connections_refused },
+		{ "commands", "Command lines received", METRIC_COUNTER,
+		  daemon->sessions.counts.commands },
+		{ "commands_refused", "Replies that were huh?", METRIC_COUNTER,
+		  daemon->sessions.counts.commands_refused },
+		{ "wrong_tokens", "Wrong tokens offered", METRIC_COUNTER,
+		  daemon->sessions.counts.wrong_tokens },
+		{ "stalled_readers", "Times a client stopped reading and lost replies",
+		  METRIC_COUNTER, daemon->sessions.counts.stalled_readers },
+		{ "keys", "Keys pressed", METRIC_COUNTER, daemon->keys_pressed },
+		{ "frames", "Frames that changed the picture", METRIC_COUNTER, display->frames },
+		{ "glyphs_degraded", "Glyphs in this frame that found no slot", METRIC_GAUGE,
+		  (uint64_t)display->glyphs_degraded },
+		{ "degradations", "Times a glyph found no slot", METRIC_COUNTER,
+		  display->degradations },
+		{ "bus_frames", "Frames drawn on the glass", METRIC_COUNTER, bus->frames },
+		{ "bus_writes", "Bytes written to the controllers", METRIC_COUNTER, bus->writes },
+		{ "bus_errors", "Bus transfers that failed", METRIC_COUNTER, bus->errors },
+		{ "repairs", "Repairs of the glass", METRIC_COUNTER, bus->repairs },
+	};
+
+	for (size_t i = 0; i < COUNT_OF(metrics); i++)
+		visit(&metrics[i], context);
+}
