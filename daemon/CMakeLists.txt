@@ -9,9 +9,9 @@ add_subdirectory(commands)
 add_subdirectory(net)
 add_subdirectory(web)
 
-add_library(lcdmux_daemon STATIC daemon.c metrics.c welcome.c)
+add_library(lcdmux_daemon STATIC daemon.c metrics.c)
 target_link_libraries(lcdmux_daemon PUBLIC lcdmux_keys lcdmux_lcdproc lcdmux_sessions)
 
-add_executable(lcdmuxd main.c privileges.c service.c)
+add_executable(lcdmuxd main.c privileges.c service.c welcome.c)
 target_link_libraries(lcdmuxd PRIVATE lcdmux_commands lcdmux_net lcdmux_web)
 install(TARGETS lcdmuxd)

@@ -5,7 +5,6 @@
 #include "daemon/commands/typeset.h"
 #include "daemon/scene/poster.h"
 #include "daemon/support/clock.h"
-#include "daemon/welcome.h"
 
 static bool set_up_scene(struct daemon *daemon)
 {
@@ -16,9 +15,7 @@ static bool set_up_scene(struct daemon *daemon)
 	    !board_init(&daemon->board, &daemon->scene, NULL, daemon->account, &why))
 		return false;
 	daemon->lcdproc = lcdproc_new(&daemon->scene);
-	daemon->welcome = welcome_new(&daemon->scene, daemon->account, &why);
-	daemon->scene.welcome = daemon->welcome;
-	return daemon->lcdproc && daemon->welcome;
+	return daemon->lcdproc != NULL;
 }
 
 struct daemon *daemon_open(struct event_base *loop, const struct config *config,
@@ -57,7 +54,6 @@ void daemon_close(struct daemon *daemon)
 	display_close(daemon->display);
 	if (daemon->lcdproc)
 		lcdproc_free(daemon->lcdproc);
-	poster_free(daemon->welcome);
 	if (daemon->board.home)
 		board_finish(&daemon->board);
 	account_close(daemon->account);

@@ -12,7 +12,6 @@ struct daemon {
 	struct account *account; /* The daemon's own. */
 	struct scene scene;
 	struct board board;
-	struct screen *welcome;
 	struct lcdproc *lcdproc;
 	struct display *display;
 	struct session_pool sessions;

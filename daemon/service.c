@@ -9,9 +9,11 @@
 #include "daemon/net/server.h"
 #include "daemon/privileges.h"
 #include "daemon/scene/pattern.h"
+#include "daemon/scene/poster.h"
 #include "daemon/sessions/startup.h"
 #include "daemon/support/clock.h"
 #include "daemon/web/web.h"
+#include "daemon/welcome.h"
 
 enum { FILES_BESIDE_CLIENTS = 512, TEST_PATTERN_MS = 60 * 60 * 1000 };
 
@@ -26,6 +28,7 @@ struct service {
 	struct key_sources *keys;
 	struct server *server;
 	struct web *web;
+	struct screen *welcome;
 	struct startup *startup;
 };
 
@@ -115,6 +118,10 @@ static bool open_parts(struct service *service)
 	service->daemon = daemon_open(service->loop, config, &command_interpreter, &why);
 	if (!service->daemon)
 		return complain(why.text);
+	service->welcome = welcome_new(&service->daemon->scene, service->daemon->account, &why);
+	if (!service->welcome)
+		return complain(why.text);
+	service->daemon->scene.welcome = service->welcome;
 	if (!load_token(service->daemon, config, &why))
 		return complain(why.text);
 	service->keys = key_sources_open(service->loop, &config->keypad, daemon_press,
@@ -160,6 +167,9 @@ static void close_parts(struct service *service)
 	server_close(service->server);
 	key_sources_close(service->keys);
 	startup_free(service->startup);
+	if (service->daemon)
+		service->daemon->scene.welcome = NULL;
+	poster_free(service->welcome);
 	daemon_close(service->daemon);
 	for (size_t i = 0; i < COUNT_OF(service->signals); i++)
 		if (service->signals[i])
