@@ -8,6 +8,26 @@ enum {
 	LAST_CHARACTER = 0x10FFFF,
 };
 
+enum {
+	/* LCDproc's clients put this byte into text of any encoding. */
+	LCDPROC_FULL_BLOCK = 0xFF,
+	/*
+	 * ß ends words, so a quotation mark or an ellipsis often follows it. As UTF-8 such a pair
+	 * would be N'Ko, which no display shows.
+	 */
+	SHARP_S = 0xDF,
+};
+
+static bool is_continuation(uint8_t byte)
+{
+	return (byte & 0xC0) == 0x80;
+}
+
+static size_t announced_length(uint8_t first_byte)
+{
+	return 1U + (first_byte >= 0xC0) + (first_byte >= 0xE0) + (first_byte >= 0xF0);
+}
+
 static size_t utf8_length(uint32_t character)
 {
 	return 1U + (character >= 0x80) + (character >= 0x800) + (character >= FIRST_SUPPLEMENTARY);
@@ -30,13 +50,13 @@ bool utf8_take(struct span *rest, uint32_t *character)
 		return false;
 
 	const uint8_t *bytes = (const uint8_t *)rest->bytes;
-	const size_t length = 1U + (bytes[0] >= 0xC0) + (bytes[0] >= 0xE0) + (bytes[0] >= 0xF0);
+	const size_t length = announced_length(bytes[0]);
 	uint32_t value = length == 1 ? bytes[0] : bytes[0] & (0xFFU >> length);
 
 	if (length > rest->length)
 		return false;
 	for (size_t i = 1; i < length; i++) {
-		if ((bytes[i] & 0xC0) != 0x80)
+		if (!is_continuation(bytes[i]))
 			return false;
 		value = value << 6 | (bytes[i] & 0x3FU);
 	}
@@ -57,16 +77,52 @@ uint32_t windows1252_decode(uint8_t byte)
 	return byte >= 0x80 && byte < 0xA0 ? extras[byte - 0x80] : byte;
 }
 
-uint32_t character_take(struct span *rest)
+/* Whether this is the start of a UTF-8 character and no more, as `head -c` may leave it. */
+static bool is_cut_short(struct span rest)
+{
+	const uint8_t *bytes = (const uint8_t *)rest.bytes;
+
+	for (size_t i = 1; i < rest.length; i++)
+		if (i == UTF8_LENGTH_MAX || !is_continuation(bytes[i]))
+			return false;
+	return rest.length < announced_length(bytes[0]);
+}
+
+enum encoding encoding_of(struct span text)
+{
+	size_t sequences = 0;
+	size_t stray_bytes = 0;
+	uint32_t character;
+
+	while (text.length && !is_cut_short(text)) {
+		const uint8_t byte = (uint8_t)text.bytes[0];
+
+		if (byte < 0x80 || byte == LCDPROC_FULL_BLOCK) {
+			text = span_skip(text, 1);
+		} else if (byte != SHARP_S && utf8_take(&text, &character)) {
+			sequences++;
+		} else {
+			stray_bytes++;
+			text = span_skip(text, 1);
+		}
+	}
+	return stray_bytes && stray_bytes >= sequences ? ENCODING_WINDOWS_1252 : ENCODING_UTF8;
+}
+
+uint32_t encoding_take(enum encoding encoding, struct span *rest)
 {
 	const uint8_t byte = (uint8_t)rest->bytes[0];
 	uint32_t character;
 
-	if (byte < 0x80 || !utf8_take(rest, &character)) {
-		character = windows1252_decode(byte);
-		*rest = span_skip(*rest, 1);
-	}
-	return character;
+	if (byte >= 0x80 && encoding == ENCODING_UTF8 && utf8_take(rest, &character))
+		return character;
+	*rest = span_skip(*rest, 1);
+	return windows1252_decode(byte);
+}
+
+uint32_t character_take(struct span *rest)
+{
+	return encoding_take(ENCODING_UTF8, rest);
 }
 
 static size_t put_utf16_unit(struct recoder *recoder, uint16_t unit, char *out)

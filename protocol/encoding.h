@@ -15,6 +15,17 @@ bool utf8_take(struct span *rest, uint32_t *character);
 
 uint32_t windows1252_decode(uint8_t byte);
 
+enum encoding { ENCODING_UTF8, ENCODING_WINDOWS_1252 };
+
+/*
+ * The encoding of a whole string. It is chosen once because two neighbours in Windows-1252 can be
+ * valid UTF-8 by chance. A stray byte or two in what is otherwise UTF-8 leaves it UTF-8.
+ */
+enum encoding encoding_of(struct span text);
+
+/* Removes one character from a non-empty `rest`. A stray byte in UTF-8 is read as Windows-1252. */
+uint32_t encoding_take(enum encoding encoding, struct span *rest);
+
 /* Removes one character from a non-empty `rest`: UTF-8 where that is valid, else Windows-1252. */
 uint32_t character_take(struct span *rest);
 

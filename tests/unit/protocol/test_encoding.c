@@ -17,16 +17,41 @@ static void every_character_survives_utf8(void **state)
 	}
 }
 
+static void assert_decoded(const char *bytes, const uint32_t *expected)
+{
+	struct span rest = span_of(bytes);
+	const enum encoding encoding = encoding_of(rest);
+
+	for (; *expected; expected++) {
+		assert_true(rest.length);
+		assert_int_equal(encoding_take(encoding, &rest), *expected);
+	}
+	assert_int_equal(rest.length, 0);
+}
+
 static void what_is_not_utf8_is_windows_1252(void **state)
 {
-	/* A lone byte, an overlong form, a stray continuation, past U+10FFFF, and cut short. */
-	struct span span = BYTES("\xE9!\xC0\xAF\x80\xF8\x9F\x9F\x9F\xC3\xA9\xE2\x82");
-	static const uint32_t expected[] = U"é!À¯€øŸŸŸéâ‚";
-
 	(void)state;
-	for (size_t i = 0; expected[i]; i++)
-		assert_int_equal(character_take(&span), expected[i]);
-	assert_int_equal(span.length, 0);
+	/* A lone byte, an overlong form, a stray continuation, and past U+10FFFF. */
+	assert_decoded("\xE9!\xC0\xAF\x80\xF8\x9F\x9F\x9F", U"é!À¯€øŸŸŸ");
+	assert_decoded("caf\xE9", U"café");
+}
+
+static void windows_1252_that_is_partly_valid_utf8_stays_whole(void **state)
+{
+	(void)state;
+	assert_decoded("\xBBGro\xDF\xAB M\xFCller", U"»Groß« Müller");
+	assert_decoded("Gro\xDF\x85 Spa\xDF\x85", U"Groß… Spaß…");
+	assert_decoded("\xAB\xA0th\xE9\xA0\xBB", U"«\u00A0thé\u00A0»");
+	assert_decoded("NESCAF\xC9\xAE 80\xB0!", U"NESCAFÉ® 80°!");
+}
+
+static void utf8_survives_a_full_block_a_cut_and_a_stray_byte(void **state)
+{
+	(void)state;
+	assert_decoded("\xFF\xFF Tür \xFF", U"ÿÿ Tür ÿ");
+	assert_decoded("Tür \xE2\x82", U"Tür â‚");
+	assert_decoded("Grüße 21\xB0!", U"Grüße 21°!");
 }
 
 static void assert_recoded(struct recoder start, struct span input, const char *expected)
@@ -69,6 +94,8 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(every_character_survives_utf8),
 		cmocka_unit_test(what_is_not_utf8_is_windows_1252),
+		cmocka_unit_test(windows_1252_that_is_partly_valid_utf8_stays_whole),
+		cmocka_unit_test(utf8_survives_a_full_block_a_cut_and_a_stray_byte),
 		cmocka_unit_test(utf16_is_recoded_in_any_pieces),
 		cmocka_unit_test(a_file_needs_no_mark),
 	};
