@@ -1,2 +1,3 @@
 add_library(lcdmux_protocol STATIC
-	address.c encoding.c line.c notation.c reason.c span.c text.c words.c)
+	address.c encoding.c line.c notation.c notation/lexer.c notation/list.c notation/row.c
+	reason.c span.c telnet.c text.c words.c)

@@ -1,92 +1,41 @@
 #include "protocol/notation.h"
 
-#include <string.h>
-
+#include "protocol/notation/list.h"
+#include "protocol/notation/row.h"
 #include "protocol/words.h"
 
-enum { PIXELS = 5, ROW_MASK = 0x1F, BYTE_BITS = 8 };
+enum { ROW_MASK = 0x1F, SHORT_HEIGHT = 8 };
 
-struct tokens {
-	int count; /* May exceed what is kept, so that the reason can give it. */
-	struct span items[NOTATION_ROWS_MAX];
+/*
+ * As hex, 20 to 32 would set a bit that no pixel has, so they suggest decimal. BASCOM writes a
+ * blank row as 32.
+ */
+enum { TELLTALE_DECIMAL_MIN = 20, TELLTALE_DECIMAL_MAX = 32 };
+
+/* What the rows of a list, taken together, say about its base. */
+struct evidence {
+	int highest_decimal; /* Of the rows that are only digits. */
+	bool has_three_digits;
+	bool has_hex_letters;
+	bool has_explicit_row;
+	bool has_binary_b;
 };
 
-static bool is_separator(char byte)
+/* How to read the rows that could mean two things. */
+struct reading {
+	bool is_decimal;
+	bool is_b_binary;
+};
+
+static int kept_count(const struct row_list *list)
 {
-	return byte && strchr(" \t,;{}[]()\"'", byte);
-}
-
-static bool is_pixel_art(struct span token)
-{
-	return token.length == PIXELS && span_consists_of(token, "#.");
-}
-
-static struct span skip_block_comment(struct span text)
-{
-	while (text.length && !span_strip_ignoring_case(&text, "*/"))
-		text = span_skip(text, 1);
-	return text;
-}
-
-static struct span take_token(struct span *rest)
-{
-	size_t length = 0;
-
-	for (;;) {
-		if (span_strip_ignoring_case(rest, "/*"))
-			*rest = skip_block_comment(*rest);
-		else if (span_strip_ignoring_case(rest, "//"))
-			rest->length = 0;
-		else if (rest->length && is_separator(rest->bytes[0]))
-			*rest = span_skip(*rest, 1);
-		else
-			break;
-	}
-	while (length < rest->length && !is_separator(rest->bytes[length]) &&
-	       (!length || rest->bytes[length] != '/'))
-		length++;
-
-	const struct span token = span_head(*rest, length);
-
-	*rest = span_skip(*rest, length);
-	return token;
-}
-
-/* A '#' starts a comment, unless it starts what is meant as a row of pixels. */
-static bool is_comment(struct span token)
-{
-	return token.bytes[0] == '#' && (token.length < 3 || !span_consists_of(token, "#."));
-}
-
-/* Leaves out the likes of "const uint8_t bell[8] =". */
-static struct span skip_declaration(struct span text)
-{
-	const size_t equals = span_find(text, '=');
-	const struct span before = span_head(text, equals);
-
-	if (equals == text.length || span_find(before, '#') < equals ||
-	    span_find(before, '/') < equals)
-		return text;
-	return span_skip(text, equals + 1);
-}
-
-static struct tokens split(struct span text)
-{
-	struct tokens tokens = { 0 };
-
-	text = skip_declaration(text);
-	for (struct span token; (token = take_token(&text)).length && !is_comment(token);) {
-		if (tokens.count < NOTATION_ROWS_MAX)
-			tokens.items[tokens.count] = token;
-		tokens.count++;
-	}
-	return tokens;
+	return list->count < (int)COUNT_OF(list->words) ? list->count : (int)COUNT_OF(list->words);
 }
 
 /* One run of hex digits stands for a row in each pair. */
-static bool unpack(struct tokens *tokens, struct reason *why)
+static bool unpack(struct row_list *list, struct reason *why)
 {
-	struct span digits = tokens->items[0];
+	struct span digits = list->words[0];
 
 	span_strip_ignoring_case(&digits, "0x");
 	if (!span_consists_of(digits, HEX_DIGITS) || digits.length <= 2)
@@ -94,116 +43,176 @@ static bool unpack(struct tokens *tokens, struct reason *why)
 	if (digits.length % 2)
 		return refuse(why, "'%s' has an odd number of hex digits; each row takes two",
 			      EXCERPT(digits));
-	tokens->count = (int)(digits.length / 2);
-	for (size_t i = 0; i < NOTATION_ROWS_MAX; i++)
-		tokens->items[i] = span_head(span_skip(digits, 2 * i), 2);
+	list->count = (int)(digits.length / 2);
+	for (size_t i = 0; i < COUNT_OF(list->words); i++)
+		list->words[i] = span_head(span_skip(digits, 2 * i), 2);
 	return true;
 }
 
-static bool is_binary(struct span digits, size_t length_min)
+static struct evidence evidence_of(const struct row_list *list)
 {
-	return digits.length >= length_min && digits.length <= BYTE_BITS &&
-	       span_consists_of(digits, BINARY_DIGITS);
+	struct evidence evidence = { 0 };
+	bool has_b_suffix = false;
+
+	for (int i = 0; i < kept_count(list); i++) {
+		const struct row row = row_of_word(list->words[i]);
+
+		if (row.form == ROW_DIGITS && row.other_value > evidence.highest_decimal)
+			evidence.highest_decimal = row.other_value;
+		evidence.has_three_digits |= row.form == ROW_DIGITS && list->words[i].length == 3;
+		evidence.has_hex_letters |= row.form == ROW_HEX_LETTERS;
+		evidence.has_explicit_row |= row.form == ROW_EXPLICIT || row.form == ROW_BINARY_B;
+		evidence.has_binary_b |= row.form == ROW_BINARY_B;
+		has_b_suffix |= row.form == ROW_BINARY_B_OR_HEX && row.value <= ROW_MASK;
+	}
+	/* Unlike B0 and B1, 0B and 1B are everyday rows in hex. */
+	evidence.has_hex_letters |= has_b_suffix && !evidence.has_binary_b;
+	return evidence;
 }
 
-/* B0 and B1 are also hex. They are binary in the company of Arduino's longer constants. */
-static bool has_arduino_binary(const struct tokens *tokens)
+static bool has_telltale_decimal(const struct evidence *evidence)
 {
-	for (int i = 0; i < tokens->count; i++) {
-		struct span token = tokens->items[i];
+	return evidence->highest_decimal >= TELLTALE_DECIMAL_MIN &&
+	       evidence->highest_decimal <= TELLTALE_DECIMAL_MAX;
+}
 
-		if (span_strip_ignoring_case(&token, "B") && is_binary(token, 2))
-			return true;
+static struct reading reading_of(const struct row_list *list, const struct evidence *evidence,
+				 enum notation_base base)
+{
+	struct reading reading = { base == NOTATION_DECIMAL, evidence->has_binary_b };
+
+	if (base == NOTATION_HEX || evidence->has_hex_letters)
+		return reading;
+	/* With commas, rows that have a prefix come from a language in which the rest are decimal.
+	 */
+	reading.is_decimal |= list->is_source_code ||
+			      (list->has_commas &&
+			       (evidence->has_three_digits || has_telltale_decimal(evidence) ||
+				evidence->has_explicit_row));
+	reading.is_b_binary |= reading.is_decimal || evidence->highest_decimal < 10;
+	return reading;
+}
+
+/*
+ * In C, 016 is fourteen; elsewhere it is sixteen, padded. Outside source code only 033 to 037 are
+ * suspect, as they make no sense in decimal.
+ */
+static bool may_be_octal(struct span word, bool is_source_code)
+{
+	if (word.bytes[0] != '0' || !span_consists_of(word, "01234567"))
+		return false;
+
+	const int value = digits_value(word, 8);
+
+	return is_source_code ? value >= 010 : value >= 033 && value <= ROW_MASK;
+}
+
+static bool check_base(const struct row_list *list, const struct evidence *evidence,
+		       struct reading reading, struct reason *why)
+{
+	for (int i = 0; reading.is_decimal && i < kept_count(list); i++) {
+		const struct span word = list->words[i];
+
+		if (row_of_word(word).form == ROW_DIGITS &&
+		    may_be_octal(word, list->is_source_code))
+			return refuse(why,
+				      "row %d, '%s', may be octal; write it with 0o, or say -dec",
+				      i + 1, EXCERPT(word));
 	}
+	if (!reading.is_decimal && !evidence->has_hex_letters && !evidence->has_three_digits &&
+	    has_telltale_decimal(evidence) && evidence->highest_decimal <= ROW_MASK)
+		return refuse(why, "with a row of %d these rows look decimal; say -dec or -hex",
+			      evidence->highest_decimal);
+	return true;
+}
+
+static bool read_row(struct span word, int index, struct reading reading, struct glyph_rows *glyph,
+		     struct reason *why)
+{
+	const struct row row = row_of_word(word);
+	const bool is_decimal = row.form == ROW_DIGITS && reading.is_decimal;
+	const bool is_binary = row.form == ROW_BINARY_B_OR_HEX && reading.is_b_binary;
+	const bool is_bare_hex =
+		row.form == ROW_HEX_LETTERS || (row.form == ROW_BINARY_B_OR_HEX && !is_binary);
+	const int value = is_decimal || is_binary ? row.other_value : row.value;
+
+	if (row.form == ROW_INVALID || (is_bare_hex && reading.is_decimal))
+		return refuse(why, "row %d, '%s', is not %s, binary (01110) or pixels (.###.)",
+			      index + 1, EXCERPT(word),
+			      reading.is_decimal ? "decimal (14), hex (0x0E)" : "hex (0E)");
+	if (value > UINT8_MAX)
+		return refuse(why, "row %d, '%s', is more than a byte%s", index + 1, EXCERPT(word),
+			      row.form == ROW_DIGITS && row.other_value <= UINT8_MAX
+				      ? " in hex; say -dec for decimal"
+				      : "");
+	if (index < NOTATION_ROWS_MAX)
+		glyph->rows[index] = (uint8_t)(value & ROW_MASK);
+	glyph->is_decimal |= is_decimal;
+	return true;
+}
+
+static bool check_count(const struct row_list *list, int height, struct reason *why)
+{
+	if (height == NOTATION_ANY_HEIGHT)
+		height = list->count == NOTATION_ROWS_MAX || list->count == NOTATION_ROWS_MAX - 1
+				 ? NOTATION_ROWS_MAX
+				 : SHORT_HEIGHT;
+	if (list->count == height || list->count == height - 1)
+		return true;
+
+	reason_set(why, "a glyph has %d or %d rows, not %d", height - 1, height, list->count);
+	if (list->count > height)
+		return refuse(why, "%s; row %d, '%s', is the first too many", why->text, height + 1,
+			      EXCERPT(list->words[height]));
+	if (list->count)
+		return refuse(why, "%s; they end at '%s'", why->text,
+			      EXCERPT(list->words[list->count - 1]));
 	return false;
 }
 
-static int pixel_art_value(struct span token)
+enum notation_base notation_base_of_flag(struct span word)
 {
-	int value = 0;
-
-	for (size_t i = 0; i < token.length; i++)
-		value = value << 1 | (token.bytes[i] == '#');
-	return value;
+	if (span_equals_ignoring_case(word, "-hex"))
+		return NOTATION_HEX;
+	return span_equals_ignoring_case(word, "-dec") ? NOTATION_DECIMAL : NOTATION_AUTO;
 }
 
-/* Returns -1 if the token is in no notation. */
-static int token_value(struct span token, enum notation_base base, bool is_arduino)
+bool notation_read(struct span text, enum notation_base base, int height, struct glyph_rows *glyph,
+		   struct reason *why)
 {
-	struct span digits = token;
+	struct row_list list;
 
-	if (is_pixel_art(token))
-		return pixel_art_value(token);
-	if (is_binary(token, PIXELS))
-		return digits_value(token, 2);
-	if ((span_strip_ignoring_case(&digits, "0b") ||
-	     (is_arduino && span_strip_ignoring_case(&digits, "B"))) &&
-	    is_binary(digits, 1))
-		return digits_value(digits, 2);
-
-	digits = token;
-	if (span_equals_ignoring_case(span_skip(token, token.length - 1), "h"))
-		digits.length--;
-	else if (!span_strip_ignoring_case(&digits, "0x") &&
-		 !span_strip_ignoring_case(&digits, "$") && base == NOTATION_DECIMAL)
-		return span_consists_of(token, DECIMAL_DIGITS) ? digits_value(token, 10) : -1;
-	return span_consists_of(digits, HEX_DIGITS) ? digits_value(digits, 16) : -1;
-}
-
-/* As hex, 20 to 31 would set a bit that no pixel has, so such a list was meant as decimal. */
-static bool looks_decimal(const struct tokens *tokens)
-{
-	int highest = 0;
-
-	for (int i = 0; i < tokens->count; i++) {
-		const struct span token = tokens->items[i];
-
-		if (token.length > 2 || !span_consists_of(token, DECIMAL_DIGITS))
+	if (!row_list_find(text, &list, why))
+		return false;
+	if (list.count == 1 && base != NOTATION_DECIMAL) {
+		base = NOTATION_HEX;
+		if (!unpack(&list, why))
 			return false;
-		if (digits_value(token, 10) > highest)
-			highest = digits_value(token, 10);
 	}
-	return highest >= 20 && highest <= ROW_MASK;
-}
 
-static bool read_rows(const struct tokens *tokens, enum notation_base base, uint8_t *rows,
-		      struct reason *why)
-{
-	const bool is_arduino = has_arduino_binary(tokens);
-	const char *const expected = base == NOTATION_DECIMAL ? "decimal (14)" : "hex (0E)";
+	const struct evidence evidence = evidence_of(&list);
+	const struct reading reading = reading_of(&list, &evidence, base);
+	struct glyph_rows read = { .count = list.count };
 
-	for (int i = 0; i < tokens->count; i++) {
-		const struct span token = tokens->items[i];
-		const int value = token_value(token, base, is_arduino);
-
-		if (value < 0)
-			return refuse(why,
-				      "row %d, '%s', is not %s, binary (01110) or pixels (.###.)",
-				      i + 1, EXCERPT(token), expected);
-		if (value > UINT8_MAX)
-			return refuse(why, "row %d, '%s', is more than a byte", i + 1,
-				      EXCERPT(token));
-		rows[i] = (uint8_t)(value & ROW_MASK);
-	}
+	for (int i = 0; i < kept_count(&list); i++)
+		if (!read_row(list.words[i], i, reading, &read, why))
+			return false;
+	if (!check_count(&list, height, why) ||
+	    (base == NOTATION_AUTO && !check_base(&list, &evidence, reading, why)))
+		return false;
+	read.is_ambiguous = base == NOTATION_AUTO && !reading.is_decimal &&
+			    !evidence.has_hex_letters && evidence.highest_decimal >= 10;
+	*glyph = read;
 	return true;
 }
 
 bool notation_parse(struct span text, enum notation_base base, int height,
 		    uint8_t rows[NOTATION_ROWS_MAX], struct reason *why)
 {
-	struct tokens tokens = split(text);
-	const bool is_packed = tokens.count == 1 && base == NOTATION_HEX;
-	uint8_t parsed[NOTATION_ROWS_MAX] = { 0 };
+	struct glyph_rows glyph;
 
-	if (is_packed && !unpack(&tokens, why))
+	if (!notation_read(text, base == NOTATION_HEX ? NOTATION_AUTO : base, height, &glyph, why))
 		return false;
-	if (tokens.count != height && tokens.count != height - 1)
-		return refuse(why, "a glyph has %d or %d rows, not %d", height - 1, height,
-			      tokens.count);
-	if (base == NOTATION_HEX && !is_packed && looks_decimal(&tokens))
-		return refuse(why, "these rows look decimal; say -dec, or write hex with 0x");
-	if (!read_rows(&tokens, base, parsed, why))
-		return false;
-	memcpy(rows, parsed, sizeof parsed);
+	memcpy(rows, glyph.rows, sizeof glyph.rows);
 	return true;
 }

@@ -96,7 +96,7 @@ class Lines(SystemTest):
             'write "ok \\q"': "\\q",
             "defchar a 1 2 3": "3",
             "defchar a 04 0E 0E 0E 1G 00 04 00": "1G",
-            "defchar a 4,14,14,14,31,0,4,0": "-dec",
+            "defchar a 4 14 14 14 31 0 4 0": "-dec",
             f"defchar a.b {BELL}": "glyph name",
             "bar 1 1 41 50": "width 41 is outside 1-40",
             "bar 1 1 10 101": "percent",

@@ -1,3 +1,3 @@
-foreach(name address encoding line notation text words)
+foreach(name address encoding line notation telnet text words)
 	unit_test(${name} lcdmux_protocol)
 endforeach()
