@@ -41,6 +41,14 @@ static const char16_t characters[][CODE_COUNT + 1] = {
 		/* D0 */ u"ÐÑÒÓÔÕÖ×ΦÙÚÛÜÝÞß"
 		/* E0 */ u"àáâãäåæçèéêëìíîï"
 		/* F0 */ u"ðñòóôõö÷φùúûüýþÿ",
+	[ROM_ASCII] =
+		/* 10 */ u"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0"
+		/* 20 */ u" !\"#$%&'()*+,-./"
+		/* 30 */ u"0123456789:;<=>?"
+		/* 40 */ u"@ABCDEFGHIJKLMNO"
+		/* 50 */ u"PQRSTUVWXYZ[\0]^_"
+		/* 60 */ u"`abcdefghijklmno"
+		/* 70 */ u"pqrstuvwxyz",
 };
 
 /* What A00 has beyond the font: letters with the tails of the 5x10 font, and a few odd signs. */
@@ -72,15 +80,27 @@ bitmap_t rom_bitmap(enum rom rom, uint8_t code, int cell_height)
 	return font_draw(rom_character(rom, code), rom, cell_height, &bitmap) ? bitmap : 0;
 }
 
+const uint8_t *rom_telltale_codes(void)
+{
+	static const uint8_t codes[ROM_TELLTALE_COUNT] = { 0xB1, 0xE0, 0xFF };
+
+	return codes;
+}
+
+static const char16_t *characters_of(enum rom rom)
+{
+	return characters[rom < ROM_ASCII ? rom : ROM_ASCII];
+}
+
 uint32_t rom_character(enum rom rom, uint8_t code)
 {
-	return code < FIRST_CODE ? 0 : characters[rom][code - FIRST_CODE];
+	return code < FIRST_CODE ? 0 : characters_of(rom)[code - FIRST_CODE];
 }
 
 bool rom_find_character(enum rom rom, uint32_t character, uint8_t *code)
 {
 	for (size_t i = 0; character && i < CODE_COUNT; i++) {
-		if (characters[rom][i] == character) {
+		if (characters_of(rom)[i] == character) {
 			*code = (uint8_t)(FIRST_CODE + i);
 			return true;
 		}

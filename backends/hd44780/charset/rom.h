@@ -6,7 +6,12 @@
 
 #include "backends/hd44780/bitmap.h"
 
-enum rom { ROM_A00, ROM_A02 };
+/* ROM_ASCII has only the codes on which all ROMs agree. */
+enum rom { ROM_A00, ROM_A02, ROM_ASCII, ROM_CYRILLIC, ROM_ST7066_0B };
+
+/* Raw codes that look different on each ROM, for the test pattern. */
+enum { ROM_TELLTALE_COUNT = 3 };
+const uint8_t *rom_telltale_codes(void);
 
 /* For codes from 0x10, in a cell of that height. */
 bitmap_t rom_bitmap(enum rom rom, uint8_t code, int cell_height);
