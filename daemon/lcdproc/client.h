@@ -1,14 +1,19 @@
 /* One connection that has said `hello`, and all that it owns. */
 #pragma once
 
+#include "daemon/lcdproc/id.h"
 #include "daemon/lcdproc/lcdproc.h"
 #include "daemon/lcdproc/menu/menu.h"
 #include "daemon/support/table.h"
 
-enum { ID_LENGTH_MAX = 255 };
-
 /* The backlight of a screen or of a client. Open leaves it to the next in line. */
-enum light { LIGHT_OPEN, LIGHT_ON, LIGHT_OFF, LIGHT_BLINK, LIGHT_FLASH };
+enum lcdproc_backlight {
+	LCDPROC_BACKLIGHT_OPEN,
+	LCDPROC_BACKLIGHT_ON,
+	LCDPROC_BACKLIGHT_OFF,
+	LCDPROC_BACKLIGHT_BLINK,
+	LCDPROC_BACKLIGHT_FLASH
+};
 
 struct lcdproc {
 	struct scene *scene;
@@ -22,9 +27,9 @@ struct lcdproc_client {
 	const struct lcdproc_host *host;
 	void *session;
 	struct account *account;
-	struct table pages, keys, items;
+	struct table screens, keys, items;
 	struct item *root_item; /* Its place in the main menu, while it has any items. */
-	enum light light;
+	enum lcdproc_backlight backlight;
 	bool is_leaving;
 	bool has_name;
 	size_t name_length;
@@ -40,11 +45,5 @@ static inline const struct config *client_config(const struct lcdproc_client *cl
 __attribute__((format(printf, 2, 3))) void client_tell(const struct lcdproc_client *client,
 						       const char *format, ...);
 
-/*
- * Allocates a struct that ends with its id at `offset`, and points `id` at that copy, which ends
- * with a NUL. Events repeat an id, so one that is too long or not printable is refused.
- */
-void *allocate_with_id(struct account *account, size_t offset, struct span *id, struct reason *why);
-
 /* Applies on, off, toggle, blink, flash or open. Returns false for any other word. */
-bool light_set(enum light *light, struct span word);
+bool lcdproc_backlight_set(enum lcdproc_backlight *backlight, struct span word);

@@ -1,6 +1,6 @@
 #include "daemon/lcdproc/keyset.h"
-#include "daemon/lcdproc/page.h"
 #include "daemon/lcdproc/request.h"
+#include "daemon/lcdproc/screen.h"
 
 static bool check_free(const struct request *request, struct span key, enum claim claim)
 {
@@ -43,12 +43,12 @@ bool answer_client_del_key(const struct request *request)
 
 bool answer_key_add(const struct request *request)
 {
-	struct page *page = request_page(request);
+	struct lcdproc_screen *screen = request_screen(request);
 
-	if (!page)
+	if (!screen)
 		return false;
 	for (int i = 1; i < request->count; i++)
-		if (!keyset_add(&page->keys, request->words[i], CLAIM_SHARED,
+		if (!keyset_add(&screen->keys, request->words[i], CLAIM_SHARED,
 				request->client->account, request->why))
 			request_complain(request);
 	return request_succeed(request);
@@ -57,12 +57,12 @@ bool answer_key_add(const struct request *request)
 /* Unlike the other three, it answers once for each key. */
 bool answer_key_del(const struct request *request)
 {
-	struct page *page = request_page(request);
+	struct lcdproc_screen *screen = request_screen(request);
 
-	if (!page)
+	if (!screen)
 		return false;
 	for (int i = 1; i < request->count; i++) {
-		if (keyset_remove(&page->keys, request->words[i]))
+		if (keyset_remove(&screen->keys, request->words[i]))
 			request_succeed(request);
 		else
 			complain(request, "this screen has no key \"%s\"",

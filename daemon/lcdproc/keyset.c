@@ -1,6 +1,6 @@
 #include "daemon/lcdproc/keyset.h"
 
-#include "daemon/lcdproc/client.h"
+#include "daemon/lcdproc/id.h"
 
 struct key {
 	struct table_entry entry;

@@ -1,6 +1,6 @@
 #include "daemon/lcdproc/request.h"
 
-#include "daemon/lcdproc/page.h"
+#include "daemon/lcdproc/screen.h"
 
 bool request_succeed(const struct request *request)
 {
@@ -13,12 +13,12 @@ void request_complain(const struct request *request)
 	client_tell(request->client, "huh? %s", request->why->text);
 }
 
-struct page *request_page(const struct request *request)
+struct lcdproc_screen *request_screen(const struct request *request)
 {
-	struct page *page =
-		table_find(&request->client->pages, request->words[0], struct page, entry);
+	struct lcdproc_screen *screen = table_find(&request->client->screens, request->words[0],
+						   struct lcdproc_screen, entry);
 
-	if (!page)
+	if (!screen)
 		reason_set(request->why, "Unknown screen id"); /* Clients match this wording. */
-	return page;
+	return screen;
 }

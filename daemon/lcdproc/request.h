@@ -28,7 +28,7 @@ void request_complain(const struct request *request);
 #define complain(request, ...) (reason_set((request)->why, __VA_ARGS__), request_complain(request))
 
 /* The screen that the first word names, or NULL with the reason. */
-struct page *request_page(const struct request *request);
+struct lcdproc_screen *request_screen(const struct request *request);
 
 request_handler answer_hello, answer_client_set, answer_noop, answer_info, answer_backlight,
 	answer_output, answer_sleep;

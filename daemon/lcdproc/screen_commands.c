@@ -1,45 +1,45 @@
 #include <limits.h>
 
 #include "daemon/lcdproc/motion.h"
-#include "daemon/lcdproc/page.h"
 #include "daemon/lcdproc/request.h"
+#include "daemon/lcdproc/screen.h"
 #include "daemon/lcdproc/widget.h"
 
 enum { FOREGROUND_NUMBER_MAX = 64, INFO_NUMBER_MAX = 192 };
 
 bool answer_screen_add(const struct request *request)
 {
-	if (table_find(&request->client->pages, request->words[0], struct page, entry))
+	if (table_find(&request->client->screens, request->words[0], struct lcdproc_screen, entry))
 		return refuse(request->why, "Screen already exists");
-	return page_new(request->client, request->words[0], request->why) &&
+	return lcdproc_screen_new(request->client, request->words[0], request->why) &&
 	       request_succeed(request);
 }
 
 bool answer_screen_del(const struct request *request)
 {
-	struct page *page = request_page(request);
+	struct lcdproc_screen *screen = request_screen(request);
 
-	if (!page)
+	if (!screen)
 		return false;
-	page_free(page);
+	lcdproc_screen_free(screen);
 	return request_succeed(request);
 }
 
 /* A value that means nothing leaves the setting as it is, and most options then succeed. */
 
-static bool set_priority(struct page *page, struct span value, struct reason *why)
+static bool set_priority(struct lcdproc_screen *screen, struct span value, struct reason *why)
 {
 	const int number = argument_number(value);
 	const int choice = argument_choice(value, priority_names);
 
 	if (choice >= 0)
-		page->screen.priority = (enum priority)choice;
+		screen->base.priority = (enum priority)choice;
 	else if (number > INFO_NUMBER_MAX)
-		page->screen.priority = PRIORITY_BACKGROUND;
+		screen->base.priority = PRIORITY_BACKGROUND;
 	else if (number > FOREGROUND_NUMBER_MAX)
-		page->screen.priority = PRIORITY_INFO;
+		screen->base.priority = PRIORITY_INFO;
 	else if (number > 0)
-		page->screen.priority = PRIORITY_FOREGROUND;
+		screen->base.priority = PRIORITY_FOREGROUND;
 	else
 		return refuse(why, "invalid argument at -priority: use hidden, background, info, "
 				   "foreground, alert, input or a number from 1");
@@ -52,21 +52,21 @@ static void set_size(int *size, int number)
 		*size = clamp(number, 1, EXTENT_MAX);
 }
 
-static void set_duration(struct page *page, int ticks)
+static void set_duration(struct lcdproc_screen *screen, int ticks)
 {
 	if (ticks > 0)
-		page->screen.duration_ms = clamp((int64_t)ticks * TICK_MS, TICK_MS, INT_MAX);
+		screen->base.duration_ms = clamp((int64_t)ticks * TICK_MS, TICK_MS, INT_MAX);
 }
 
-static void set_timeout(struct page *page, int ticks, int64_t now_ms)
+static void set_timeout(struct lcdproc_screen *screen, int ticks, int64_t now_ms)
 {
 	if (ticks <= 0)
 		return;
-	page->life_ms = (int64_t)ticks * TICK_MS;
-	page->counted_ms = now_ms;
+	screen->life_ms = (int64_t)ticks * TICK_MS;
+	screen->counted_ms = now_ms;
 }
 
-static void set_heartbeat(struct page *page, struct span value)
+static void set_heartbeat(struct lcdproc_screen *screen, struct span value)
 {
 	static const char *const names[] = {
 		[HEARTBEAT_OPEN] = "open", [HEARTBEAT_ON] = "on", [HEARTBEAT_OFF] = "off", NULL
@@ -74,17 +74,17 @@ static void set_heartbeat(struct page *page, struct span value)
 	const int choice = argument_choice(value, names);
 
 	if (choice >= 0)
-		page->heartbeat = (enum heartbeat_policy)choice;
+		screen->heartbeat = (enum heartbeat_policy)choice;
 }
 
-static void set_cursor(struct page *page, struct span value)
+static void set_cursor(struct lcdproc_screen *screen, struct span value)
 {
 	if (span_equals(value, "off"))
-		page->cursor.style = CURSOR_OFF;
+		screen->cursor.style = CURSOR_OFF;
 	else if (span_equals(value, "under"))
-		page->cursor.style = CURSOR_UNDERLINE;
+		screen->cursor.style = CURSOR_UNDERLINE;
 	else if (span_equals(value, "on") || span_equals(value, "block"))
-		page->cursor.style = CURSOR_BLOCK;
+		screen->cursor.style = CURSOR_BLOCK;
 }
 
 static bool set_cursor_place(int *place, int number, int size, struct reason *why)
@@ -115,8 +115,8 @@ static const char *const option_names[] = {
 	"heartbeat", "backlight", "cursor", "cursor_x", "cursor_y", NULL,
 };
 
-static bool set_option(const struct request *request, struct page *page, enum option option,
-		       struct span value)
+static bool set_option(const struct request *request, struct lcdproc_screen *screen,
+		       enum option option, struct span value)
 {
 	const int number = argument_number(value);
 
@@ -124,42 +124,43 @@ static bool set_option(const struct request *request, struct page *page, enum op
 	case OPTION_NAME: /* Only LCDd's own list of screens shows it. */
 		break;
 	case OPTION_PRIORITY:
-		return set_priority(page, value, request->why);
+		return set_priority(screen, value, request->why);
 	case OPTION_WIDTH:
-		set_size(&page->width, number);
+		set_size(&screen->width, number);
 		break;
 	case OPTION_HEIGHT:
-		set_size(&page->height, number);
+		set_size(&screen->height, number);
 		break;
 	case OPTION_DURATION:
-		set_duration(page, number);
+		set_duration(screen, number);
 		break;
 	case OPTION_TIMEOUT:
-		set_timeout(page, number, request->now_ms);
+		set_timeout(screen, number, request->now_ms);
 		break;
 	case OPTION_HEARTBEAT:
-		set_heartbeat(page, value);
+		set_heartbeat(screen, value);
 		break;
 	case OPTION_BACKLIGHT:
-		if (!light_set(&page->light, value))
+		if (!lcdproc_backlight_set(&screen->backlight, value))
 			complain(request, "unknown backlight mode %s", EXCERPT(value));
 		break;
 	case OPTION_CURSOR:
-		set_cursor(page, value);
+		set_cursor(screen, value);
 		break;
 	case OPTION_CURSOR_X:
-		return set_cursor_place(&page->cursor.column, number, page->width, request->why);
+		return set_cursor_place(&screen->cursor.column, number, screen->width,
+					request->why);
 	case OPTION_CURSOR_Y:
-		return set_cursor_place(&page->cursor.row, number, page->height, request->why);
+		return set_cursor_place(&screen->cursor.row, number, screen->height, request->why);
 	}
 	return true;
 }
 
 bool answer_screen_set(const struct request *request)
 {
-	struct page *page = request_page(request);
+	struct lcdproc_screen *screen = request_screen(request);
 
-	if (!page)
+	if (!screen)
 		return false;
 	for (int i = 1; i < request->count; i++) {
 		const struct span word = request->words[i];
@@ -169,7 +170,7 @@ bool answer_screen_set(const struct request *request)
 			complain(request, "invalid parameter (%s)", EXCERPT(word));
 		else if (++i == request->count)
 			complain(request, "-%s requires a parameter", option_names[option]);
-		else if (set_option(request, page, (enum option)option, request->words[i]))
+		else if (set_option(request, screen, (enum option)option, request->words[i]))
 			request_succeed(request);
 		else
 			request_complain(request);

@@ -51,9 +51,10 @@ bool answer_backlight(const struct request *request)
 {
 	struct lcdproc_client *client = request->client;
 
-	if (light_set(&client->light, request->words[0])) {
+	if (lcdproc_backlight_set(&client->backlight, request->words[0])) {
 		client->host->set_backlight(
-			client->session, client->light == LIGHT_OFF ? BACKLIGHT_OFF : BACKLIGHT_ON);
+			client->session,
+			client->backlight == LCDPROC_BACKLIGHT_OFF ? BACKLIGHT_OFF : BACKLIGHT_ON);
 		scene_touch(client->lcdproc->scene);
 	}
 	return request_succeed(request);

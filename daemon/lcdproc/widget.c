@@ -1,11 +1,11 @@
 #include "daemon/lcdproc/widget.h"
 
-#include "daemon/lcdproc/page.h"
+#include "daemon/lcdproc/screen.h"
 
-static bool check_room(const struct page *page, int depth, enum widget_type type,
+static bool check_room(const struct lcdproc_screen *screen, int depth, enum widget_type type,
 		       struct reason *why)
 {
-	if (page->widgets.count == WIDGETS_MAX)
+	if (screen->widgets.count == WIDGETS_MAX)
 		return refuse(why, "at the limit of %d widgets on a screen; delete one",
 			      WIDGETS_MAX);
 	if (type == WIDGET_FRAME && depth == FRAME_DEPTH_MAX)
@@ -13,16 +13,16 @@ static bool check_room(const struct page *page, int depth, enum widget_type type
 	return true;
 }
 
-struct widget *widget_new(struct page *page, struct span id, enum widget_type type,
+struct widget *widget_new(struct lcdproc_screen *screen, struct span id, enum widget_type type,
 			  struct widget *frame, struct reason *why)
 {
 	const int depth = frame ? frame->depth + 1 : 0;
 
-	if (!check_room(page, depth, type, why))
+	if (!check_room(screen, depth, type, why))
 		return NULL;
 
 	struct widget *widget =
-		allocate_with_id(page->client->account, offsetof(struct widget, id), &id, why);
+		allocate_with_id(screen->client->account, offsetof(struct widget, id), &id, why);
 
 	if (!widget)
 		return NULL;
@@ -30,17 +30,17 @@ struct widget *widget_new(struct page *page, struct span id, enum widget_type ty
 	widget->depth = depth;
 	if (type == WIDGET_FRAME)
 		list_init(&widget->children);
-	list_append(frame ? &frame->children : &page->children, &widget->link);
-	table_add(&page->widgets, &widget->entry, id);
+	list_append(frame ? &frame->children : &screen->children, &widget->link);
+	table_add(&screen->widgets, &widget->entry, id);
 	return widget;
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): no deeper than FRAME_DEPTH_MAX */
-void widget_free(struct widget *widget, struct page *page)
+void widget_free(struct widget *widget, struct lcdproc_screen *screen)
 {
 	if (widget->type == WIDGET_FRAME) {
 		list_for_each(struct widget, child, &widget->children, link)
-			widget_free(child, page);
+			widget_free(child, screen);
 	} else if (widget->type == WIDGET_ICON) {
 		glyph_release(widget->icon.glyph);
 	} else {
@@ -48,6 +48,6 @@ void widget_free(struct widget *widget, struct page *page)
 	}
 	label_finish(&widget->text);
 	list_remove(&widget->link);
-	table_remove(&page->widgets, &widget->entry);
+	table_remove(&screen->widgets, &widget->entry);
 	account_free(widget);
 }

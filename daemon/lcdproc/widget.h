@@ -1,4 +1,4 @@
-/* The things on a page. Each is hidden until it is first set. */
+/* The things on a screen. Each is hidden until it is first set. */
 #pragma once
 
 #include "daemon/lcdproc/label.h"
@@ -32,7 +32,7 @@ struct viewport {
 	int speed;
 };
 
-struct page;
+struct lcdproc_screen;
 
 struct widget {
 	struct table_entry entry;
@@ -53,14 +53,14 @@ struct widget {
 	char id[];
 };
 
-/* `frame` is NULL, or a frame on that page. Returns NULL with the reason. */
-struct widget *widget_new(struct page *page, struct span id, enum widget_type type,
+/* `frame` is NULL, or a frame on that screen. Returns NULL with the reason. */
+struct widget *widget_new(struct lcdproc_screen *screen, struct span id, enum widget_type type,
 			  struct widget *frame, struct reason *why);
 
 /* What is in a frame goes with it. */
-void widget_free(struct widget *widget, struct page *page);
+void widget_free(struct widget *widget, struct lcdproc_screen *screen);
 
-/* Draws the widgets of a page or a frame. All movement counts from `start_ms`. */
+/* Draws the widgets of a screen or a frame. All movement counts from `start_ms`. */
 void widgets_draw(const struct list *widgets, const struct viewport *view,
 		  const struct canvas *canvas, int64_t start_ms);
 

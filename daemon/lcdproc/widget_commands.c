@@ -1,6 +1,6 @@
 #include "daemon/lcdproc/icon.h"
-#include "daemon/lcdproc/page.h"
 #include "daemon/lcdproc/request.h"
+#include "daemon/lcdproc/screen.h"
 #include "daemon/lcdproc/widget.h"
 
 /* In each of these, the request's words are the widget's values. */
@@ -166,19 +166,19 @@ static const struct type {
 	[WIDGET_NUM] = { "num", "X DIGIT", 2, 2, set_num },
 };
 
-static struct widget *find_widget(const struct page *page, struct span id)
+static struct widget *find_widget(const struct lcdproc_screen *screen, struct span id)
 {
-	return table_find(&page->widgets, id, struct widget, entry);
+	return table_find(&screen->widgets, id, struct widget, entry);
 }
 
 bool answer_widget_set(const struct request *request)
 {
-	const struct page *page = request_page(request);
-	struct widget *widget = page ? find_widget(page, request->words[1]) : NULL;
+	const struct lcdproc_screen *screen = request_screen(request);
+	struct widget *widget = screen ? find_widget(screen, request->words[1]) : NULL;
 	struct request values = *request;
 
 	if (!widget)
-		return page && refuse(request->why, "Unknown widget id");
+		return screen && refuse(request->why, "Unknown widget id");
 
 	const struct type *type = &types[widget->type];
 
@@ -190,7 +190,7 @@ bool answer_widget_set(const struct request *request)
 	if (!type->set(widget, &values))
 		return false;
 	widget->is_set = true;
-	page_touch(page);
+	lcdproc_screen_touch(screen);
 	return request_succeed(request);
 }
 
@@ -205,7 +205,7 @@ static bool read_type(const struct request *request, enum widget_type *type)
 	return refuse(request->why, "Invalid widget type \"%s\"", EXCERPT(request->words[2]));
 }
 
-static bool read_frame(const struct request *request, const struct page *page,
+static bool read_frame(const struct request *request, const struct lcdproc_screen *screen,
 		       struct widget **frame)
 {
 	*frame = NULL;
@@ -213,7 +213,7 @@ static bool read_frame(const struct request *request, const struct page *page,
 		return true;
 	if (request->count < 5)
 		return refuse(request->why, "Specify a frame to place widget in");
-	*frame = find_widget(page, request->words[4]);
+	*frame = find_widget(screen, request->words[4]);
 	if (!*frame || (*frame)->type != WIDGET_FRAME)
 		return refuse(request->why, "Error finding frame \"%s\"",
 			      EXCERPT(request->words[4]));
@@ -223,26 +223,26 @@ static bool read_frame(const struct request *request, const struct page *page,
 /* LCDd takes an id twice, but widget_set only ever finds the first. */
 bool answer_widget_add(const struct request *request)
 {
-	struct page *page = request_page(request);
+	struct lcdproc_screen *screen = request_screen(request);
 	enum widget_type type;
 	struct widget *frame;
 
-	if (!page || !read_type(request, &type) || !read_frame(request, page, &frame))
+	if (!screen || !read_type(request, &type) || !read_frame(request, screen, &frame))
 		return false;
-	if (!find_widget(page, request->words[1]) &&
-	    !widget_new(page, request->words[1], type, frame, request->why))
+	if (!find_widget(screen, request->words[1]) &&
+	    !widget_new(screen, request->words[1], type, frame, request->why))
 		return false;
 	return request_succeed(request);
 }
 
 bool answer_widget_del(const struct request *request)
 {
-	struct page *page = request_page(request);
-	struct widget *widget = page ? find_widget(page, request->words[1]) : NULL;
+	struct lcdproc_screen *screen = request_screen(request);
+	struct widget *widget = screen ? find_widget(screen, request->words[1]) : NULL;
 
 	if (!widget)
-		return page && refuse(request->why, "Unknown widget id");
-	widget_free(widget, page);
-	page_touch(page);
+		return screen && refuse(request->why, "Unknown widget id");
+	widget_free(widget, screen);
+	lcdproc_screen_touch(screen);
 	return request_succeed(request);
 }

@@ -13,6 +13,15 @@ struct caption {
 	uint32_t letters[EDITOR_TEXT_SIZE];
 };
 
+int menu_top_row(const struct menu *menu)
+{
+	const int rows = menu->scene->config->module.geometry.rows;
+	const int row = item_selected(menu->current) + 1;
+
+	/* The row above the selection shows too, where there is room. */
+	return clamp(menu->current->scroll, MAX(row - rows + 1, 0), rows > 1 ? row - 1 : row);
+}
+
 static const struct label *caption_of(struct caption *caption, const struct menu *menu,
 				      struct span text)
 {

@@ -73,15 +73,6 @@ void menu_leave(struct menu *menu, int64_t now_ms)
 	show(menu, is_way_out ? NULL : current->parent, now_ms);
 }
 
-int menu_top_row(const struct menu *menu)
-{
-	const int rows = menu->scene->config->module.geometry.rows;
-	const int row = item_selected(menu->current) + 1;
-
-	/* The row above the selection shows too, where there is room. */
-	return clamp(menu->current->scroll, MAX(row - rows + 1, 0), rows > 1 ? row - 1 : row);
-}
-
 void menu_select(struct menu *menu, int index)
 {
 	menu->current->selected = index;
