@@ -12,7 +12,7 @@ static bool set_up_scene(struct daemon *daemon)
 
 	daemon->account = account_open(&daemon->ledger);
 	if (!daemon->account ||
-	    !board_init(&daemon->board, &daemon->scene, NULL, daemon->account, &why))
+	    !store_init(&daemon->store, &daemon->scene, NULL, daemon->account, &why))
 		return false;
 	daemon->lcdproc = lcdproc_new(&daemon->scene);
 	return daemon->lcdproc != NULL;
@@ -54,8 +54,8 @@ void daemon_close(struct daemon *daemon)
 	display_close(daemon->display);
 	if (daemon->lcdproc)
 		lcdproc_free(daemon->lcdproc);
-	if (daemon->board.home)
-		board_finish(&daemon->board);
+	if (daemon->store.home)
+		store_finish(&daemon->store);
 	account_close(daemon->account);
 	free(daemon->galley);
 	free(daemon);
@@ -63,7 +63,7 @@ void daemon_close(struct daemon *daemon)
 
 void daemon_reload(struct daemon *daemon)
 {
-	board_reload_glyphs(&daemon->board);
+	store_reload_glyphs(&daemon->store);
 	display_reload(daemon->display);
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "daemon/lcdproc/lcdproc.h"
-#include "daemon/scene/board.h"
+#include "daemon/scene/store.h"
 #include "daemon/sessions/pool.h"
 
 struct daemon {
@@ -11,7 +11,7 @@ struct daemon {
 	struct ledger ledger;
 	struct account *account; /* The daemon's own. */
 	struct scene scene;
-	struct board board;
+	struct store store;
 	struct lcdproc *lcdproc;
 	struct display *display;
 	struct session_pool sessions;

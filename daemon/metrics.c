@@ -15,8 +15,8 @@ static uint64_t count_panes(const struct daemon *daemon)
 {
 	uint64_t count = 0;
 
-	table_for_each(struct sheet, sheet, &daemon->board.sheets, entry)
-		count += (uint64_t)sheet->live_layers;
+	table_for_each(struct direct_screen, sheet, &daemon->store.sheets, entry)
+		count += (uint64_t)sheet->live_panes;
 	return count;
 }
 

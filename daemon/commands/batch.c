@@ -15,8 +15,8 @@ struct step {
 
 struct batch {
 	struct scene scene; /* Never composed. */
-	struct board draft;
-	struct pen pen;
+	struct store draft;
+	struct selection selection;
 	struct list steps;
 	size_t size;
 };
@@ -27,27 +27,26 @@ void batch_free(struct batch *batch)
 		return;
 	list_for_each(struct step, step, &batch->steps, link)
 		account_free(step);
-	pen_lift(&batch->pen);
+	selection_lift(&batch->selection);
 	poster_dismiss(&batch->scene, NEVER);
-	board_finish(&batch->draft);
+	store_finish(&batch->draft);
 	account_free(batch);
 }
 
 static bool start_draft(struct batch *batch, const struct call *call)
 {
-	const struct layer *layer = call->pen->layer;
+	const struct pane *pane = call->selection->pane;
 
 	list_init(&batch->steps);
 	scene_init(&batch->scene, call_scene(call)->config);
-	if (!board_init(&batch->draft, &batch->scene, layer->sheet->board, call->account,
-			call->why))
+	if (!store_init(&batch->draft, &batch->scene, pane->sheet->store, call->account, call->why))
 		return false;
-	pen_place(&batch->pen, batch->draft.home);
-	return pen_select_screen(&batch->pen, span_of(layer->sheet->name), call->account,
-				 call->why) &&
-	       (layer == layer->sheet->main ||
-		pen_select_pane(&batch->pen, span_of(layer->name), NULL, call->now_ms,
-				call->account, call->why));
+	selection_place(&batch->selection, batch->draft.home);
+	return selection_select_screen(&batch->selection, span_of(pane->sheet->name), call->account,
+				       call->why) &&
+	       (pane == pane->sheet->main ||
+		selection_select_pane(&batch->selection, span_of(pane->name), NULL, call->now_ms,
+				      call->account, call->why));
 }
 
 bool run_begin(struct call *call)
@@ -77,7 +76,7 @@ bool batch_add(struct batch *batch, const struct command *command, struct call *
 	struct step *step =
 		account_allocate(call->account, sizeof *step + arguments.length, call->why);
 
-	call->pen = &batch->pen;
+	call->selection = &batch->selection;
 	if (!step || !command_run(command, call)) {
 		account_free(step);
 		return false;
@@ -113,8 +112,8 @@ bool run_commit(struct call *call)
 		return refuse(call->why, "nothing to commit; send begin first");
 
 	/* The draft makes way, so that what fitted the client's memory in it fits for real. */
-	pen_lift(&batch->pen);
-	board_finish(&batch->draft);
+	selection_lift(&batch->selection);
+	store_finish(&batch->draft);
 
 	const bool is_done = replay(&batch->steps, call);
 

@@ -20,12 +20,12 @@ static bool take_share(struct span *rest, int pixels, int *share, struct reason 
 
 static void put_cell(struct call *call, int column, int row, struct cell cell)
 {
-	pane_put(call_pane(call), column, row, (struct ink){ .cell = cell });
+	grid_put(call_grid(call), column, row, (struct ink){ .cell = cell });
 }
 
 bool run_bar(struct call *call)
 {
-	const struct rect area = call_pane(call)->area;
+	const struct rect area = call_grid(call)->area;
 	struct position at;
 	int width;
 	int lit;
@@ -37,14 +37,14 @@ bool run_bar(struct call *call)
 	for (int i = 0; i < width; i++)
 		put_cell(call, at.column + i, at.row,
 			 shape_hbar(lit - i * CELL_WIDTH, call_geometry(call)->cell_height));
-	pen_drew(call->pen, call->now_ms);
+	selection_drew(call->selection, call->now_ms);
 	return true;
 }
 
 bool run_spark(struct call *call)
 {
 	const int cell_height = call_geometry(call)->cell_height;
-	const struct rect area = call_pane(call)->area;
+	const struct rect area = call_grid(call)->area;
 	int lit[COLUMNS_MAX];
 	struct position at;
 	int count = 0;
@@ -65,14 +65,14 @@ bool run_spark(struct call *call)
 		for (int level = 0; level < height; level++)
 			put_cell(call, at.column + i, at.row + height - 1 - level,
 				 shape_vbar(lit[i] - level * cell_height, cell_height));
-	pen_drew(call->pen, call->now_ms);
+	selection_drew(call->selection, call->now_ms);
 	return true;
 }
 
 static bool take_big_height(struct call *call, int row, int *height)
 {
 	static const char *const heights[] = { "2", "4", NULL };
-	const int room = call_pane(call)->area.height - row;
+	const int room = call_grid(call)->area.height - row;
 	int index;
 
 	if (!word_to_choice(word_take(&call->rest), "height", heights, &index, call->why))
@@ -116,7 +116,7 @@ bool run_big(struct call *call)
 	struct position at;
 	int height;
 
-	if (!call_take_position(call, call_pane(call)->area, &at) ||
+	if (!call_take_position(call, call_grid(call)->area, &at) ||
 	    !take_big_height(call, at.row, &height))
 		return false;
 
@@ -130,6 +130,6 @@ bool run_big(struct call *call)
 				      "character %d has no big form; use digits, blanks, : . and -",
 				      i + 1);
 	draw_big(call, at, height, galley_inks(galley));
-	pen_drew(call->pen, call->now_ms);
+	selection_drew(call->selection, call->now_ms);
 	return true;
 }

@@ -9,7 +9,7 @@ struct client {
 	struct daemon *daemon;
 	struct session *session;
 	struct account *account;
-	struct pen pen;
+	struct selection selection;
 	bool has_drawn; /* With a direct command. */
 	struct batch *batch;
 	struct lcdproc_client *lcdproc; /* NULL before `hello`. */
@@ -19,8 +19,9 @@ struct client {
 static inline struct call client_call(struct client *client, struct span rest, int64_t now_ms,
 				      struct reason *why)
 {
-	return (struct call){ client, client->session, client->account, &client->pen, rest, now_ms,
-			      why };
+	return (struct call){
+		client, client->session, client->account, &client->selection, rest, now_ms, why
+	};
 }
 
 /* Return one of these from a handler, and `then` answers in its place when the wait is over. */

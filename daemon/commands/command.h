@@ -1,16 +1,16 @@
 /* The direct commands. One table gives their dispatch, their checks and their help. */
 #pragma once
 
-#include "daemon/scene/pen.h"
+#include "daemon/scene/selection.h"
 
 struct session;
 
-/* One run of a handler. Between `begin` and `commit`, its pen is in a draft. */
+/* One run of a handler. Between `begin` and `commit`, its selection is in a draft. */
 struct call {
 	struct client *client;
 	struct session *session;
 	struct account *account;
-	struct pen *pen;
+	struct selection *selection;
 	struct span rest; /* Of the line, after the words already taken. */
 	int64_t now_ms;
 	struct reason *why;
@@ -46,14 +46,14 @@ void command_explain_unknown(struct span name, struct reason *why);
 /* Checks the number of words, then runs the handler. */
 bool command_run(const struct command *command, struct call *call);
 
-static inline struct pane *call_pane(const struct call *call)
+static inline struct grid *call_grid(const struct call *call)
 {
-	return &call->pen->layer->pane;
+	return &call->selection->pane->grid;
 }
 
 static inline struct scene *call_scene(const struct call *call)
 {
-	return call->pen->layer->sheet->board->scene;
+	return call->selection->pane->sheet->store->scene;
 }
 
 static inline const struct geometry *call_geometry(const struct call *call)

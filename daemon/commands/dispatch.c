@@ -30,7 +30,7 @@ static void host_set_backlight(void *context, enum backlight backlight)
 	struct client *client = context;
 
 	if (client->has_drawn)
-		pen_set_backlight(&client->pen, backlight);
+		selection_set_backlight(&client->selection, backlight);
 }
 
 static const struct lcdproc_host host = {
@@ -147,7 +147,7 @@ static void *open_client(void *context, struct session *session)
 		return NULL;
 	}
 	*client = (struct client){ .daemon = daemon, .session = session, .account = account };
-	pen_place(&client->pen, daemon->board.home);
+	selection_place(&client->selection, daemon->store.home);
 	return client;
 }
 
@@ -157,7 +157,7 @@ static void close_client(void *context)
 
 	lcdproc_client_free(client->lcdproc);
 	batch_free(client->batch);
-	pen_lift(&client->pen);
+	selection_lift(&client->selection);
 	account_close(client->account);
 	free(client);
 }

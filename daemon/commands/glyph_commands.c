@@ -21,12 +21,12 @@ bool run_defchar(struct call *call)
 	    !notation_parse(call->rest, base, height, rows, call->why))
 		return false;
 
-	struct palette *palette = pane_palette(call_pane(call), call->account, call->why);
+	struct palette *palette = grid_palette(call_grid(call), call->account, call->why);
 
 	if (!palette || !palette_define(palette, name, bitmap_from_rows(rows, height),
 					call->account, call->why))
 		return false;
-	pen_used(call->pen, call->now_ms);
+	selection_used(call->selection, call->now_ms);
 	return true;
 }
 
@@ -39,12 +39,12 @@ bool run_animate(struct call *call)
 	    !call_take_int(call, "milliseconds", STEP_MS_MIN, STEP_MS_MAX, &step_ms))
 		return false;
 
-	struct palette *palette = pane_palette(call_pane(call), call->account, call->why);
+	struct palette *palette = grid_palette(call_grid(call), call->account, call->why);
 
 	if (!palette || !palette_animate(palette, name, call->rest, step_ms, call->now_ms,
 					 call_scene(call)->config, call->account, call->why))
 		return false;
-	pen_used(call->pen, call->now_ms);
+	selection_used(call->selection, call->now_ms);
 	return true;
 }
 

@@ -64,17 +64,17 @@ static struct excerpt name_as_word(struct span name)
 	return word;
 }
 
-static void list_panes(struct session *session, const struct sheet *sheet)
+static void list_panes(struct session *session, const struct direct_screen *sheet)
 {
-	table_for_each(struct layer, layer, &sheet->layers, entry) {
-		const struct rect *area = &layer->pane.area;
+	table_for_each(struct pane, pane, &sheet->panes, entry) {
+		const struct rect *area = &pane->grid.area;
 
-		if (layer->is_live)
+		if (pane->is_live)
 			session_print(
 				session,
 				"pane %s screen=%s column=%d row=%d width=%d height=%d ttl=%.10g",
-				layer->name, sheet->name, area->column + 1, area->row + 1,
-				area->width, area->height, layer->ttl_ms / 1000.0);
+				pane->name, sheet->name, area->column + 1, area->row + 1,
+				area->width, area->height, pane->ttl_ms / 1000.0);
 	}
 }
 
@@ -101,7 +101,7 @@ bool run_list(struct call *call)
 		session_print(session, "screen %s kind=%s priority=%s shown=%d",
 			      name_as_word(screen->name).text, screen->kind->name,
 			      priority_names[screen->priority], screen == daemon->scene.current);
-	table_for_each(struct sheet, sheet, &daemon->board.sheets, entry)
+	table_for_each(struct direct_screen, sheet, &daemon->store.sheets, entry)
 		list_panes(session, sheet);
 	list_for_each(struct session, client, &daemon->sessions.members, link)
 		list_client(session, client);

@@ -34,10 +34,10 @@ bool run_screen(struct call *call)
 
 	if (!word_check_name(name, "screen name", call->why) ||
 	    !take_screen_options(call, &options) ||
-	    !pen_select_screen(call->pen, name, call->account, call->why))
+	    !selection_select_screen(call->selection, name, call->account, call->why))
 		return false;
 
-	struct screen *screen = &call->pen->layer->sheet->screen;
+	struct screen *screen = &call->selection->pane->sheet->screen;
 
 	if (options.priority != KEEP)
 		screen->priority = (enum priority)options.priority;
@@ -70,8 +70,8 @@ bool run_pane(struct call *call)
 
 	return word_check_name(name, "pane name", call->why) &&
 	       (!has_area || take_area(call, &area)) &&
-	       pen_select_pane(call->pen, name, has_area ? &area : NULL, call->now_ms,
-			       call->account, call->why);
+	       selection_select_pane(call->selection, name, has_area ? &area : NULL, call->now_ms,
+				     call->account, call->why);
 }
 
 bool run_ttl(struct call *call)
@@ -80,13 +80,13 @@ bool run_ttl(struct call *call)
 
 	if (!call_take_ms(call, "seconds", &ttl_ms))
 		return false;
-	pen_set_ttl(call->pen, ttl_ms, call->now_ms);
+	selection_set_ttl(call->selection, ttl_ms, call->now_ms);
 	return true;
 }
 
 bool run_drop(struct call *call)
 {
-	pen_drop_pane(call->pen);
+	selection_drop_pane(call->selection);
 	return true;
 }
 

@@ -3,16 +3,16 @@
 #include "daemon/display/view.h"
 #include "daemon/glyphs/shapes.h"
 
-static void move_pen(struct call *call, struct position to)
+static void move_selection(struct call *call, struct position to)
 {
-	call->pen->at = to;
-	pane_move_cursor(call_pane(call), to);
+	call->selection->at = to;
+	grid_move_cursor(call_grid(call), to);
 }
 
-static void write_at_pen(struct call *call, const struct galley *galley)
+static void write_at_selection(struct call *call, const struct galley *galley)
 {
-	move_pen(call, pane_write(call_pane(call), call->pen->at, galley_inks(galley)));
-	pen_drew(call->pen, call->now_ms);
+	move_selection(call, grid_write(call_grid(call), call->selection->at, galley_inks(galley)));
+	selection_drew(call->selection, call->now_ms);
 }
 
 bool run_write(struct call *call)
@@ -21,7 +21,7 @@ bool run_write(struct call *call)
 
 	if (!galley)
 		return false;
-	write_at_pen(call, galley);
+	write_at_selection(call, galley);
 	return true;
 }
 
@@ -35,28 +35,28 @@ bool run_inverse(struct call *call)
 		if (!ink->glyph && ink->cell.kind == CELL_CHARACTER && !ink_is(ink, '\n'))
 			ink->cell = shape_inverse(ink->cell.character,
 						  call_geometry(call)->cell_height);
-	write_at_pen(call, galley);
+	write_at_selection(call, galley);
 	return true;
 }
 
 bool run_goto(struct call *call)
 {
-	const struct pane *pane = call_pane(call);
+	const struct grid *grid = call_grid(call);
 	struct position position;
 
-	if (!call_take_position(call, pane->area, &position))
+	if (!call_take_position(call, grid->area, &position))
 		return false;
-	move_pen(call, position);
-	if (pane->cursor.style != CURSOR_OFF)
+	move_selection(call, position);
+	if (grid->cursor.style != CURSOR_OFF)
 		scene_touch(call_scene(call));
 	return true;
 }
 
 bool run_clear(struct call *call)
 {
-	pane_clear(call_pane(call));
-	move_pen(call, (struct position){ 0, 0 });
-	pen_drew(call->pen, call->now_ms);
+	grid_clear(call_grid(call));
+	move_selection(call, (struct position){ 0, 0 });
+	selection_drew(call->selection, call->now_ms);
 	return true;
 }
 
@@ -83,12 +83,12 @@ bool run_line(struct call *call)
 		[LINE_CENTER] = ALIGN_CENTER,
 		[LINE_RIGHT] = ALIGN_RIGHT,
 	};
-	struct pane *pane = call_pane(call);
+	struct grid *grid = call_grid(call);
 	int option;
 	int row;
 
 	if (!take_line_option(call, &option) ||
-	    !call_take_int(call, "row", 1, pane->area.height, &row))
+	    !call_take_int(call, "row", 1, grid->area.height, &row))
 		return false;
 
 	const struct galley *galley = typeset(call);
@@ -96,11 +96,11 @@ bool run_line(struct call *call)
 	if (!galley)
 		return false;
 	if (option != LINE_SCROLL)
-		pane_set_rows(pane, row - 1, galley_inks(galley), alignments[option]);
-	else if (!pane_scroll_rows(pane, row - 1, galley_inks(galley), call->now_ms, call->account,
+		grid_set_rows(grid, row - 1, galley_inks(galley), alignments[option]);
+	else if (!grid_scroll_rows(grid, row - 1, galley_inks(galley), call->now_ms, call->account,
 				   call->why))
 		return false;
-	pen_drew(call->pen, call->now_ms);
+	selection_drew(call->selection, call->now_ms);
 	return true;
 }
 
@@ -110,8 +110,8 @@ bool run_print(struct call *call)
 
 	if (!galley)
 		return false;
-	pane_print(call_pane(call), galley_inks(galley));
-	pen_drew(call->pen, call->now_ms);
+	grid_print(call_grid(call), galley_inks(galley));
+	selection_drew(call->selection, call->now_ms);
 	return true;
 }
 
@@ -121,9 +121,9 @@ bool run_cursor(struct call *call)
 
 	if (!word_to_choice(word_take(&call->rest), "cursor", cursor_names, &style, call->why))
 		return false;
-	call_pane(call)->cursor.style = (enum cursor_style)style;
-	move_pen(call, call->pen->at);
-	pen_drew(call->pen, call->now_ms);
+	call_grid(call)->cursor.style = (enum cursor_style)style;
+	move_selection(call, call->selection->at);
+	selection_drew(call->selection, call->now_ms);
 	return true;
 }
 
@@ -134,6 +134,6 @@ bool run_backlight(struct call *call)
 	if (!word_to_choice(word_take(&call->rest), "backlight", backlight_names, &backlight,
 			    call->why))
 		return false;
-	pen_set_backlight(call->pen, (enum backlight)backlight);
+	selection_set_backlight(call->selection, (enum backlight)backlight);
 	return true;
 }

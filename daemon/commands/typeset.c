@@ -6,7 +6,7 @@
 
 const struct glyph *call_find_glyph(const struct call *call, struct span name)
 {
-	struct palette *palette = pane_palette(call_pane(call), call->account, call->why);
+	struct palette *palette = grid_palette(call_grid(call), call->account, call->why);
 
 	return palette ? palette_find(palette, name, call_scene(call)->config, call->account,
 				      call->why)

@@ -1,7 +1,7 @@
 /* What the scene shows at each moment, and when it asks to be woken. No test here sleeps. */
 #include "daemon/display/pace.h"
-#include "daemon/scene/pen.h"
 #include "daemon/scene/poster.h"
+#include "daemon/scene/selection.h"
 #include "daemon/support/clock.h"
 #include "tests/unit/unit.h"
 
@@ -12,8 +12,8 @@ static struct world {
 	struct ledger ledger;
 	struct account *account;
 	struct scene scene;
-	struct board board;
-	struct pen pen;
+	struct store store;
+	struct selection selection;
 	struct reason why;
 	struct ink inks[COLUMNS_MAX];
 } world;
@@ -28,17 +28,17 @@ static int set_up(void **state)
 	world = (struct world){ .config = config_load(NULL, &size, 1, &why) };
 	world.account = account_open(&world.ledger);
 	scene_init(&world.scene, world.config);
-	assert_true(board_init(&world.board, &world.scene, NULL, world.account, &world.why));
-	pen_place(&world.pen, world.board.home);
+	assert_true(store_init(&world.store, &world.scene, NULL, world.account, &world.why));
+	selection_place(&world.selection, world.store.home);
 	return 0;
 }
 
 static int tear_down(void **state)
 {
 	(void)state;
-	pen_lift(&world.pen);
+	selection_lift(&world.selection);
 	poster_dismiss(&world.scene, NEVER);
-	board_finish(&world.board);
+	store_finish(&world.store);
 	account_close(world.account);
 	config_free(world.config);
 	return world.ledger.used != 0;
@@ -55,17 +55,18 @@ static struct inks inks_of(const char *text)
 
 static void draw(const char *text, int64_t now_ms)
 {
-	assert_true(pane_scroll_rows(&world.pen.layer->pane, 0, inks_of(text), now_ms,
+	assert_true(grid_scroll_rows(&world.selection.pane->grid, 0, inks_of(text), now_ms,
 				     world.account, &world.why));
-	pen_drew(&world.pen, now_ms);
+	selection_drew(&world.selection, now_ms);
 }
 
 static struct screen *add_screen(const char *name, enum priority priority)
 {
-	assert_true(pen_select_screen(&world.pen, span_of(name), world.account, &world.why));
+	assert_true(selection_select_screen(&world.selection, span_of(name), world.account,
+					    &world.why));
 	draw(name, 0);
-	world.pen.layer->sheet->screen.priority = priority;
-	return &world.pen.layer->sheet->screen;
+	world.selection.pane->sheet->screen.priority = priority;
+	return &world.selection.pane->sheet->screen;
 }
 
 static void notify(const char *text, int64_t now_ms, int64_t end_ms)
@@ -114,7 +115,7 @@ static void a_higher_screen_cuts_a_turn_short(void **state)
 	assert_shows(0, "a", NEVER);
 	add_screen("high", PRIORITY_FOREGROUND);
 	assert_shows(1, "high", NEVER);
-	pen_drop_pane(&world.pen);
+	selection_drop_pane(&world.selection);
 	assert_shows(2, "a", NEVER);
 }
 
@@ -137,18 +138,19 @@ static void the_turn_of_a_removed_screen_goes_to_the_next(void **state)
 	add_screen("b", PRIORITY_INFO);
 	add_screen("c", PRIORITY_INFO);
 	scene_step(&world.scene, DIRECTION_FORWARD, 0);
-	assert_true(pen_select_screen(&world.pen, span_of("b"), world.account, &world.why));
-	pen_drop_pane(&world.pen);
+	assert_true(
+		selection_select_screen(&world.selection, span_of("b"), world.account, &world.why));
+	selection_drop_pane(&world.selection);
 	assert_shows(7, "c", TURN_MS + 7);
 }
 
 static void drawing_renews_a_ttl_and_selecting_does_not(void **state)
 {
 	(void)state;
-	pen_set_ttl(&world.pen, 1000, 0);
+	selection_set_ttl(&world.selection, 1000, 0);
 	draw("fresh", 600);
-	assert_true(
-		pen_select_pane(&world.pen, span_of("main"), NULL, 900, world.account, &world.why));
+	assert_true(selection_select_pane(&world.selection, span_of("main"), NULL, 900,
+					  world.account, &world.why));
 	assert_shows(1599, "fresh", 1600);
 	assert_shows(1600, "", NEVER);
 }
@@ -168,9 +170,9 @@ static void a_long_row_pauses_and_then_goes_round(void **state)
 
 static void add_pane(const char *name, int column, int width)
 {
-	assert_true(pen_select_pane(&world.pen, span_of(name),
-				    &(struct rect){ column, 0, width, 1 }, 0, world.account,
-				    &world.why));
+	assert_true(selection_select_pane(&world.selection, span_of(name),
+					  &(struct rect){ column, 0, width, 1 }, 0, world.account,
+					  &world.why));
 	draw(name, 0);
 }
 

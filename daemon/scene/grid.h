@@ -14,7 +14,7 @@ struct position {
 	int column, row;
 };
 
-struct pane {
+struct grid {
 	struct rect area;
 	struct ink *inks; /* Row after row. */
 	int capacity;	  /* Of `inks`. It never shrinks. */
@@ -25,32 +25,32 @@ struct pane {
 };
 
 /* Also makes a zeroed pane ready for use. The cells that still fit stay. */
-bool pane_set_area(struct pane *pane, struct rect area, struct account *account,
+bool grid_set_area(struct grid *grid, struct rect area, struct account *account,
 		   struct reason *why);
-void pane_finish(struct pane *pane);
+void grid_finish(struct grid *grid);
 
-void pane_clear(struct pane *pane);
+void grid_clear(struct grid *grid);
 
 /* Leaves it blank and without glyphs. The area must be one that it has had before. */
-void pane_reset(struct pane *pane, struct rect area);
+void grid_reset(struct grid *grid, struct rect area);
 
 /* Returns the pane's palette, making it if need be. */
-struct palette *pane_palette(struct pane *pane, struct account *account, struct reason *why);
+struct palette *grid_palette(struct grid *grid, struct account *account, struct reason *why);
 
 /* Drawing outside the pane is ignored. Drawing in a row that scrolls stops it. */
-void pane_put(struct pane *pane, int column, int row, struct ink ink);
+void grid_put(struct grid *grid, int column, int row, struct ink ink);
 
 /* Returns where the next text goes. After a full row that is still past its end, not below it. */
-struct position pane_write(struct pane *pane, struct position at, struct inks text);
+struct position grid_write(struct grid *grid, struct position at, struct inks text);
 
 /* These replace whole rows, one for each row of the text. */
-void pane_set_rows(struct pane *pane, int row, struct inks text, enum alignment alignment);
-void pane_print(struct pane *pane, struct inks text);
-bool pane_scroll_rows(struct pane *pane, int row, struct inks text, int64_t now_ms,
+void grid_set_rows(struct grid *grid, int row, struct inks text, enum alignment alignment);
+void grid_print(struct grid *grid, struct inks text);
+bool grid_scroll_rows(struct grid *grid, int row, struct inks text, int64_t now_ms,
 		      struct account *account, struct reason *why);
 
 /* The hardware cursor goes where the next character would, or to the last cell. */
-void pane_move_cursor(struct pane *pane, struct position to);
+void grid_move_cursor(struct grid *grid, struct position to);
 
-bool pane_is_blank(const struct pane *pane);
-void pane_draw(const struct pane *pane, const struct canvas *screen);
+bool grid_is_blank(const struct grid *grid);
+void grid_draw(const struct grid *grid, const struct canvas *screen);
