@@ -1,7 +1,12 @@
+add_library(lcdmux_ini STATIC ini/guess.c ini/inifile.c ini/origin.c ini/textfile.c)
+target_link_libraries(lcdmux_ini PUBLIC lcdmux_protocol PRIVATE PkgConfig::inih)
+
 add_library(lcdmux_conf STATIC
-	arguments.c config.c inifile.c item.c item_module.c item_network.c item_pin.c keys.c
-	library.c module.c origin.c spelling.c textfile.c token.c values.c wiring.c
+	arguments.c
+	loader/check.c loader/keys.c loader/library.c loader/load.c loader/module.c loader/print.c
+	loader/reload.c loader/token.c loader/unknown_keys.c loader/values.c loader/wiring.c
+	loader/items/item.c loader/items/module.c loader/items/network.c loader/items/pin.c
 	lcdd/connection.c lcdd/display.c lcdd/import.c lcdd/translation.c)
-target_link_libraries(lcdmux_conf PUBLIC lcdmux_protocol lcdmux_module PRIVATE PkgConfig::inih)
+target_link_libraries(lcdmux_conf PUBLIC lcdmux_ini lcdmux_module lcdmux_protocol)
 
 add_subdirectory(packaging)

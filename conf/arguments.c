@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "conf/item.h"
+#include "conf/loader/items/item.h"
 
 enum { HELP_COLUMN = 27 };
 

@@ -1,9 +1,4 @@
-/* A text file as people save it: UTF-8, UTF-16 or Windows-1252, with or without a mark. */
+/* The former path of this header, until its last user has moved. */
 #pragma once
 
-#include "conf/config.h"
-
-enum { TEXTFILE_SIZE_MAX = 1 << 20 };
-
-/* Returns the whole file as UTF-8 and a NUL, for the caller to free, or NULL with the reason. */
-char *textfile_read(const char *path, size_t *length, struct reason *why);
+#include "conf/ini/textfile.h"

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "conf/arguments.h"
-#include "conf/lcdd.h"
+#include "conf/lcdd/import.h"
 #include "daemon/service.h"
 
 enum { EXIT_USAGE = 2 };

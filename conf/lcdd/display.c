@@ -1,6 +1,6 @@
 /* The keys of LCDd's hd44780 driver that describe the module. */
-#include "conf/item.h"
 #include "conf/lcdd/translation.h"
+#include "conf/loader/items/item.h"
 
 enum {
 	SECOND_LINE = 0x40,

@@ -1,11 +1,11 @@
 /* Finds LCDd's driver, translates the server's keys, checks the result and prints it. */
-#include "conf/lcdd.h"
+#include "conf/lcdd/import.h"
 
 #include <string.h>
 
-#include "conf/keys.h"
 #include "conf/lcdd/translation.h"
-#include "conf/loader.h"
+#include "conf/loader/keys.h"
+#include "conf/loader/loader.h"
 
 static struct setting *find(const struct translation *translation, const char *section,
 			    const char *key)

@@ -1,7 +1,8 @@
 /* An LCDd.conf on its way to becoming one of ours. */
 #pragma once
 
-#include "conf/inifile.h"
+#include "conf/config.h"
+#include "conf/ini/inifile.h"
 
 enum { TRANSLATED_LINES_MAX = 64, TRANSLATED_VALUE_SIZE = 320 };
 

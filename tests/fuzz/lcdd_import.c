@@ -1,7 +1,7 @@
 /* Whatever the import prints is a configuration that loads. */
 #include <stdlib.h>
 
-#include "conf/lcdd.h"
+#include "conf/lcdd/import.h"
 #include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
-#include "conf/inifile.h"
-#include "conf/textfile.h"
+#include "conf/ini/inifile.h"
+#include "conf/ini/textfile.h"
 #include "tests/unit/conf/fixture.h"
 
 #define PLAIN "[server]\nuser = caf\xC3\xA9\n[display]\nsize = 20x4\nrom = a02\n"

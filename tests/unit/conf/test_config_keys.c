@@ -1,7 +1,7 @@
 /* What each key accepts, and how it is refused. */
 #include <stdlib.h>
 
-#include "conf/item.h"
+#include "conf/loader/items/item.h"
 #include "tests/unit/conf/fixture.h"
 
 static void the_default_is_an_emulated_40x4_on_loopback(void **state)

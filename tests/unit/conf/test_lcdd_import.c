@@ -1,6 +1,6 @@
 #include <stdlib.h>
 
-#include "conf/lcdd.h"
+#include "conf/lcdd/import.h"
 #include "tests/unit/conf/fixture.h"
 
 #define LCDD(type) "[server]\nDriver=hd44780\n[HD44780]\nConnectionType=" type "\n"

@@ -2,14 +2,15 @@
  * inih tells sections, keys and comments apart. It is given each line unindented, or it would see a
  * continuation, and only as far as the '=', or it would cut a value at 200 bytes or at a ';'.
  */
-#include "conf/inifile.h"
+#include "conf/ini/inifile.h"
 
 #include <ini.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "backends/hd44780/bitmap.h"
-#include "conf/textfile.h"
+#include "conf/ini/textfile.h"
+
+enum { PIXELS_IN_ROW = 5 };
 
 struct reader {
 	struct settings *settings;
@@ -48,7 +49,7 @@ static bool is_comment_or_nothing(struct span text)
 
 static bool starts_with_pixels(struct span text)
 {
-	for (size_t i = 0; i < CELL_WIDTH; i++)
+	for (size_t i = 0; i < PIXELS_IN_ROW; i++)
 		if (!starts_with(span_skip(text, i), "#."))
 			return false;
 	return true;

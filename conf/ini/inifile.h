@@ -1,7 +1,9 @@
 /* An INI file as a list of settings. It knows the syntax, and no key. */
 #pragma once
 
-#include "conf/origin.h"
+#include <stdio.h>
+
+#include "conf/ini/origin.h"
 
 enum { SETTINGS_MAX = 4096 };
 

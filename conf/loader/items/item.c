@@ -1,5 +1,5 @@
 /* Numbers, words and paths. */
-#include "conf/item.h"
+#include "conf/loader/items/item.h"
 
 #include <errno.h>
 #include <libgen.h>

@@ -1,7 +1,7 @@
 /* Reasons that start with where the setting was written: "FILE:LINE: " or "--flag: ". */
 #pragma once
 
-#include "conf/config.h"
+#include "protocol/reason.h"
 
 struct origin {
 	const char *source; /* A file's path, or a flag. */

@@ -1,7 +1,7 @@
 /* The kinds of value that a key can have, one item at a time: how each is read and written. */
 #pragma once
 
-#include "conf/keys.h"
+#include "conf/loader/keys.h"
 
 enum { ITEM_TEXT_SIZE = CONFIG_PATH_SIZE };
 

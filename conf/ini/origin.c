@@ -1,6 +1,9 @@
-#include "conf/origin.h"
+#include "conf/ini/origin.h"
 
 #include <stdarg.h>
+#include <stdio.h>
+
+enum { SOURCE_LENGTH_MAX = 1024 }; /* So that a long path leaves room for the cause. */
 
 void reason_set_at(struct reason *why, struct origin origin, const char *format, ...)
 {
@@ -13,5 +16,5 @@ void reason_set_at(struct reason *why, struct origin origin, const char *format,
 	va_end(arguments);
 	if (origin.line)
 		snprintf(line, sizeof line, ":%u", origin.line);
-	reason_set(why, "%.*s%s: %s", CONFIG_PATH_SIZE, origin.source, line, cause);
+	reason_set(why, "%.*s%s: %s", SOURCE_LENGTH_MAX, origin.source, line, cause);
 }

@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "backends/i2c/presets.h"
-#include "conf/keys.h"
-#include "conf/loader.h"
+#include "conf/loader/keys.h"
+#include "conf/loader/loader.h"
 
 enum { USES_MAX = SIGNAL_COUNT + BUTTONS_MAX };
 

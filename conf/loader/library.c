@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "conf/keys.h"
-#include "conf/loader.h"
+#include "conf/loader/keys.h"
+#include "conf/loader/loader.h"
 
 static bool parse_glyph(const struct setting *setting, int height, struct library_glyph *glyph,
 			struct reason *why)

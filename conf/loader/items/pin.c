@@ -2,7 +2,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "conf/item.h"
+#include "conf/loader/items/item.h"
 
 enum { PORT_BITS = 8, EXPANDER_BIT_MAX = 15 };
 

@@ -1,7 +1,8 @@
 /* The steps from a list of settings to a configuration. */
 #pragma once
 
-#include "conf/inifile.h"
+#include "conf/config.h"
+#include "conf/ini/inifile.h"
 
 struct loader {
 	struct config *config;
@@ -9,11 +10,15 @@ struct loader {
 	struct reason *why;
 };
 
+/* As config_load(), but keeps the settings. The caller frees them, whatever the result. */
+struct config *loader_read(const char *path, const struct config_override *overrides,
+			   size_t override_count, struct settings *settings, struct reason *why);
+
 /* Returns NULL with the reason. It sets each setting's target. */
 struct config *loader_run(const struct settings *settings, struct reason *why);
 
 /* Its steps, in order. Each returns false with the reason. */
-bool spelling_check(const struct loader *loader);
+bool unknown_keys_refuse(const struct loader *loader);
 bool values_load(const struct loader *loader);
 bool library_load(const struct loader *loader);
 bool module_complete(const struct loader *loader);

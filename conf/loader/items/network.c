@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "conf/item.h"
+#include "conf/loader/items/item.h"
 
 enum { IPV4_BITS = 32, IPV6_BITS = 128, MAPPED_BITS = IPV6_BITS - IPV4_BITS };
 

@@ -1,8 +1,8 @@
-#include "conf/keys.h"
+#include "conf/loader/keys.h"
 
 #include <string.h>
 
-#include "conf/item.h"
+#include "conf/loader/items/item.h"
 
 #define MEMBER(member) (((struct config *)NULL)->member)
 

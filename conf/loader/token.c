@@ -1,8 +1,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "conf/origin.h"
-#include "conf/textfile.h"
+#include "conf/config.h"
+#include "conf/ini/origin.h"
+#include "conf/ini/textfile.h"
 
 static bool take_token(const char *text, size_t length, struct origin origin,
 		       char token[TOKEN_LENGTH_MAX + 1], struct reason *why)

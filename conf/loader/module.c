@@ -3,7 +3,7 @@
 
 #include "backends/hd44780/bitmap.h"
 #include "backends/i2c/presets.h"
-#include "conf/loader.h"
+#include "conf/loader/loader.h"
 
 static const struct chip {
 	enum expander_kind expander;

@@ -1,10 +1,11 @@
-#include "conf/textfile.h"
+#include "conf/ini/textfile.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "conf/origin.h"
+#include "conf/ini/origin.h"
 #include "protocol/encoding.h"
 
 enum { FIRST_CAPACITY = 1024, BYTE_ORDER_MARK = 0xFEFF };

@@ -1,8 +1,8 @@
 /* Gives each key its value: from flags, or else from the file, or else its default. */
 #include <string.h>
 
-#include "conf/item.h"
-#include "conf/loader.h"
+#include "conf/loader/items/item.h"
+#include "conf/loader/loader.h"
 
 static bool is_for(const struct setting *setting, const struct key *key)
 {

@@ -3,7 +3,7 @@
 
 #include "backends/hd44780/bitmap.h"
 #include "backends/i2c/presets.h"
-#include "conf/item.h"
+#include "conf/loader/items/item.h"
 
 enum {
 	DDRAM_ADDRESS_MAX = 0x7F,
