@@ -145,7 +145,7 @@ static void print_flag(const char *letter, const char *name, const char *value, 
 /* As it is printed, which may say more than the table does: "localhost:13666". */
 static void print_default(const struct key *key, FILE *out)
 {
-	const struct item_source source = { key, span_of(key->fallback), NULL };
+	const struct item_source source = { .key = key, .text = span_of(key->fallback) };
 	union item item = { 0 };
 	char text[ITEM_TEXT_SIZE];
 	struct reason why;

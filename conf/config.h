@@ -16,6 +16,7 @@ enum {
 	WEB_HOSTS_MAX = 8,
 	CONFIG_PATH_SIZE = 1024,
 	TOKEN_LENGTH_MAX = 256,
+	GOODBYE_SIZE = 1024,
 	DEFAULT_WEB_PORT = 13680,
 };
 
@@ -51,6 +52,16 @@ enum lcdproc_charset {
 };
 
 enum heartbeat_policy { HEARTBEAT_OPEN, HEARTBEAT_ON, HEARTBEAT_OFF }; /* Open: clients decide. */
+
+enum backlight_policy { BACKLIGHT_POLICY_OPEN, BACKLIGHT_POLICY_ON, BACKLIGHT_POLICY_OFF };
+
+/* What becomes of the picture when the daemon exits. Off also darkens the light. */
+enum on_exit { ON_EXIT_KEEP, ON_EXIT_CLEAR, ON_EXIT_OFF };
+
+/* In minutes after local midnight. It may run past midnight, and is empty if both are equal. */
+struct daily_period {
+	int start_minute, end_minute;
+};
 
 /* What the server itself does with a key that no client has taken. */
 enum key_role {
@@ -100,6 +111,8 @@ struct config {
 		char token_file[CONFIG_PATH_SIZE];
 		char user[NAME_SIZE];
 		char startup[CONFIG_PATH_SIZE];
+		char state_file[CONFIG_PATH_SIZE]; /* Empty for none. */
+		int state_interval_ms;
 	} server;
 	struct module_description description;
 	struct module_options module;
@@ -107,11 +120,21 @@ struct config {
 		int refresh_ms; /* 0 is never. */
 		int max_fps;
 		int duration_ms; /* A screen's turn, unless it sets its own. */
+		bool auto_rotate;
+		enum on_exit on_exit;
+		char goodbye[GOODBYE_SIZE]; /* A command's TEXT, always in quotes. Empty for none.
+					     */
 	} display;
+	struct {
+		int timeout_ms; /* 0 is never. */
+		struct daily_period night;
+	} backlight;
 	struct keypad_options keypad;
 	struct {
 		enum lcdproc_charset charset;
 		enum heartbeat_policy heartbeat;
+		bool default_heartbeat;		 /* Of a screen whose client leaves it open. */
+		enum backlight_policy backlight; /* Open: clients decide. */
 		char keys[KEY_ROLE_COUNT][KEY_NAME_SIZE]; /* An empty name is no key. */
 	} lcdproc;
 	struct {

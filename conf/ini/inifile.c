@@ -99,7 +99,8 @@ static bool take_setting(struct reader *reader, size_t key_length)
 			    span_equals_ignoring_case(setting.section, reader->art_section);
 
 	setting.key = span_head(reader->line, key_length);
-	setting.value = span_trim(span_skip(reader->line, length_before(reader->line, "=:") + 1));
+	setting.raw = span_trim(span_skip(reader->line, length_before(reader->line, "=:") + 1));
+	setting.value = setting.raw;
 	if (!unwrap(&setting.value, is_art))
 		return refuse_at(reader->why, setting.origin,
 				 "the value of %s has no closing quote", EXCERPT(setting.key));

@@ -12,6 +12,7 @@ struct setting {
 	unsigned section_line;
 	struct span section, key;
 	struct span value;  /* Without quotes or a comment. */
+	struct span raw;    /* All that follows the '='. */
 	const void *target; /* For the reader's use: where the value went. */
 };
 

@@ -133,7 +133,8 @@ static bool check(const struct translation *translation)
 		items[i] = (struct setting){ .origin = line->origin,
 					     .section = span_of(line->section),
 					     .key = span_of(line->key),
-					     .value = span_of(line->value) };
+					     .value = span_of(line->value),
+					     .raw = span_of(line->value) };
 	}
 	struct config *config = loader_run(&settings, translation->why);
 	const bool ok = config;
@@ -158,7 +159,7 @@ static void print_lines(const struct translation *translation, FILE *out)
 			section = line->section;
 			if (line->note)
 				fprintf(out, "# %s\n", line->note);
-			inifile_print(line->key, line->value, out);
+			key_print(key, line->value, out);
 		}
 	}
 }

@@ -13,6 +13,7 @@ static bool add_overrides(struct settings *settings, const struct config_overrid
 			.section = overrides[i].section,
 			.key = overrides[i].key,
 			.value = overrides[i].value,
+			.raw = overrides[i].value,
 		};
 
 		if (!settings_add(settings, setting, why))

@@ -38,4 +38,8 @@ static inline bool setting_is_flag(const struct setting *setting)
 	return setting->origin.line == 0;
 }
 
+struct key;
+
+/* Prints a line that reads back as this key and value. */
+void key_print(const struct key *key, const char *value, FILE *out);
 void library_print(const struct config *config, FILE *out);

@@ -4,6 +4,14 @@
 #include "conf/loader/items/item.h"
 #include "conf/loader/loader.h"
 
+void key_print(const struct key *key, const char *value, FILE *out)
+{
+	if (key->type->quotes_itself && *value)
+		fprintf(out, "%s = %s\n", key->name, value);
+	else
+		inifile_print(key->name, value, out);
+}
+
 static void print_key(const struct key *key, const struct config *config, FILE *out)
 {
 	const int count = key_item_count(key, config);
@@ -13,7 +21,7 @@ static void print_key(const struct key *key, const struct config *config, FILE *
 		inifile_print(key->name, "", out);
 	for (int i = 0; i < count; i++) {
 		key->type->format(key, key_item(key, config, i), text);
-		inifile_print(key->name, text, out);
+		key_print(key, text, out);
 	}
 }
 

@@ -22,9 +22,12 @@ static const struct setting *last_for(const struct settings *settings, const str
 static bool parse(const struct loader *loader, const struct key *key, const struct setting *setting,
 		  struct span text, union item *item)
 {
-	const struct item_source source = { key, text,
-					    setting_is_flag(setting) ? NULL
-								     : setting->origin.source };
+	const struct item_source source = {
+		.key = key,
+		.text = text,
+		.raw = setting->raw,
+		.file = setting_is_flag(setting) ? NULL : setting->origin.source,
+	};
 	struct reason why;
 
 	memset(item, 0, key->item_size);

@@ -24,6 +24,20 @@ struct span item_take(struct span *rest, const char *separators)
 	return piece;
 }
 
+bool item_take_number(struct span *rest, int *value)
+{
+	size_t length = 0;
+	struct reason ignored;
+
+	*rest = span_skip_blanks(*rest);
+	while (length < rest->length && rest->bytes[length] >= '0' && rest->bytes[length] <= '9')
+		length++;
+	const struct span digits = span_head(*rest, length);
+
+	*rest = span_skip_blanks(span_skip(*rest, length));
+	return word_to_int(digits, "number", 0, UINT16_MAX, value, &ignored);
+}
+
 bool item_read_hex(struct span text, unsigned max, unsigned *value)
 {
 	span_strip_ignoring_case(&text, "0x");
@@ -46,25 +60,33 @@ static void format_number(const struct key *key, const void *item, char text[ITE
 	snprintf(text, ITEM_TEXT_SIZE, "%d", *(const int *)item);
 }
 
-const struct item_type number_item = { parse_number, format_number };
+const struct item_type number_item = { .parse = parse_number, .format = format_number };
 
-static bool parse_seconds(const struct item_source *source, void *item, struct reason *why)
+static bool parse_switch(const struct item_source *source, void *item, struct reason *why)
 {
-	const struct key *key = source->key;
-	int *milliseconds = item;
+	static const char *const words[][2] = {
+		{ "off", "on" },
+		{ "no", "yes" },
+		{ "false", "true" },
+		{ "0", "1" },
+	};
+	bool *is_on = item;
 
-	if (!word_to_thousandths(source->text, key->name, key->max, milliseconds, why))
-		return false;
-	return *milliseconds >= key->min || refuse(why, "%s must be above 0", key->name);
+	for (size_t i = 0; i < COUNT_OF(words); i++) {
+		*is_on = span_equals_ignoring_case(source->text, words[i][true]);
+		if (*is_on || span_equals_ignoring_case(source->text, words[i][false]))
+			return true;
+	}
+	return refuse(why, "%s '%s' is neither on nor off", source->key->name,
+		      EXCERPT(source->text));
 }
 
-static void format_seconds(const struct key *key, const void *item, char text[ITEM_TEXT_SIZE])
+static void format_switch(const struct key *key, const void *item, char text[ITEM_TEXT_SIZE])
 {
-	(void)key;
-	snprintf(text, ITEM_TEXT_SIZE, "%.10g", *(const int *)item / 1000.0);
+	item_format_text(key, *(const bool *)item ? "on" : "off", text);
 }
 
-const struct item_type seconds_item = { parse_seconds, format_seconds };
+const struct item_type switch_item = { .parse = parse_switch, .format = format_switch };
 
 _Static_assert(sizeof(enum rom) == sizeof(int), "choices are stored as int");
 
@@ -78,7 +100,7 @@ static void format_choice(const struct key *key, const void *item, char text[ITE
 	item_format_text(key, key->choices[*(const int *)item], text);
 }
 
-const struct item_type choice_item = { parse_choice, format_choice };
+const struct item_type choice_item = { .parse = parse_choice, .format = format_choice };
 
 static bool parse_text(const struct item_source *source, void *item, struct reason *why)
 {
@@ -94,7 +116,7 @@ void item_format_text(const struct key *key, const void *item, char text[ITEM_TE
 	snprintf(text, ITEM_TEXT_SIZE, "%s", (const char *)item);
 }
 
-const struct item_type text_item = { parse_text, item_format_text };
+const struct item_type text_item = { .parse = parse_text, .format = item_format_text };
 
 /* For the caller to free. */
 static char *folder_of(const char *file)
@@ -129,7 +151,7 @@ static bool parse_path(const struct item_source *source, void *item, struct reas
 	return item_read_path(source, item, source->key->item_size, why);
 }
 
-const struct item_type path_item = { parse_path, item_format_text };
+const struct item_type path_item = { .parse = parse_path, .format = item_format_text };
 
 static bool parse_chip(const struct item_source *source, void *item, struct reason *why)
 {
@@ -138,7 +160,7 @@ static bool parse_chip(const struct item_source *source, void *item, struct reas
 	return is_path ? parse_path(source, item, why) : parse_text(source, item, why);
 }
 
-const struct item_type chip_item = { parse_chip, item_format_text };
+const struct item_type chip_item = { .parse = parse_chip, .format = item_format_text };
 
 bool item_read_key_name(struct span text, char name[KEY_NAME_SIZE], struct reason *why)
 {
@@ -161,4 +183,4 @@ static bool parse_key_name(const struct item_source *source, void *item, struct 
 	       item_read_key_name(source->text, item, why);
 }
 
-const struct item_type key_name_item = { parse_key_name, item_format_text };
+const struct item_type key_name_item = { .parse = parse_key_name, .format = item_format_text };

@@ -14,6 +14,7 @@ union item {
 struct item_source {
 	const struct key *key;
 	struct span text;
+	struct span raw;  /* The whole value as it was written, with its quotes and comment. */
 	const char *file; /* That relative paths start beside. NULL for the working directory. */
 };
 
@@ -21,10 +22,15 @@ struct item_type {
 	/* `item` starts zeroed, so that equal values have equal bytes. */
 	bool (*parse)(const struct item_source *source, void *item, struct reason *why);
 	void (*format)(const struct key *key, const void *item, char text[ITEM_TEXT_SIZE]);
+	bool quotes_itself; /* What format() writes is printed as it is. */
 };
 
-extern const struct item_type number_item, seconds_item, choice_item, text_item, path_item,
+extern const struct item_type number_item, switch_item, choice_item, text_item, path_item,
 	chip_item, key_name_item;
+
+extern const struct item_type seconds_item, daily_period_item;
+
+extern const struct item_type command_text_item;
 
 extern const struct item_type listener_item, web_listener_item, network_item, host_item;
 
@@ -37,6 +43,9 @@ bool item_read_path(const struct item_source *source, char *path, size_t size, s
 
 /* Gives the usual keys the letter case that LCDproc's clients expect. */
 bool item_read_key_name(struct span text, char name[KEY_NAME_SIZE], struct reason *why);
+
+/* Removes a decimal number of up to 65535, and the blanks around it. */
+bool item_take_number(struct span *rest, int *value);
 
 /* Reads hex digits, with or without "0x". */
 bool item_read_hex(struct span text, unsigned max, unsigned *value);

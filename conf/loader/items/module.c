@@ -13,26 +13,12 @@ enum {
 	PRESETS_MAX = 32,
 };
 
-static bool take_number(struct span *rest, int *value)
-{
-	size_t length = 0;
-	struct reason ignored;
-
-	*rest = span_skip_blanks(*rest);
-	while (length < rest->length && rest->bytes[length] >= '0' && rest->bytes[length] <= '9')
-		length++;
-	const struct span digits = span_head(*rest, length);
-
-	*rest = span_skip_blanks(span_skip(*rest, length));
-	return word_to_int(digits, "number", 0, UINT16_MAX, value, &ignored);
-}
-
 static bool read_product(struct span text, int *left, int *right)
 {
-	return take_number(&text, left) &&
+	return item_take_number(&text, left) &&
 	       (span_strip_ignoring_case(&text, "x") || span_strip_ignoring_case(&text, "×") ||
 		span_strip_ignoring_case(&text, "*")) &&
-	       take_number(&text, right) && !text.length;
+	       item_take_number(&text, right) && !text.length;
 }
 
 static bool parse_size(const struct item_source *source, void *item, struct reason *why)
@@ -59,7 +45,7 @@ static void format_size(const struct key *key, const void *item, char text[ITEM_
 	snprintf(text, ITEM_TEXT_SIZE, "%dx%d", size->columns, size->rows);
 }
 
-const struct item_type size_item = { parse_size, format_size };
+const struct item_type size_item = { .parse = parse_size, .format = format_size };
 
 static bool parse_font(const struct item_source *source, void *item, struct reason *why)
 {
@@ -77,7 +63,7 @@ static void format_font(const struct key *key, const void *item, char text[ITEM_
 	item_format_text(key, *(const int *)item == CELL_HEIGHT_5X8 ? "5x8" : "5x10", text);
 }
 
-const struct item_type font_item = { parse_font, format_font };
+const struct item_type font_item = { .parse = parse_font, .format = format_font };
 
 static bool parse_segment(const struct item_source *source, void *item, struct reason *why)
 {
@@ -124,7 +110,7 @@ static void format_segment(const struct key *key, const void *item, char text[IT
 		 segment->length, segment->controller + 1, segment->address);
 }
 
-const struct item_type segment_item = { parse_segment, format_segment };
+const struct item_type segment_item = { .parse = parse_segment, .format = format_segment };
 
 /* i2cdetect prints hex without a prefix, and no display is at a decimal 27. */
 static bool parse_i2c_address(const struct item_source *source, void *item, struct reason *why)
@@ -133,7 +119,7 @@ static bool parse_i2c_address(const struct item_source *source, void *item, stru
 	unsigned address = 0;
 	int decimal;
 
-	if (take_number(&rest, &decimal) && !rest.length) {
+	if (item_take_number(&rest, &decimal) && !rest.length) {
 		if (decimal < I2C_ADDRESS_USUAL_MIN)
 			return refuse(why,
 				      "address %d could be hex or decimal; for hex, write 0x%d",
@@ -157,7 +143,8 @@ static void format_i2c_address(const struct key *key, const void *item, char tex
 	snprintf(text, ITEM_TEXT_SIZE, "0x%02X", *(const uint8_t *)item);
 }
 
-const struct item_type i2c_address_item = { parse_i2c_address, format_i2c_address };
+const struct item_type i2c_address_item = { .parse = parse_i2c_address,
+					    .format = format_i2c_address };
 
 static const char *preset_name(int index)
 {
@@ -185,4 +172,4 @@ static void format_preset(const struct key *key, const void *item, char text[ITE
 	item_format_text(key, preset_name(*(const int *)item), text);
 }
 
-const struct item_type preset_item = { parse_preset, format_preset };
+const struct item_type preset_item = { .parse = parse_preset, .format = format_preset };

@@ -38,8 +38,9 @@ static void format_listener(const struct key *key, const void *item, char text[I
 	item_format_text(key, address_format(item).text, text);
 }
 
-const struct item_type listener_item = { parse_listener, format_listener };
-const struct item_type web_listener_item = { parse_web_listener, format_listener };
+const struct item_type listener_item = { .parse = parse_listener, .format = format_listener };
+const struct item_type web_listener_item = { .parse = parse_web_listener,
+					     .format = format_listener };
 
 /* Returns the number of bits in an address of its family, or 0 if it is none. */
 static int read_ip(struct span text, uint8_t address[IPV6_BITS / 8])
@@ -90,7 +91,7 @@ static void format_network(const struct key *key, const void *item, char text[IT
 	snprintf(text, ITEM_TEXT_SIZE, "%s/%d", ip, network->prefix_bits - skipped_bits);
 }
 
-const struct item_type network_item = { parse_network, format_network };
+const struct item_type network_item = { .parse = parse_network, .format = format_network };
 
 static bool parse_host(const struct item_source *source, void *item, struct reason *why)
 {
@@ -107,4 +108,4 @@ static bool parse_host(const struct item_source *source, void *item, struct reas
 	return true;
 }
 
-const struct item_type host_item = { parse_host, item_format_text };
+const struct item_type host_item = { .parse = parse_host, .format = item_format_text };

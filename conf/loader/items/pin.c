@@ -152,7 +152,7 @@ static bool parse_i2c_button(const struct item_source *source, void *item, struc
 	return read_button(source->text, read_bit, item, why);
 }
 
-const struct item_type gpio_pin_item = { parse_gpio_pin, format_pin };
-const struct item_type i2c_pin_item = { parse_i2c_pin, format_pin };
-const struct item_type gpio_button_item = { parse_gpio_button, format_button };
-const struct item_type i2c_button_item = { parse_i2c_button, format_button };
+const struct item_type gpio_pin_item = { .parse = parse_gpio_pin, .format = format_pin };
+const struct item_type i2c_pin_item = { .parse = parse_i2c_pin, .format = format_pin };
+const struct item_type gpio_button_item = { .parse = parse_gpio_button, .format = format_button };
+const struct item_type i2c_button_item = { .parse = parse_i2c_button, .format = format_button };

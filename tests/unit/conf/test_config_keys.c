@@ -88,6 +88,51 @@ static void seconds_may_have_fractions(void **state)
 	assert_prints("[display]\nrefresh = 86399.999\n", "refresh = 86399.999\n");
 }
 
+static void a_switch_takes_the_usual_words(void **state)
+{
+	(void)state;
+	assert_prints("", "auto_rotate = on\n");
+	assert_prints("[display]\nauto_rotate = No\n", "auto_rotate = off\n");
+	assert_prints("[lcdproc]\ndefault_heartbeat = true\n", "default_heartbeat = on\n");
+	assert_refused("[display]\nauto_rotate = 2\n", 2, "auto_rotate '2' is neither on nor off");
+}
+
+#define NIGHT "[backlight]\nnight = "
+
+static void the_night_is_two_times_of_day(void **state)
+{
+	(void)state;
+	struct config *config = load(NIGHT "23:00-07:30\n");
+
+	assert_int_equal(config->backlight.night.start_minute, 23 * 60);
+	assert_int_equal(config->backlight.night.end_minute, 7 * 60 + 30);
+	config_free(config);
+	assert_prints(NIGHT "22 – 6:05\n", "night = 22:00-06:05\n");
+	assert_prints(NIGHT "20:00-24:00\n", "night = 20:00-00:00\n");
+	assert_same(NIGHT "none\n", "");
+	assert_refused(NIGHT "7:00-07:00\n", 2, "night ends when it starts");
+	assert_refused(NIGHT "11pm-7am\n", 2, "'11pm-7am' is not two times of the 24-hour clock");
+	assert_refused(NIGHT "23:60-07:00\n", 2, "not two times");
+	assert_refused(NIGHT "23:5-07:00\n", 2, "not two times");
+	assert_refused(NIGHT "2300-0700\n", 2, "not two times");
+	assert_refused(NIGHT "23:00\n", 2, "not two times");
+}
+
+#define GOODBYE "[display]\ngoodbye = "
+
+static void goodbye_is_written_as_in_a_command(void **state)
+{
+	(void)state;
+	assert_prints(GOODBYE "\"a \\\"b\\\" #1\\n{heart}\" # why\n",
+		      "goodbye = \"a \\\"b\\\" #1\\n{heart}\"\n");
+	assert_prints(GOODBYE "C:\\new {x} # why\n", "goodbye = \"C:\\\\new \\{x\\}\"\n");
+	assert_prints(GOODBYE "' #1 '\n", "goodbye = \" #1 \"\n");
+	assert_prints(GOODBYE "“a\\nb”\n", "goodbye = \"a\\nb\"\n");
+	assert_same(GOODBYE "\"\"\n", "");
+	assert_refused(GOODBYE "\"a\\qb\"\n", 2, "goodbye: \\q is no escape");
+	assert_refused(GOODBYE "\"{heart\"\n", 2, "has no closing }");
+}
+
 static void lists_repeat_or_share_a_line(void **state)
 {
 	(void)state;
@@ -200,6 +245,9 @@ int main(void)
 		cmocka_unit_test(a_key_may_repeat_only_with_the_same_meaning),
 		cmocka_unit_test(bad_values_name_the_key),
 		cmocka_unit_test(seconds_may_have_fractions),
+		cmocka_unit_test(a_switch_takes_the_usual_words),
+		cmocka_unit_test(the_night_is_two_times_of_day),
+		cmocka_unit_test(goodbye_is_written_as_in_a_command),
 		cmocka_unit_test(lists_repeat_or_share_a_line),
 		cmocka_unit_test(only_the_web_page_can_be_off),
 		cmocka_unit_test(networks_are_kept_as_masked_ipv6),
