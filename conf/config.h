@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "backends/options.h"
+#include "conf/ini/token.h"
 #include "protocol/address.h"
 #include "protocol/notation.h"
 #include "protocol/words.h"
@@ -15,7 +16,6 @@ enum {
 	LIBRARY_GLYPHS_MAX = 1024,
 	WEB_HOSTS_MAX = 8,
 	CONFIG_PATH_SIZE = 1024,
-	TOKEN_LENGTH_MAX = 256,
 	GOODBYE_SIZE = 1024,
 	DEFAULT_WEB_PORT = 13680,
 };

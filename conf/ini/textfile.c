@@ -45,7 +45,23 @@ static char *read_bytes(const char *path, size_t *length, struct reason *why)
 	return bytes;
 }
 
-/* Marks go wherever they are: files joined with cat have one in the middle. */
+/* Drops byte-order marks wherever they are, as files joined with cat have one in the middle. */
+static size_t line_to_utf8(struct span line, char *text)
+{
+	size_t length = 0;
+
+	/* A mark may stand before a line that is not UTF-8 after all. */
+	span_strip_ignoring_case(&line, "\uFEFF");
+	for (const enum encoding encoding = encoding_of(line); line.length;) {
+		const uint32_t character = encoding_take(encoding, &line);
+
+		if (character != BYTE_ORDER_MARK)
+			length += utf8_encode(character, text + length);
+	}
+	return length;
+}
+
+/* Each line has its own encoding, because a file may have been through several editors. */
 static char *to_utf8(struct span rest, size_t *length)
 {
 	/* A byte of Windows-1252 takes at most three of UTF-8. */
@@ -55,10 +71,10 @@ static char *to_utf8(struct span rest, size_t *length)
 		return NULL;
 	*length = 0;
 	while (rest.length) {
-		const uint32_t character = character_take(&rest);
+		const struct span line = span_head(rest, span_find(rest, '\n') + 1);
 
-		if (character != BYTE_ORDER_MARK)
-			*length += utf8_encode(character, text + *length);
+		*length += line_to_utf8(line, text + *length);
+		rest = span_skip(rest, line.length);
 	}
 	text[*length] = '\0';
 	return text;

@@ -8,15 +8,20 @@
 static bool parse_glyph(const struct setting *setting, int height, struct library_glyph *glyph,
 			struct reason *why)
 {
-	struct span rows = setting->value;
-	const enum notation_base base =
-		span_strip_ignoring_case(&rows, "-dec") ? NOTATION_DECIMAL : NOTATION_HEX;
+	struct span text = setting->value;
+	const struct span flag = span_head(text, strlen("-hex"));
+	const enum notation_base base = notation_base_of_flag(flag);
+	struct glyph_rows rows;
 
 	if (!word_check_name(setting->key, "glyph name", why))
 		return refuse_at(why, setting->origin, "%s", why->text);
 	span_copy(setting->key, glyph->name, sizeof glyph->name);
-	return notation_parse(span_trim(rows), base, height, glyph->rows, why) ||
-	       refuse_at(why, setting->origin, "%s: %s", glyph->name, why->text);
+	if (base != NOTATION_AUTO)
+		text = span_trim(span_skip(text, flag.length));
+	if (!notation_read(text, base, height, &rows, why))
+		return refuse_at(why, setting->origin, "%s: %s", glyph->name, why->text);
+	memcpy(glyph->rows, rows.rows, sizeof glyph->rows);
+	return true;
 }
 
 static struct library_glyph *find_glyph(const struct config *config, const char *name)

@@ -57,6 +57,12 @@ struct config *config_load(const char *path, const struct config_override *overr
 	return config;
 }
 
+bool config_read_token(const struct config *config, char token[TOKEN_LENGTH_MAX + 1],
+		       struct reason *why)
+{
+	return token_read(config->server.token_file, token, why);
+}
+
 void config_free(struct config *config)
 {
 	if (config)

@@ -25,7 +25,7 @@ _lcdmuxd() {
 		;;
 	--backend) words='emulator gpio i2c' ;;
 	--size) words='8x1 8x2 16x1 16x2 16x4 20x2 20x4 24x2 27x4 40x2 40x4 80x2 80x4' ;;
-	--rom) words='a00 a02' ;;
+	--rom) words='a00 a02 ascii cyrillic st7066-0b' ;;
 	--font) words='5x8 5x10' ;;
 	--expander) words='pcf8574 mcp23008 mcp23017 aip31068 st7032 us2066' ;;
 	--wiring) words='ywrobot lcm1602 mjkdz lcdproc adafruit adafruit-plate custom' ;;

@@ -1,10 +1,9 @@
 /* Numbers, words and paths. */
 #include "conf/loader/items/item.h"
 
-#include <errno.h>
-#include <libgen.h>
-#include <stdlib.h>
 #include <string.h>
+
+#include "conf/ini/value.h"
 
 struct span item_take(struct span *rest, const char *separators)
 {
@@ -64,21 +63,7 @@ const struct item_type number_item = { .parse = parse_number, .format = format_n
 
 static bool parse_switch(const struct item_source *source, void *item, struct reason *why)
 {
-	static const char *const words[][2] = {
-		{ "off", "on" },
-		{ "no", "yes" },
-		{ "false", "true" },
-		{ "0", "1" },
-	};
-	bool *is_on = item;
-
-	for (size_t i = 0; i < COUNT_OF(words); i++) {
-		*is_on = span_equals_ignoring_case(source->text, words[i][true]);
-		if (*is_on || span_equals_ignoring_case(source->text, words[i][false]))
-			return true;
-	}
-	return refuse(why, "%s '%s' is neither on nor off", source->key->name,
-		      EXCERPT(source->text));
+	return value_to_switch(source->text, source->key->name, item, why);
 }
 
 static void format_switch(const struct key *key, const void *item, char text[ITEM_TEXT_SIZE])
@@ -118,32 +103,9 @@ void item_format_text(const struct key *key, const void *item, char text[ITEM_TE
 
 const struct item_type text_item = { .parse = parse_text, .format = item_format_text };
 
-/* For the caller to free. */
-static char *folder_of(const char *file)
-{
-	char *copy = strdup(file ? file : ".");
-	char *folder = copy ? realpath(dirname(copy), NULL) : NULL;
-
-	free(copy);
-	return folder;
-}
-
 bool item_read_path(const struct item_source *source, char *path, size_t size, struct reason *why)
 {
-	struct span text = source->text;
-	const bool is_absolute = span_strip_ignoring_case(&text, "/");
-	char *folder = is_absolute ? NULL : folder_of(source->file);
-
-	if (!is_absolute && !folder)
-		return refuse(why, "%s is relative to a folder that cannot be found: %s",
-			      source->key->name, strerror(errno));
-	span_strip_ignoring_case(&text, "./");
-	const int length = snprintf(path, size, "%s/%.*s", folder && folder[1] ? folder : "",
-				    (int)text.length, text.bytes);
-
-	free(folder);
-	return (size_t)length < size || refuse(why, "the full path of %s is longer than %zu bytes",
-					       source->key->name, size - 1);
+	return value_to_path(source->text, source->key->name, source->file, path, size, why);
 }
 
 static bool parse_path(const struct item_source *source, void *item, struct reason *why)

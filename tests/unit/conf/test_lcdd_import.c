@@ -135,7 +135,8 @@ static void the_server_and_its_keys_carry_over(void **state)
 	assert_gives(lcdd, "listen = 0.0.0.0:1234\n");
 	assert_gives(lcdd, "user = nobody\n");
 	assert_gives(lcdd, "duration = 7\n");
-	assert_gives(lcdd, "heartbeat = off\nmenu_key = A\n");
+	assert_gives(lcdd, "\nheartbeat = off\n");
+	assert_gives(lcdd, "menu_key = A\n");
 	assert_gives(lcdd, "next_key = B\n");
 	assert_gives(lcdd, "[keys]\ndevice = /dev/input/event0\n");
 }

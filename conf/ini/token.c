@@ -1,7 +1,8 @@
+#include "conf/ini/token.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-#include "conf/config.h"
 #include "conf/ini/origin.h"
 #include "conf/ini/textfile.h"
 
@@ -23,10 +24,8 @@ static bool take_token(const char *text, size_t length, struct origin origin,
 	return true;
 }
 
-bool config_read_token(const struct config *config, char token[TOKEN_LENGTH_MAX + 1],
-		       struct reason *why)
+bool token_read(const char *path, char token[TOKEN_LENGTH_MAX + 1], struct reason *why)
 {
-	const char *path = config->server.token_file;
 	size_t length = 0;
 
 	if (!*path) {
