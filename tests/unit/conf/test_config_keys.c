@@ -217,7 +217,7 @@ static void glyphs_take_any_notation(void **state)
 	assert_prints("[glyphs]\nBell = 4,14,14,14,31,0,4,0\n", bell);
 	assert_prints("[glyphs]\nBell = -hex {4,10,10,10,11,0,4,0}\n", "Bell = 0x04 0x10 0x10");
 	assert_refused("[glyphs]\nBell = 4 14 14 14 31 0 4 0\n", 2,
-		       "Bell: these rows look decimal");
+		       "Bell: with a row of 31 these rows look decimal");
 	assert_refused("[glyphs]\na b = 040e0e0e1f000400\n", 2, "glyph name 'a b'");
 	assert_refused("[glyphs]\na = 040e0e0e1f000400\n[display]\nsize = 8x1\nfont = 5x10\n", 2,
 		       "10 or 11 rows, not 8");
