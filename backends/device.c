@@ -3,9 +3,19 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <grp.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+void *device_allocate(size_t size, struct reason *why)
+{
+	void *memory = calloc(1, size);
+
+	if (!memory)
+		reason_set(why, "out of memory");
+	return memory;
+}
 
 static void explain_refusal(const char *path, struct reason *why)
 {

@@ -10,7 +10,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "backends/backend.h"
 #include "backends/device.h"
 #include "backends/gpio/lines.h"
 #include "backends/keycodes.h"
@@ -32,7 +31,7 @@ struct keypad {
 
 static struct keypad *keypad_new(int descriptor, const char *source, struct reason *why)
 {
-	struct keypad *keypad = descriptor < 0 ? NULL : backend_allocate(sizeof *keypad, why);
+	struct keypad *keypad = descriptor < 0 ? NULL : device_allocate(sizeof *keypad, why);
 
 	if (!keypad) {
 		device_close(&descriptor);

@@ -33,6 +33,12 @@ static inline bool controller_has_tall_font(enum controller_kind controller)
 
 enum expander_kind { EXPANDER_PCF8574, EXPANDER_MCP23008, EXPANDER_MCP23017, EXPANDER_NONE };
 
+/* The LED driver beside the controller on a module with a colour backlight, by its module. */
+enum light_kind { LIGHT_NONE, LIGHT_GROVE, LIGHT_GROVE_V5, LIGHT_DFROBOT, LIGHT_DFROBOT_V2 };
+
+/* How a US2066's segment pins are led to the glass. */
+enum seg_pins { SEG_PINS_ALTERNATE, SEG_PINS_SEQUENTIAL };
+
 enum signal {
 	SIGNAL_RS,
 	SIGNAL_RW,
@@ -70,7 +76,9 @@ struct module_options {
 	struct geometry geometry;
 	enum rom rom;
 	int oscillator_khz;
-	int contrast_percent; /* For the controllers that set it in software. */
+	int contrast_percent;	/* For the controllers that set it in software. */
+	int brightness_percent; /* Until an image asks for another, where the hardware dims. */
+	enum seg_pins seg_pins;
 	struct wiring wiring; /* The emulator brings its own. */
 	struct {
 		char chip[DEVICE_PATH_SIZE]; /* A device path or a chip label. */
@@ -79,6 +87,7 @@ struct module_options {
 		char device[DEVICE_PATH_SIZE];
 		uint8_t address;
 		enum expander_kind expander;
+		enum light_kind light;
 		int bus_khz; /* 0 asks the device tree. */
 	} i2c;
 };

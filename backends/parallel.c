@@ -64,7 +64,7 @@ static bool send_value(struct parallel *parallel, struct transfer transfer, stru
 	if (!select_register(parallel, transfer.kind == TRANSFER_DATA, why))
 		return false;
 	if (transfer.kind != TRANSFER_NIBBLE) {
-		if (!parallel->backend.has_four_bit_bus)
+		if (!parallel->transport.has_four_bit_bus)
 			return pulse(parallel, transfer.controllers, transfer.value, why);
 		if (!pulse(parallel, transfer.controllers, transfer.value & 0xF0U, why))
 			return false;
@@ -72,9 +72,9 @@ static bool send_value(struct parallel *parallel, struct transfer transfer, stru
 	return pulse(parallel, transfer.controllers, (transfer.value & 0x0FU) << 4, why);
 }
 
-bool parallel_write(struct backend *backend, struct transfer transfer, struct reason *why)
+bool parallel_write(struct transport *transport, struct transfer transfer, struct reason *why)
 {
-	struct parallel *parallel = (struct parallel *)backend;
+	struct parallel *parallel = (struct parallel *)transport;
 
 	if (transfer.kind != TRANSFER_PAUSE && !send_value(parallel, transfer, why))
 		return false;
@@ -95,14 +95,14 @@ signals_t parallel_levels(const struct wiring *wiring, signals_t signals)
 	return signals;
 }
 
-bool parallel_reset(struct backend *backend, enum backlight backlight, struct reason *why)
+bool parallel_reset(struct transport *transport, enum backlight backlight, struct reason *why)
 {
-	return change((struct parallel *)backend, parallel_rest(backlight), 0, why);
+	return change((struct parallel *)transport, parallel_rest(backlight), 0, why);
 }
 
-bool parallel_light(struct backend *backend, enum backlight backlight, struct reason *why)
+bool parallel_light(struct transport *transport, enum backlight backlight, struct reason *why)
 {
-	struct parallel *parallel = (struct parallel *)backend;
+	struct parallel *parallel = (struct parallel *)transport;
 	const signals_t signals = (parallel->signals & SIGNALS_BUS) | parallel_rest(backlight);
 
 	return signals == parallel->signals || change(parallel, signals, 0, why);

@@ -1,7 +1,7 @@
 /* The HD44780's own bus: transfers become levels on RS, E and the data lines, in good time. */
 #pragma once
 
-#include "backends/backend.h"
+#include "backends/transport.h"
 
 /* Bit N is set where signal N is high, or for a light, lit. */
 typedef uint32_t signals_t;
@@ -14,9 +14,9 @@ enum {
 	SIGNALS_BUS = 1 << SIGNAL_RS | 1 << SIGNAL_RW | SIGNALS_ENABLE | SIGNALS_DATA,
 };
 
-/* A backend with such a bus starts with this, and supplies drive(). */
+/* A transport with such a bus starts with this, and supplies drive(). */
 struct parallel {
-	struct backend backend;
+	struct transport transport;
 	/* Sets the pins no sooner than `earliest_ns`, and `changed_ns` to then or later. */
 	bool (*drive)(struct parallel *parallel, signals_t signals, int64_t earliest_ns,
 		      struct reason *why);
@@ -25,10 +25,10 @@ struct parallel {
 	int64_t ready_ns[CONTROLLERS_MAX];
 };
 
-/* These serve as the backend's operations. */
-bool parallel_reset(struct backend *backend, enum backlight backlight, struct reason *why);
-bool parallel_write(struct backend *backend, struct transfer transfer, struct reason *why);
-bool parallel_light(struct backend *backend, enum backlight backlight, struct reason *why);
+/* These serve as the transport's operations. */
+bool parallel_reset(struct transport *transport, enum backlight backlight, struct reason *why);
+bool parallel_write(struct transport *transport, struct transfer transfer, struct reason *why);
+bool parallel_light(struct transport *transport, enum backlight backlight, struct reason *why);
 
 /* The signals of a bus at rest: only lights. */
 signals_t parallel_rest(enum backlight backlight);

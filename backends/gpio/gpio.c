@@ -7,6 +7,7 @@
 
 #include "backends/device.h"
 #include "backends/gpio/lines.h"
+#include "backends/hd44780/driver.h"
 #include "backends/parallel.h"
 #include "backends/timing.h"
 
@@ -67,38 +68,48 @@ static bool drive(struct parallel *parallel, signals_t signals, int64_t earliest
 	return true;
 }
 
-static bool reset(struct backend *backend, enum backlight backlight, struct reason *why)
+static bool reset(struct transport *transport, enum backlight backlight, struct reason *why)
 {
-	struct gpio *gpio = (struct gpio *)backend;
+	struct gpio *gpio = (struct gpio *)transport;
 
 	return (gpio->descriptor >= 0 || claim_lines(gpio, backlight, why)) &&
-	       parallel_reset(backend, backlight, why);
+	       parallel_reset(transport, backlight, why);
 }
 
-static void gpio_close(struct backend *backend)
+static void gpio_close(struct transport *transport)
 {
-	device_close(&((struct gpio *)backend)->descriptor);
-	free(backend);
+	device_close(&((struct gpio *)transport)->descriptor);
+	free(transport);
 }
 
-struct backend *gpio_open(const struct module_options *options, struct reason *why)
+static struct transport *open_transport(const struct module_options *options, struct reason *why)
 {
-	static const struct backend_ops ops = {
+	static const struct transport_ops ops = {
 		.reset = reset,
 		.write = parallel_write,
 		.close = gpio_close,
 		.light = parallel_light,
 	};
-	struct gpio *gpio = backend_allocate(sizeof *gpio, why);
+	struct gpio *gpio = device_allocate(sizeof *gpio, why);
 
 	if (!gpio)
 		return NULL;
-	gpio->parallel.backend.ops = &ops;
-	gpio->parallel.backend.has_four_bit_bus = !options->wiring.pins[SIGNAL_D0].wired;
+	gpio->parallel.transport.ops = &ops;
+	gpio->parallel.transport.has_four_bit_bus = !options->wiring.pins[SIGNAL_D0].wired;
 	gpio->parallel.drive = drive;
 	gpio->options = options;
 	if (claim_lines(gpio, BACKLIGHT_ON, why))
-		return &gpio->parallel.backend;
+		return &gpio->parallel.transport;
 	free(gpio);
 	return NULL;
+}
+
+struct backend *gpio_open(const struct module_options *options, struct reason *why)
+{
+	return driver_open(options, open_transport(options, why), why);
+}
+
+void gpio_report(const struct module_options *options, FILE *out)
+{
+	fprintf(out, "chip: %s\n", options->gpio.chip);
 }

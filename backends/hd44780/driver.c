@@ -1,5 +1,9 @@
 #include "backends/hd44780/driver.h"
 
+#include <stdlib.h>
+
+#include "backends/device.h"
+#include "backends/hd44780/planner.h"
 #include "backends/hd44780/sequence.h"
 #include "backends/timing.h"
 
@@ -11,38 +15,43 @@ enum {
 	CURSOR_REST_US = 24000, /* A slice hides the cursor, which must not be seen to fade. */
 };
 
-void driver_init(struct driver *driver, const struct module_options *options,
-		 struct backend *backend)
-{
-	*driver = (struct driver){
-		.options = options,
-		.backend = backend,
-		.planner.geometry = &options->geometry,
-		.planner.counter_wraps = sequence_counter_wraps(options),
-	};
-}
+enum { BUTTON_POLL_MS = 15 };
+
+enum repair_stage { REPAIR_BUS, REPAIR_POWER, REPAIR_MODE, REPAIR_MEMORY };
+
+struct driver {
+	struct backend backend;
+	const struct module_options *options;
+	struct transport *transport;
+	struct planner planner;
+	struct image image; /* The last one drawn. */
+	enum repair_stage repair_stage;
+	int repair_position;
+	int32_t busy_ns; /* What the last write needed after it. */
+	struct debouncer buttons;
+};
 
 static bool send_transfer(struct driver *driver, struct transfer transfer, struct reason *why)
 {
-	if (!driver->backend->ops->write(driver->backend, transfer, why))
+	if (!driver->transport->ops->write(driver->transport, transfer, why))
 		return false;
 	driver->busy_ns = transfer.busy_ns;
-	driver->writes += transfer.kind != TRANSFER_PAUSE;
+	driver->backend.writes += transfer.kind != TRANSFER_PAUSE;
 	return true;
 }
 
 static bool flush(struct driver *driver, struct reason *why)
 {
-	const struct backend_ops *ops = driver->backend->ops;
+	const struct transport_ops *ops = driver->transport->ops;
 
-	return !ops->flush || ops->flush(driver->backend, why);
+	return !ops->flush || ops->flush(driver->transport, why);
 }
 
 static bool send_sequence(struct driver *driver, void (*build)(struct sequence *sequence),
 			  struct reason *why)
 {
 	struct sequence sequence = { .options = driver->options,
-				     .has_four_bit_bus = driver->backend->has_four_bit_bus };
+				     .has_four_bit_bus = driver->transport->has_four_bit_bus };
 
 	build(&sequence);
 	for (int i = 0; i < sequence.count; i++)
@@ -71,21 +80,24 @@ static bool send_changes(struct driver *driver, const struct image *image, struc
 	return flush(driver, why);
 }
 
-bool driver_start(struct driver *driver, enum backlight backlight, struct reason *why)
+static bool start(struct backend *backend, const struct image *image, struct reason *why)
 {
+	struct driver *driver = (struct driver *)backend;
+
 	for (int i = 0; i < CONTROLLERS_MAX; i++)
 		shadow_reset(&driver->planner.shadows[i]);
 	driver->repair_stage = REPAIR_BUS;
 	driver->repair_position = 0;
-	return driver->backend->ops->reset(driver->backend, backlight, why) &&
+	return driver->transport->ops->reset(driver->transport, image->backlight, why) &&
 	       send_sequence(driver, sequence_start, why);
 }
 
-bool driver_draw(struct driver *driver, const struct image *image, struct reason *why)
+static bool draw(struct backend *backend, const struct image *image, struct reason *why)
 {
-	const struct backend_ops *ops = driver->backend->ops;
+	struct driver *driver = (struct driver *)backend;
+	const struct transport_ops *ops = driver->transport->ops;
 
-	if (ops->light && !ops->light(driver->backend, image->backlight, why))
+	if (ops->light && !ops->light(driver->transport, image->backlight, why))
 		return false;
 	if (!send_changes(driver, image, why))
 		return false;
@@ -107,7 +119,7 @@ static void lose_cursor(struct driver *driver)
 static bool repair_bus(struct driver *driver, struct reason *why)
 {
 	driver->repair_stage = REPAIR_POWER;
-	return driver->backend->ops->reset(driver->backend, driver->image.backlight, why) &&
+	return driver->transport->ops->reset(driver->transport, driver->image.backlight, why) &&
 	       send_sequence(driver, sequence_settle, why);
 }
 
@@ -130,7 +142,7 @@ static bool repair_mode(struct driver *driver, struct reason *why)
 static int slice_bytes(const struct driver *driver)
 {
 	const int64_t write_ns =
-		timing_later(driver->backend->wire_ns, sequence_busy_ns(driver->options, true));
+		timing_later(driver->transport->wire_ns, sequence_busy_ns(driver->options, true));
 	const int64_t bytes = MICROSECONDS(SLICE_US) / write_ns - SLICE_OVERHEAD;
 
 	if (bytes < 1)
@@ -147,7 +159,8 @@ static bool repair_memory(struct driver *driver, struct reason *why)
 	return send_changes(driver, &driver->image, why);
 }
 
-bool driver_repair(struct driver *driver, int64_t *rest_ns, struct reason *why)
+/* A slice takes up to about 10 ms. */
+static bool repair(struct backend *backend, int64_t *rest_ns, struct reason *why)
 {
 	static bool (*const slices[])(struct driver * driver, struct reason * why) = {
 		[REPAIR_BUS] = repair_bus,
@@ -155,6 +168,7 @@ bool driver_repair(struct driver *driver, int64_t *rest_ns, struct reason *why)
 		[REPAIR_MODE] = repair_mode,
 		[REPAIR_MEMORY] = repair_memory,
 	};
+	struct driver *driver = (struct driver *)backend;
 
 	if (!slices[driver->repair_stage](driver, why))
 		return false;
@@ -167,12 +181,70 @@ bool driver_repair(struct driver *driver, int64_t *rest_ns, struct reason *why)
 	return true;
 }
 
-void driver_render(const struct driver *driver, struct framebuffer *glass)
+static bool poll_keys(struct backend *backend, struct key_presses *presses, struct reason *why)
 {
-	const struct module_options *options = driver->options;
+	struct driver *driver = (struct driver *)backend;
+	const struct wiring *wiring = &driver->options->wiring;
+	uint32_t held;
 
-	if (driver->backend->ops->render)
-		driver->backend->ops->render(driver->backend, glass);
-	else
-		framebuffer_render(glass, &driver->image, &options->geometry, options->rom);
+	if (!driver->transport->ops->read_buttons(driver->transport, &held, why))
+		return false;
+	const uint32_t pressed = debouncer_take(&driver->buttons, held);
+
+	for (int i = 0; i < wiring->button_count; i++)
+		if (pressed >> i & 1)
+			key_presses_add(presses, wiring->buttons[i].key);
+	return true;
+}
+
+static bool render(const struct backend *backend, struct framebuffer *glass)
+{
+	const struct transport *transport = ((const struct driver *)backend)->transport;
+
+	if (transport->ops->render)
+		transport->ops->render(transport, glass);
+	return transport->ops->render;
+}
+
+static void driver_close(struct backend *backend)
+{
+	struct transport *transport = driver_transport(backend);
+
+	transport->ops->close(transport);
+	free(backend);
+}
+
+struct backend *driver_open(const struct module_options *options, struct transport *transport,
+			    struct reason *why)
+{
+	static const struct backend_ops ops = {
+		.start = start,
+		.draw = draw,
+		.repair = repair,
+		.close = driver_close,
+		.poll_keys = poll_keys,
+		.render = render,
+	};
+
+	if (!transport)
+		return NULL;
+	struct driver *driver = device_allocate(sizeof *driver, why);
+
+	if (!driver) {
+		transport->ops->close(transport);
+		return NULL;
+	}
+	driver->backend.ops = &ops;
+	if (transport->ops->read_buttons && options->wiring.button_count > 0)
+		driver->backend.poll_ms = BUTTON_POLL_MS;
+	driver->options = options;
+	driver->transport = transport;
+	driver->planner.geometry = &options->geometry;
+	driver->planner.counter_wraps = sequence_counter_wraps(options);
+	return &driver->backend;
+}
+
+struct transport *driver_transport(struct backend *backend)
+{
+	return ((struct driver *)backend)->transport;
 }

@@ -27,6 +27,22 @@ enum backlight {
 	BACKLIGHT_ON = BACKLIGHT_RED | BACKLIGHT_GREEN | BACKLIGHT_BLUE,
 };
 
+/* An image's brightness is a percentage from 1 to 100, or one of these. */
+enum { BRIGHTNESS_AS_CONFIGURED = 0, BRIGHTNESS_ZERO = -1 };
+
+static inline int brightness_from_percent(int percent)
+{
+	return percent ? percent : BRIGHTNESS_ZERO;
+}
+
+static inline int brightness_to_percent(int64_t brightness, int configured_percent)
+{
+	if (brightness == BRIGHTNESS_AS_CONFIGURED)
+		return configured_percent;
+	return brightness == BRIGHTNESS_ZERO ? 0 : (int)brightness;
+}
+
+/* It has no padding, so two images compare with memcmp(). */
 struct image {
 	/* Below FIRST_ROM_CODE, the number of a slot on the cell's controller. */
 	uint8_t codes[ROWS_MAX][COLUMNS_MAX];
@@ -34,4 +50,5 @@ struct image {
 	bitmap_t slots[CONTROLLERS_MAX][SLOTS_MAX];
 	struct cursor cursor;
 	enum backlight backlight;
+	int64_t brightness; /* Ignored where the hardware cannot dim. */
 };

@@ -1,7 +1,7 @@
 /* The fixed sequences that bring each kind of controller to a known mode, and their timing. */
 #pragma once
 
-#include "backends/backend.h"
+#include "backends/transport.h"
 
 enum { SEQUENCE_LENGTH_MAX = 40 };
 

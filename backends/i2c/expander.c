@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "backends/device.h"
 #include "backends/hd44780/sequence.h"
 #include "backends/i2c/ports.h"
 #include "backends/parallel.h"
@@ -49,26 +50,26 @@ static bool drive(struct parallel *parallel, signals_t signals, int64_t earliest
 }
 
 /* A PCF8574 powers up with every pin high. E must fall before the rest of the bus does. */
-static bool reset(struct backend *backend, enum backlight backlight, struct reason *why)
+static bool reset(struct transport *transport, enum backlight backlight, struct reason *why)
 {
-	struct expander *expander = (struct expander *)backend;
+	struct expander *expander = (struct expander *)transport;
 	const struct wiring *wiring = expander->wiring;
 	uint16_t levels = levels_of(wiring, parallel_rest(backlight));
 
 	if (expander->ports.kind == EXPANDER_PCF8574)
 		levels |= pins_of(wiring, SIGNALS_BUS & ~SIGNALS_ENABLE);
 	return ports_configure(&expander->ports, levels, why) &&
-	       parallel_reset(backend, backlight, why);
+	       parallel_reset(transport, backlight, why);
 }
 
-static bool flush(struct backend *backend, struct reason *why)
+static bool flush(struct transport *transport, struct reason *why)
 {
-	return batch_flush(&((struct expander *)backend)->ports.batch, why);
+	return batch_flush(&((struct expander *)transport)->ports.batch, why);
 }
 
-static bool read_buttons(struct backend *backend, uint32_t *held, struct reason *why)
+static bool read_buttons(struct transport *transport, uint32_t *held, struct reason *why)
 {
-	struct expander *expander = (struct expander *)backend;
+	struct expander *expander = (struct expander *)transport;
 	const struct wiring *wiring = expander->wiring;
 	uint16_t active;
 
@@ -80,10 +81,10 @@ static bool read_buttons(struct backend *backend, uint32_t *held, struct reason 
 	return true;
 }
 
-static void expander_close(struct backend *backend)
+static void expander_close(struct transport *transport)
 {
-	ports_close(&((struct expander *)backend)->ports);
-	free(backend);
+	ports_close(&((struct expander *)transport)->ports);
+	free(transport);
 }
 
 /* E rises and falls for each nibble or byte, and a quick bus is padded while the chip is busy. */
@@ -91,15 +92,15 @@ static int32_t wire_ns(const struct expander *expander, const struct module_opti
 {
 	const struct batch *batch = &expander->ports.batch;
 	const int step_bytes = ports_step_bytes(&expander->ports);
-	const int steps = expander->parallel.backend.has_four_bit_bus ? 4 : 2;
+	const int steps = expander->parallel.transport.has_four_bit_bus ? 4 : 2;
 	const int padding = sequence_busy_ns(options, true) / (batch_byte_ns(batch) * step_bytes);
 
 	return batch_cost_ns(batch, (steps + padding) * step_bytes);
 }
 
-struct backend *expander_open(const struct module_options *options, struct reason *why)
+struct transport *expander_open(const struct module_options *options, struct reason *why)
 {
-	static const struct backend_ops ops = {
+	static const struct transport_ops ops = {
 		.reset = reset,
 		.write = parallel_write,
 		.close = expander_close,
@@ -108,7 +109,7 @@ struct backend *expander_open(const struct module_options *options, struct reaso
 		.read_buttons = read_buttons,
 	};
 	const struct wiring *wiring = &options->wiring;
-	struct expander *expander = backend_allocate(sizeof *expander, why);
+	struct expander *expander = device_allocate(sizeof *expander, why);
 
 	if (!expander)
 		return NULL;
@@ -121,8 +122,8 @@ struct backend *expander_open(const struct module_options *options, struct reaso
 		return NULL;
 	}
 	expander->parallel.drive = drive;
-	expander->parallel.backend.ops = &ops;
-	expander->parallel.backend.has_four_bit_bus = !wiring->pins[SIGNAL_D0].wired;
-	expander->parallel.backend.wire_ns = wire_ns(expander, options);
-	return &expander->parallel.backend;
+	expander->parallel.transport.ops = &ops;
+	expander->parallel.transport.has_four_bit_bus = !wiring->pins[SIGNAL_D0].wired;
+	expander->parallel.transport.wire_ns = wire_ns(expander, options);
+	return &expander->parallel.transport;
 }

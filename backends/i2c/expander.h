@@ -1,6 +1,6 @@
 /* A module behind an I2C port expander, with any lights and buttons on the spare pins. */
 #pragma once
 
-#include "backends/backend.h"
+#include "backends/transport.h"
 
-struct backend *expander_open(const struct module_options *options, struct reason *why);
+struct transport *expander_open(const struct module_options *options, struct reason *why);

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "backends/device.h"
 #include "backends/hd44780/sequence.h"
 #include "backends/i2c/batch.h"
 #include "backends/timing.h"
@@ -10,21 +11,21 @@
 enum { CONTROL_INSTRUCTIONS = 0x00, CONTROL_DATA = 0x40 };
 
 struct native {
-	struct backend backend;
+	struct transport transport;
 	struct batch batch;
 	int64_t ready_ns;
 };
 
-static bool reset(struct backend *backend, enum backlight backlight, struct reason *why)
+static bool reset(struct transport *transport, enum backlight backlight, struct reason *why)
 {
 	(void)backlight;
-	return batch_reset(&((struct native *)backend)->batch, why);
+	return batch_reset(&((struct native *)transport)->batch, why);
 }
 
 /* No byte can serve as padding, so one that would come too soon starts a new transfer. */
-static bool native_write(struct backend *backend, struct transfer transfer, struct reason *why)
+static bool native_write(struct transport *transport, struct transfer transfer, struct reason *why)
 {
-	struct native *native = (struct native *)backend;
+	struct native *native = (struct native *)transport;
 	struct batch *batch = &native->batch;
 	const int control = transfer.kind == TRANSFER_DATA ? CONTROL_DATA : CONTROL_INSTRUCTIONS;
 	const int64_t arrival_ns = batch_arrival_ns(batch, control);
@@ -41,26 +42,26 @@ static bool native_write(struct backend *backend, struct transfer transfer, stru
 	return true;
 }
 
-static bool flush(struct backend *backend, struct reason *why)
+static bool flush(struct transport *transport, struct reason *why)
 {
-	return batch_flush(&((struct native *)backend)->batch, why);
+	return batch_flush(&((struct native *)transport)->batch, why);
 }
 
-static void native_close(struct backend *backend)
+static void native_close(struct transport *transport)
 {
-	adapter_close(&((struct native *)backend)->batch.adapter);
-	free(backend);
+	adapter_close(&((struct native *)transport)->batch.adapter);
+	free(transport);
 }
 
-struct backend *native_open(const struct module_options *options, struct reason *why)
+struct transport *native_open(const struct module_options *options, struct reason *why)
 {
-	static const struct backend_ops ops = {
+	static const struct transport_ops ops = {
 		.reset = reset,
 		.write = native_write,
 		.close = native_close,
 		.flush = flush,
 	};
-	struct native *native = backend_allocate(sizeof *native, why);
+	struct native *native = device_allocate(sizeof *native, why);
 
 	if (!native)
 		return NULL;
@@ -70,7 +71,7 @@ struct backend *native_open(const struct module_options *options, struct reason 
 	}
 	const bool can_stream = batch_byte_ns(&native->batch) >= sequence_busy_ns(options, true);
 
-	native->backend.ops = &ops;
-	native->backend.wire_ns = batch_cost_ns(&native->batch, can_stream ? 1 : 3);
-	return &native->backend;
+	native->transport.ops = &ops;
+	native->transport.wire_ns = batch_cost_ns(&native->batch, can_stream ? 1 : 3);
+	return &native->transport;
 }

@@ -1,6 +1,7 @@
 #include "daemon/display/bus.h"
 
 #include <errno.h>
+#include <poll.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -8,7 +9,10 @@
 #include <sys/eventfd.h>
 #include <unistd.h>
 
-#include "backends/hd44780/driver.h"
+#include "backends/device.h"
+#include "backends/hd44780/instruction.h"
+#include "backends/node_watch.h"
+#include "backends/table.h"
 #include "backends/timing.h"
 #include "daemon/display/bus_schedule.h"
 
@@ -17,11 +21,11 @@ enum { STACK_SIZE = 192 * 1024 };
 
 struct bus {
 	pthread_t thread;
-	int descriptor;
+	int report_descriptor; /* An eventfd that wakes the event loop. */
+	int wake_descriptor;   /* An eventfd that wakes the thread. */
 
-	/* The hand-over. The thread holds the lock, except while it waits or works the bus. */
+	/* Shared. The thread holds the lock, except while it sleeps or works the bus. */
 	pthread_mutex_t lock;
-	pthread_cond_t wake;
 	struct bus_schedule schedule;
 	struct image image;
 	uint64_t serial;
@@ -31,89 +35,122 @@ struct bus {
 	/* The thread's own. */
 	struct module_options options;
 	struct backend *backend;
-	struct driver driver;
-	uint32_t buttons_read, buttons_held;
+	struct node_watch plug_watch; /* Open only while the device is unplugged. */
 };
 
-/* One job, as done without the lock. */
+/* What one call of the backend needs and gives. It is made without the lock. */
 struct work {
 	struct image image;
 	uint64_t serial;
-	struct bus_spell spell;
+	struct bus_period period;
 	int64_t rest_ns;
-	uint32_t buttons;
+	struct key_presses presses;
 	struct reason why;
+};
+
+/* `run` calls the backend. If that succeeds, `note` records the result, with the lock. */
+struct job {
+	bool (*run)(struct bus *bus, struct work *work);
+	void (*note)(struct bus *bus, const struct work *work);
 };
 
 static void publish(struct bus *bus)
 {
-	bus->report.writes = bus->driver.writes;
-	eventfd_write(bus->descriptor, 1);
+	bus->report.writes = bus->backend->writes;
+	eventfd_write(bus->report_descriptor, 1);
 }
 
+/* Returns false if the backend cannot look at its glass. */
+static bool read_glass(struct bus *bus)
+{
+	const struct backend *backend = bus->backend;
+
+	return backend->ops->render && backend->ops->render(backend, &bus->report.glass);
+}
+
+/* The watch is set before the attempt, so that a device that appears just after it is not missed.
+ */
 static bool start(struct bus *bus, struct work *work)
 {
-	return driver_start(&bus->driver, work->image.backlight, &work->why);
+	struct backend *backend = bus->backend;
+
+	node_watch_close(&bus->plug_watch);
+	if (backend->missing_path)
+		node_watch_arrival(&bus->plug_watch, backend->missing_path);
+	backend->missing_path = NULL;
+	const bool is_started = backend->ops->start(backend, &work->image, &work->why);
+
+	if (is_started || !backend->missing_path)
+		node_watch_close(&bus->plug_watch);
+	return is_started;
 }
 
 static void note_start(struct bus *bus, const struct work *work)
 {
-	bus_schedule_started(&bus->schedule, work->spell);
+	bus_schedule_started(&bus->schedule, work->period);
 }
 
 static bool draw(struct bus *bus, struct work *work)
 {
-	return driver_draw(&bus->driver, &work->image, &work->why);
+	return bus->backend->ops->draw(bus->backend, &work->image, &work->why);
 }
 
 static void note_draw(struct bus *bus, const struct work *work)
 {
-	bus_schedule_drew(&bus->schedule, work->spell);
+	bus_schedule_drew(&bus->schedule, work->period);
 	bus->schedule.has_image = bus->serial != work->serial;
 	bus->report.serial = work->serial;
 	bus->report.is_reachable = true;
 	bus->report.frames++;
-	driver_render(&bus->driver, &bus->report.glass);
+	if (!read_glass(bus))
+		framebuffer_render(&bus->report.glass, &work->image, &bus->options.geometry,
+				   bus->options.rom);
 	publish(bus);
 }
 
 static bool repair(struct bus *bus, struct work *work)
 {
-	return driver_repair(&bus->driver, &work->rest_ns, &work->why);
+	return bus->backend->ops->repair(bus->backend, &work->rest_ns, &work->why);
 }
 
 static void note_repair(struct bus *bus, const struct work *work)
 {
-	bus_schedule_repaired(&bus->schedule, work->spell, work->rest_ns);
+	bus_schedule_repaired(&bus->schedule, work->period, work->rest_ns);
 	if (bus->schedule.is_repairing)
 		return;
 	bus->report.repairs++;
-	driver_render(&bus->driver, &bus->report.glass);
+	read_glass(bus);
 	publish(bus);
 }
 
-static bool poll_buttons(struct bus *bus, struct work *work)
+static bool receive(struct bus *bus, struct work *work)
 {
-	return bus->backend->ops->read_buttons(bus->backend, &work->buttons, &work->why);
+	return bus->backend->ops->receive(bus->backend, &work->presses, &work->why);
 }
 
-/* A button has stopped bouncing when two polls in a row agree. */
-static void note_buttons(struct bus *bus, const struct work *work)
+static void note_presses(struct bus *bus, const struct work *work)
 {
-	const uint32_t steady = ~(work->buttons ^ bus->buttons_read);
-	const uint32_t pressed = steady & work->buttons & ~bus->buttons_held;
-
-	bus->schedule.polled_ns = work->spell.ended_ns;
-	bus->buttons_read = work->buttons;
-	bus->buttons_held = (work->buttons & steady) | (bus->buttons_held & ~steady);
-	bus->report.buttons_pressed |= pressed;
-	if (pressed)
+	for (int i = 0; i < work->presses.count; i++)
+		key_presses_add(&bus->report.presses, work->presses.keys[i]);
+	if (work->presses.count)
 		publish(bus);
+}
+
+static bool poll_keys(struct bus *bus, struct work *work)
+{
+	return bus->backend->ops->poll_keys(bus->backend, &work->presses, &work->why);
+}
+
+static void note_poll(struct bus *bus, const struct work *work)
+{
+	bus->schedule.polled_ns = work->period.ended_ns;
+	note_presses(bus, work);
 }
 
 static void note_failure(struct bus *bus, const struct work *work)
 {
-	bus_schedule_failed(&bus->schedule, work->spell.ended_ns);
+	bus_schedule_failed(&bus->schedule, work->period.ended_ns);
+	bus->schedule.awaits_device = bus->plug_watch.descriptor >= 0;
 	bus->schedule.has_image = bus->serial != work->serial;
 	bus->report.serial = work->serial;
 	bus->report.is_reachable = false;
@@ -122,29 +159,71 @@ static void note_failure(struct bus *bus, const struct work *work)
 	publish(bus);
 }
 
-static void run_job(struct bus *bus, enum bus_job job)
+static const struct job scheduled_jobs[] = {
+	[BUS_JOB_START] = { start, note_start },
+	[BUS_JOB_DRAW] = { draw, note_draw },
+	[BUS_JOB_REPAIR] = { repair, note_repair },
+	[BUS_JOB_POLL] = { poll_keys, note_poll },
+};
+
+static const struct job receive_job = { receive, note_presses };
+
+static void run_job(struct bus *bus, const struct job *job)
 {
-	static const struct {
-		bool (*run)(struct bus *bus, struct work *work);
-		void (*note)(struct bus *bus, const struct work *work);
-	} jobs[] = {
-		[BUS_JOB_START] = { start, note_start },
-		[BUS_JOB_DRAW] = { draw, note_draw },
-		[BUS_JOB_REPAIR] = { repair, note_repair },
-		[BUS_JOB_POLL] = { poll_buttons, note_buttons },
-	};
 	struct work work = { .image = bus->image, .serial = bus->serial };
 
 	pthread_mutex_unlock(&bus->lock);
-	work.spell.began_ns = timing_now_ns();
-	const bool succeeded = jobs[job].run(bus, &work);
+	work.period.began_ns = timing_now_ns();
+	const bool succeeded = job->run(bus, &work);
 
-	work.spell.ended_ns = timing_now_ns();
+	work.period.ended_ns = timing_now_ns();
 	pthread_mutex_lock(&bus->lock);
 	if (succeeded)
-		jobs[job].note(bus, &work);
+		job->note(bus, &work);
 	else
 		note_failure(bus, &work);
+}
+
+static int device_descriptor(const struct bus *bus)
+{
+	const struct backend *backend = bus->backend;
+
+	if (!bus->schedule.is_started)
+		return bus->schedule.awaits_device ? bus->plug_watch.descriptor : -1;
+	return backend->ops->descriptor ? backend->ops->descriptor(backend) : -1;
+}
+
+/* Sleeps until `due_ns` or until there is news. Returns whether the news is from the device. */
+static bool sleep_until(struct bus *bus, int64_t due_ns)
+{
+	struct pollfd waits[] = { { .fd = bus->wake_descriptor, .events = POLLIN },
+				  { .fd = device_descriptor(bus), .events = POLLIN } };
+	const struct timespec delay = timing_to_timespec(timing_later(due_ns - timing_now_ns(), 0));
+	eventfd_t count;
+
+	pthread_mutex_unlock(&bus->lock);
+	ppoll(waits, 2, due_ns == BUS_NEVER ? NULL : &delay, NULL);
+	if (waits[0].revents)
+		eventfd_read(bus->wake_descriptor, &count);
+	pthread_mutex_lock(&bus->lock);
+	return waits[1].revents;
+}
+
+/* The device is heard before every job, so neither a flood of frames nor its noise starves the
+ * other. */
+static void take_turn(struct bus *bus)
+{
+	if (sleep_until(bus, bus_schedule_next(&bus->schedule, timing_now_ns()).due_ns)) {
+		if (bus->schedule.is_started)
+			run_job(bus, &receive_job);
+		else
+			bus->schedule.awaits_device = false;
+	}
+	const int64_t now_ns = timing_now_ns();
+	const struct bus_appointment next = bus_schedule_next(&bus->schedule, now_ns);
+
+	if (next.due_ns <= now_ns)
+		run_job(bus, &scheduled_jobs[next.job]);
 }
 
 static void *run_thread(void *argument)
@@ -152,21 +231,11 @@ static void *run_thread(void *argument)
 	struct bus *bus = argument;
 
 	pthread_mutex_lock(&bus->lock);
-	while (!bus->is_stopping || bus->schedule.has_image) {
-		const int64_t now_ns = timing_now_ns();
-		const struct bus_appointment next = bus_schedule_next(&bus->schedule, now_ns);
-		const struct timespec due = timing_to_timespec(next.due_ns);
-
-		if (next.due_ns <= now_ns)
-			run_job(bus, next.job);
-		else if (next.due_ns == BUS_NEVER)
-			pthread_cond_wait(&bus->wake, &bus->lock);
-		else
-			pthread_cond_timedwait(&bus->wake, &bus->lock, &due);
-	}
+	while (!bus->is_stopping || bus->schedule.has_image)
+		take_turn(bus);
 	/* A repair that is cut short here could leave the cursor hidden. */
 	if (bus->schedule.is_started && bus->schedule.is_repairing)
-		run_job(bus, BUS_JOB_DRAW);
+		run_job(bus, &scheduled_jobs[BUS_JOB_DRAW]);
 	pthread_mutex_unlock(&bus->lock);
 	return NULL;
 }
@@ -188,39 +257,28 @@ static int spawn_thread(struct bus *bus)
 	return error;
 }
 
-static void init_lock(struct bus *bus)
-{
-	pthread_condattr_t attributes;
-
-	pthread_mutex_init(&bus->lock, NULL);
-	pthread_condattr_init(&attributes);
-	pthread_condattr_setclock(&attributes, CLOCK_MONOTONIC);
-	pthread_cond_init(&bus->wake, &attributes);
-	pthread_condattr_destroy(&attributes);
-}
-
 static void bus_free(struct bus *bus)
 {
 	if (bus->backend)
 		bus->backend->ops->close(bus->backend);
-	if (bus->descriptor >= 0)
-		close(bus->descriptor);
-	pthread_cond_destroy(&bus->wake);
+	node_watch_close(&bus->plug_watch);
+	device_close(&bus->report_descriptor);
+	device_close(&bus->wake_descriptor);
 	pthread_mutex_destroy(&bus->lock);
 	free(bus);
 }
 
 static bool launch(struct bus *bus, struct reason *why)
 {
-	bus->descriptor = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
-	if (bus->descriptor < 0)
+	bus->report_descriptor = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+	bus->wake_descriptor = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+	if (bus->report_descriptor < 0 || bus->wake_descriptor < 0)
 		return refuse(why, "cannot make an eventfd: %s", strerror(errno));
 	bus->backend = backend_open(&bus->options, why);
 	if (!bus->backend)
 		return false;
-	driver_init(&bus->driver, &bus->options, bus->backend);
-	bus->schedule.has_buttons =
-		bus->backend->ops->read_buttons && bus->options.wiring.button_count > 0;
+	bus->schedule.poll_ns = MILLISECONDS(bus->backend->poll_ms);
+	bus->schedule.repair_percent_max = bus->backend->repair_percent_max;
 	const int error = spawn_thread(bus);
 
 	return !error || refuse(why, "cannot start the bus thread: %s", strerror(error));
@@ -228,11 +286,12 @@ static bool launch(struct bus *bus, struct reason *why)
 
 struct bus *bus_start(const struct module_options *options, int refresh_ms, struct reason *why)
 {
-	struct bus *bus = backend_allocate(sizeof *bus, why);
+	struct bus *bus = device_allocate(sizeof *bus, why);
 
 	if (!bus)
 		return NULL;
-	init_lock(bus);
+	pthread_mutex_init(&bus->lock, NULL);
+	bus->plug_watch = NODE_WATCH_CLOSED;
 	bus->options = *options;
 	bus->schedule.refresh_ns = MILLISECONDS(refresh_ms);
 	bus->report.is_reachable = true;
@@ -246,7 +305,7 @@ struct bus *bus_start(const struct module_options *options, int refresh_ms, stru
 static void unlock_and_wake(struct bus *bus)
 {
 	pthread_mutex_unlock(&bus->lock);
-	pthread_cond_signal(&bus->wake);
+	eventfd_write(bus->wake_descriptor, 1);
 }
 
 void bus_stop(struct bus *bus)
@@ -280,7 +339,7 @@ uint64_t bus_submit(struct bus *bus, const struct image *image)
 
 int bus_descriptor(const struct bus *bus)
 {
-	return bus->descriptor;
+	return bus->report_descriptor;
 }
 
 void bus_collect(struct bus *bus, struct bus_report *report)
@@ -288,8 +347,12 @@ void bus_collect(struct bus *bus, struct bus_report *report)
 	eventfd_t count;
 
 	pthread_mutex_lock(&bus->lock);
-	eventfd_read(bus->descriptor, &count);
+	eventfd_read(bus->report_descriptor, &count);
 	*report = bus->report;
-	bus->report.buttons_pressed = 0;
+	for (int i = 0; i < report->presses.count; i++)
+		for (int j = 0; j < bus->options.wiring.button_count; j++)
+			if (!strcmp(report->presses.keys[i], bus->options.wiring.buttons[j].key))
+				report->buttons_pressed |= 1U << j;
+	bus->report.presses.count = 0;
 	pthread_mutex_unlock(&bus->lock);
 }

@@ -7,6 +7,7 @@
 #include <stdint.h>
 
 #include "backends/hd44780/framebuffer.h"
+#include "backends/key_presses.h"
 #include "backends/options.h"
 #include "protocol/reason.h"
 
@@ -17,7 +18,8 @@ struct bus_report {
 	bool is_reachable;	  /* True until an attempt fails, and again when one succeeds. */
 	struct reason why;	  /* Why it is not. */
 	struct framebuffer glass; /* The emulator's own; for other backends, what was last sent. */
-	uint32_t buttons_pressed; /* Since the last report; bit N is the wiring's button N. */
+	struct key_presses presses; /* Of the display's own keys, since the last report. */
+	uint32_t buttons_pressed;   /* The same, for callers that have not moved to `presses`. */
 	uint64_t frames, writes, errors, repairs;
 };
 

@@ -2,7 +2,7 @@
 
 #include "backends/timing.h"
 
-enum { BACKOFF_MIN_MS = 20, BACKOFF_MAX_MS = 500, FRAME_REST_MAX_MS = 100, POLL_MS = 15 };
+enum { BACKOFF_MIN_MS = 20, BACKOFF_MAX_MS = 500, FRAME_REST_MAX_MS = 100 };
 
 /* An image is worth an attempt of its own, so that its report tells how things stand now. */
 static int64_t start_due(const struct bus_schedule *schedule)
@@ -11,6 +11,8 @@ static int64_t start_due(const struct bus_schedule *schedule)
 		return schedule->has_image ? 0 : BUS_NEVER;
 	if (schedule->has_image)
 		return schedule->failed_ns + MILLISECONDS(BACKOFF_MIN_MS);
+	if (schedule->awaits_device)
+		return BUS_NEVER;
 	if (schedule->refresh_ns && schedule->backoff_ns > schedule->refresh_ns / 2)
 		return schedule->failed_ns +
 		       timing_later(schedule->refresh_ns / 2, MILLISECONDS(BACKOFF_MIN_MS));
@@ -30,9 +32,10 @@ static int64_t repair_due(const struct bus_schedule *schedule)
 	const int64_t took_ns = schedule->repair_took_ns;
 	const int64_t margin_ns = timing_later(timing_earlier(took_ns, schedule->refresh_ns) / 4,
 					       schedule->refresh_ns / 16);
+	const int64_t interval_ns =
+		timing_later(schedule->refresh_ns - took_ns - margin_ns, took_ns + margin_ns);
 
-	return schedule->repair_began_ns +
-	       timing_later(schedule->refresh_ns - took_ns - margin_ns, took_ns + margin_ns);
+	return timing_later(schedule->repair_began_ns + interval_ns, schedule->slice_due_ns);
 }
 
 static struct bus_appointment sooner(struct bus_appointment a, struct bus_appointment b)
@@ -48,8 +51,8 @@ struct bus_appointment bus_schedule_next(const struct bus_schedule *schedule, in
 								    ? schedule->rested_ns
 								    : BUS_NEVER };
 	const struct bus_appointment poll = { BUS_JOB_POLL,
-					      schedule->has_buttons
-						      ? schedule->polled_ns + MILLISECONDS(POLL_MS)
+					      schedule->poll_ns
+						      ? schedule->polled_ns + schedule->poll_ns
 						      : BUS_NEVER };
 
 	if (!schedule->is_started)
@@ -60,34 +63,44 @@ struct bus_appointment bus_schedule_next(const struct bus_schedule *schedule, in
 	return sooner(draw, sooner(repair, poll));
 }
 
-void bus_schedule_started(struct bus_schedule *schedule, struct bus_spell spell)
+void bus_schedule_started(struct bus_schedule *schedule, struct bus_period period)
 {
 	schedule->is_started = true;
 	schedule->has_image = true; /* The glass is blank. */
 	schedule->rested_ns = 0;
 	schedule->is_repairing = schedule->owes_slice = false;
-	schedule->repair_began_ns = spell.ended_ns;
+	schedule->repair_began_ns = period.ended_ns;
 	/* Until a repair has been timed, assume the slowest that still fits a refresh. */
 	schedule->repair_took_ns = schedule->refresh_ns * 2 / 5;
 }
 
 /* Others on the bus get a third of its time, however quickly frames come. */
-void bus_schedule_drew(struct bus_schedule *schedule, struct bus_spell spell)
+void bus_schedule_drew(struct bus_schedule *schedule, struct bus_period period)
 {
 	schedule->backoff_ns = 0;
-	schedule->owes_slice = repair_due(schedule) <= spell.ended_ns;
-	schedule->rested_ns = spell.ended_ns + timing_earlier((spell.ended_ns - spell.began_ns) / 2,
-							      MILLISECONDS(FRAME_REST_MAX_MS));
+	schedule->owes_slice = repair_due(schedule) <= period.ended_ns;
+	schedule->rested_ns =
+		period.ended_ns + timing_earlier((period.ended_ns - period.began_ns) / 2,
+						 MILLISECONDS(FRAME_REST_MAX_MS));
 }
 
-void bus_schedule_repaired(struct bus_schedule *schedule, struct bus_spell spell, int64_t rest_ns)
+/* The rest after which a slice that took this period is within the repairs' share of the bus. */
+static int64_t budget_rest_ns(const struct bus_schedule *schedule, struct bus_period period)
+{
+	const int percent = schedule->repair_percent_max;
+
+	return percent ? (period.ended_ns - period.began_ns) * (100 - percent) / percent : 0;
+}
+
+void bus_schedule_repaired(struct bus_schedule *schedule, struct bus_period period, int64_t rest_ns)
 {
 	if (!schedule->is_repairing)
-		schedule->repair_began_ns = spell.began_ns;
-	schedule->repair_took_ns = spell.ended_ns - schedule->repair_began_ns;
+		schedule->repair_began_ns = period.began_ns;
+	schedule->repair_took_ns = period.ended_ns - schedule->repair_began_ns;
 	schedule->is_repairing = rest_ns > 0;
 	schedule->owes_slice = false;
-	schedule->slice_due_ns = spell.ended_ns + rest_ns;
+	schedule->slice_due_ns =
+		period.ended_ns + timing_later(rest_ns, budget_rest_ns(schedule, period));
 }
 
 void bus_schedule_failed(struct bus_schedule *schedule, int64_t now_ns)

@@ -27,11 +27,11 @@ static struct run run_with(int refresh_ms, int frame_ms)
 	};
 }
 
-static struct bus_spell spend(struct run *run, int duration_ms)
+static struct bus_period spend(struct run *run, int duration_ms)
 {
 	run->now_ns += MILLISECONDS(duration_ms);
 	run->busy_ns += MILLISECONDS(duration_ms);
-	return (struct bus_spell){ run->now_ns - MILLISECONDS(duration_ms), run->now_ns };
+	return (struct bus_period){ run->now_ns - MILLISECONDS(duration_ms), run->now_ns };
 }
 
 static void draw(struct run *run)
@@ -156,7 +156,8 @@ static void buttons_are_read_between_the_frames_of_a_flood(void **state)
 	struct run run = run_with(1000, 10);
 
 	(void)state;
-	run.is_flooded = run.schedule.has_buttons = true;
+	run.is_flooded = true;
+	run.schedule.poll_ns = MILLISECONDS(15);
 	run_for(&run, 5000);
 	assert_true(run.jobs[BUS_JOB_POLL] > 5000 / 40);
 }
@@ -184,6 +185,31 @@ static void a_flood_does_not_spin_on_a_dead_bus(void **state)
 	assert_int_equal(run.jobs[BUS_JOB_START], 50);
 }
 
+static void an_unplugged_device_is_tried_only_for_a_new_image(void **state)
+{
+	struct run run = run_with(5000, 30);
+
+	(void)state;
+	run.is_unplugged = run.schedule.awaits_device = true;
+	run_for(&run, 10000);
+	assert_int_equal(run.jobs[BUS_JOB_START], 1);
+	run.schedule.has_image = true;
+	run_for(&run, 10000);
+	assert_int_equal(run.jobs[BUS_JOB_START], 2);
+}
+
+static void repairs_keep_to_their_budget_however_short_the_refresh(void **state)
+{
+	struct run run = run_with(1, 0);
+
+	(void)state;
+	run.schedule.repair_percent_max = 10;
+	run_for(&run, 61);
+	run.busy_ns = 0;
+	run_for(&run, 80000);
+	assert_in_range(run.busy_ns, MILLISECONDS(6000), MILLISECONDS(8000));
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -195,6 +221,8 @@ int main(void)
 		cmocka_unit_test(buttons_are_read_between_the_frames_of_a_flood),
 		cmocka_unit_test(a_dead_bus_is_tried_twice_a_second_until_it_is_back),
 		cmocka_unit_test(a_flood_does_not_spin_on_a_dead_bus),
+		cmocka_unit_test(an_unplugged_device_is_tried_only_for_a_new_image),
+		cmocka_unit_test(repairs_keep_to_their_budget_however_short_the_refresh),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

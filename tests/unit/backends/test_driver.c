@@ -8,7 +8,7 @@ static struct workbench bench;
 static void start_and_fill(void)
 {
 	workbench_open(&bench);
-	assert_on(&bench, driver_start(&bench.driver, BACKLIGHT_ON, &bench.why));
+	assert_on(&bench, workbench_try_start(&bench));
 	workbench_fill(&bench, 0);
 	workbench_draw(&bench);
 	assert_on(&bench, workbench_timing_faults(&bench) == 0);
@@ -58,11 +58,10 @@ static void after_any_images_the_glass_shows_the_last_with_no_timing_fault(void 
 
 			workbench_shuffle(&bench, &dice);
 			clock_advance(MICROSECONDS(dice_roll(&dice, 2) * dice_roll(&dice, 100)));
-			assert_on(&bench, driver_draw(&bench.driver, &bench.image, &bench.why));
+			assert_on(&bench, workbench_try_draw(&bench));
 			assert_on(&bench, workbench_shows_image(&bench));
 			if (dice_roll(&dice, 2))
-				assert_on(&bench,
-					  driver_repair(&bench.driver, &rest_ns, &bench.why));
+				assert_on(&bench, workbench_try_slice(&bench, &rest_ns));
 		}
 		assert_on(&bench, workbench_timing_faults(&bench) == 0);
 		workbench_close(&bench);
@@ -79,15 +78,17 @@ static void the_emulator_backend_shows_any_images_too(void **state)
 		workbench_wire(&bench, setup);
 		bench.options.backend = BACKEND_EMULATOR;
 		workbench_open(&bench);
-		assert_on(&bench, driver_start(&bench.driver, BACKLIGHT_ON, &bench.why));
+		assert_on(&bench, workbench_try_start(&bench));
 		for (int i = 0; i < 20; i++) {
 			workbench_shuffle(&bench, &dice);
-			assert_on(&bench, driver_draw(&bench.driver, &bench.image, &bench.why));
-			driver_render(&bench.driver, &glass);
+			assert_on(&bench, workbench_try_draw(&bench));
+			assert_true(bench.backend->ops->render(bench.backend, &glass));
 			framebuffer_render(&wanted, &bench.image, &bench.options.geometry, ROM_A00);
 			assert_memory_equal(&glass, &wanted, sizeof glass);
 		}
-		assert_on(&bench, !panel_fault_count(&((struct emulator *)bench.backend)->panel));
+		assert_on(&bench,
+			  !panel_fault_count(
+				  &((struct emulator *)driver_transport(bench.backend))->panel));
 		workbench_close(&bench);
 	}
 }
@@ -99,8 +100,8 @@ static void a_module_slower_than_its_setting_misses_writes(void **state)
 	bench.options.oscillator_khz = 200;
 	workbench_open(&bench);
 	workbench_fill(&bench, 0);
-	assert_true(driver_start(&bench.driver, BACKLIGHT_ON, &bench.why));
-	assert_true(driver_draw(&bench.driver, &bench.image, &bench.why));
+	assert_true(workbench_try_start(&bench));
+	assert_true(workbench_try_draw(&bench));
 	assert_true(bench.board.panel.faults.busy > 0);
 	assert_false(workbench_shows_image(&bench));
 	workbench_close(&bench);

@@ -89,7 +89,7 @@ static void silence_names_the_other_usual_address_without_probing_it(void **stat
 		bench.board.options.i2c.address = 0x50;
 		bench.options.i2c.address = cases[i].address;
 		workbench_open(&bench);
-		assert_false(driver_start(&bench.driver, BACKLIGHT_ON, &bench.why));
+		assert_false(workbench_try_start(&bench));
 		assert_contains(bench.why.text, cases[i].advice);
 		assert_int_equal(bench.board.counters.transfers, 1);
 		assert_int_equal(bench.board.counters.reads, 0);
@@ -102,7 +102,7 @@ static int64_t clocks_of_a_redraw(int64_t device_tree_hz)
 	workbench_wire(&bench, &(struct setup){ "backpack", .hides_bus_khz = true });
 	bench.board.settings.device_tree_hz = device_tree_hz;
 	workbench_open(&bench);
-	assert_true(driver_start(&bench.driver, BACKLIGHT_ON, &bench.why));
+	assert_true(workbench_try_start(&bench));
 	workbench_fill(&bench, 0);
 	const int64_t clocks = workbench_draw(&bench).clocks;
 
@@ -135,7 +135,7 @@ static void contrast_spans_each_controllers_range(void **state)
 							.controller = cases[i].controller });
 		bench.options.contrast_percent = cases[i].percent;
 		workbench_open(&bench);
-		assert_true(driver_start(&bench.driver, BACKLIGHT_ON, &bench.why));
+		assert_true(workbench_try_start(&bench));
 		workbench_fill(&bench, 0);
 		assert_int_equal(workbench_draw(&bench).reads, 0);
 		assert_int_equal(bench.board.panel.chips[0].contrast, cases[i].level);
@@ -155,7 +155,7 @@ static void a_us2066_starts_from_within_its_oled_instructions(void **state)
 		for (size_t i = 0; i < count; i++)
 			board_harm(&bench.board, HARM_STRAY_INSTRUCTION, 0, leftovers[i]);
 		workbench_open(&bench);
-		assert_true(driver_start(&bench.driver, BACKLIGHT_ON, &bench.why));
+		assert_true(workbench_try_start(&bench));
 		workbench_fill(&bench, 0);
 		workbench_draw(&bench);
 		assert_true(bench.board.panel.chips[0].has_four_lines);
@@ -165,7 +165,9 @@ static void a_us2066_starts_from_within_its_oled_instructions(void **state)
 
 static bool read_buttons(uint32_t *held)
 {
-	return bench.backend->ops->read_buttons(bench.backend, held, &bench.why);
+	struct transport *transport = driver_transport(bench.backend);
+
+	return transport->ops->read_buttons(transport, held, &bench.why);
 }
 
 static void a_plate_that_lost_power_presses_no_button(void **state)

@@ -68,7 +68,7 @@ static int64_t longest_slice_ns(void)
 	do {
 		const int64_t began_ns = timing_now_ns();
 
-		assert_on(&bench, driver_repair(&bench.driver, &rest_ns, &bench.why));
+		assert_on(&bench, workbench_try_slice(&bench, &rest_ns));
 		const int64_t free_ns =
 			timing_later(timing_now_ns(), bench.board.panel.chips[0].busy_until_ns);
 
@@ -142,8 +142,8 @@ static void one_repair_mends_what_frames_did_after_the_harm(void **state)
 				 (int)dice_roll(&dice, 16));
 			for (; rest_ns; clock_advance(rest_ns)) {
 				workbench_shuffle(&bench, &dice);
-				assert_true(driver_draw(&bench.driver, &bench.image, &bench.why));
-				assert_true(driver_repair(&bench.driver, &rest_ns, &bench.why));
+				assert_true(workbench_try_draw(&bench));
+				assert_true(workbench_try_slice(&bench, &rest_ns));
 			}
 			assert_on(&bench, workbench_shows_image(&bench));
 		}
@@ -154,11 +154,10 @@ static void one_repair_mends_what_frames_did_after_the_harm(void **state)
 static bool start_draw_and_repair(void)
 {
 	int64_t rest_ns;
-	bool is_well = driver_start(&bench.driver, bench.image.backlight, &bench.why) &&
-		       driver_draw(&bench.driver, &bench.image, &bench.why);
+	bool is_well = workbench_try_start(&bench) && workbench_try_draw(&bench);
 
 	for (int slice = 0; slice < 4; slice++)
-		is_well = is_well && driver_repair(&bench.driver, &rest_ns, &bench.why);
+		is_well = is_well && workbench_try_slice(&bench, &rest_ns);
 	return is_well;
 }
 
@@ -173,7 +172,7 @@ static void a_fresh_start_follows_a_bus_that_broke_at_any_byte(void **state)
 			if (start_draw_and_repair())
 				break;
 			assert_contains(bench.why.text, "Input/output error");
-			assert_true(driver_start(&bench.driver, BACKLIGHT_ON, &bench.why));
+			assert_true(workbench_try_start(&bench));
 			workbench_draw(&bench);
 		}
 		assert_on(&bench, bench.board.settings.fails_in > 0);

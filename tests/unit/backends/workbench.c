@@ -108,8 +108,10 @@ static struct module_options options_of(const struct setup *setup)
 		.geometry = setup->geometry,
 		.oscillator_khz = or_else(setup->oscillator_khz, 190),
 		.contrast_percent = 50,
+		.brightness_percent = 100,
 		.gpio = { "standin" },
-		.i2c = { "/dev/i2c-1", 0x27, EXPANDER_NONE, or_else(setup->bus_khz, 100) },
+		.i2c = { "/dev/i2c-1", 0x27, EXPANDER_NONE,
+			 .bus_khz = or_else(setup->bus_khz, 100) },
 	};
 	struct reason why;
 
@@ -146,14 +148,28 @@ void workbench_open(struct workbench *bench)
 {
 	bench->backend = backend_open(&bench->options, &bench->why);
 	assert_on(bench, bench->backend);
-	driver_init(&bench->driver, &bench->options, bench->backend);
+}
+
+bool workbench_try_start(struct workbench *bench)
+{
+	return bench->backend->ops->start(bench->backend, &bench->image, &bench->why);
+}
+
+bool workbench_try_draw(struct workbench *bench)
+{
+	return bench->backend->ops->draw(bench->backend, &bench->image, &bench->why);
+}
+
+bool workbench_try_slice(struct workbench *bench, int64_t *rest_ns)
+{
+	return bench->backend->ops->repair(bench->backend, rest_ns, &bench->why);
 }
 
 void workbench_start(struct workbench *bench, const struct setup *setup)
 {
 	workbench_wire(bench, setup);
 	workbench_open(bench);
-	assert_on(bench, driver_start(&bench->driver, BACKLIGHT_ON, &bench->why));
+	assert_on(bench, workbench_try_start(bench));
 	workbench_draw(bench);
 }
 
@@ -169,7 +185,7 @@ struct board_counters workbench_draw(struct workbench *bench)
 {
 	clock_advance(MILLISECONDS(10));
 	bench->board.counters = (struct board_counters){ 0 };
-	assert_on(bench, driver_draw(&bench->driver, &bench->image, &bench->why));
+	assert_on(bench, workbench_try_draw(bench));
 	assert_on(bench, workbench_shows_image(bench));
 	return bench->board.counters;
 }
@@ -179,7 +195,7 @@ void workbench_repair(struct workbench *bench)
 	int64_t rest_ns = 0;
 
 	do {
-		assert_on(bench, driver_repair(&bench->driver, &rest_ns, &bench->why));
+		assert_on(bench, workbench_try_slice(bench, &rest_ns));
 		clock_advance(rest_ns);
 	} while (rest_ns);
 }

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "backends/hd44780/driver.h"
+#include "backends/hd44780/instruction.h"
+#include "backends/table.h"
 #include "backends/timing.h"
 #include "tests/standin/board.h"
 #include "tests/unit/unit.h"
@@ -34,7 +36,6 @@ struct workbench {
 	struct module_options options;
 	struct board board;
 	struct backend *backend;
-	struct driver driver;
 	struct image image; /* The test's to change. It starts blank and lit. */
 	struct reason why;
 };
@@ -48,6 +49,11 @@ struct workbench {
 /* The steps of workbench_start(), for a test that comes between them. */
 void workbench_wire(struct workbench *bench, const struct setup *setup);
 void workbench_open(struct workbench *bench);
+
+/* One call of the backend each, with the workbench's image and reason. */
+bool workbench_try_start(struct workbench *bench);
+bool workbench_try_draw(struct workbench *bench);
+bool workbench_try_slice(struct workbench *bench, int64_t *rest_ns);
 
 /* Leaves the module initialised and idle. */
 void workbench_start(struct workbench *bench, const struct setup *setup);
