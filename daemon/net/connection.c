@@ -15,7 +15,7 @@ enum {
 	QUIET_AFTER_A_STREAM_MS = 10,
 	ONE_PIECE_SIZE_MAX = 1024,
 	OPENING_MS_MAX = 500,
-	/* A socket is "writable" only with much room, so a slow reader has to be tried. */
+	/* poll() reports room only when there is much, so a slow reader is tried by a timer. */
 	RETRY_WRITE_MS = 500,
 	PIECES_PER_WRITE = 16,
 };
@@ -62,7 +62,7 @@ static void start_timer(struct event *event, int64_t delay_ms)
 	event_add(event, &delay);
 }
 
-/* Drops every reply but the rest of the line that the client has half of. */
+/* Drops the queued replies. If a line has been sent in part, its rest is kept. */
 static void discard_replies(struct connection *connection)
 {
 	struct evbuffer *output = connection->session->output;

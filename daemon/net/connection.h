@@ -1,4 +1,4 @@
-/* A session on a socket: when to read, when to reply, and what if the client does not read. */
+/* A session on a socket. Decides when to read and reply, also for a client that never reads. */
 #pragma once
 
 #include "daemon/sessions/session.h"

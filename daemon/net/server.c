@@ -15,7 +15,7 @@ enum { ACCEPTS_PER_TURN = 64, PAUSE_AFTER_ERROR_MS = 100 };
 struct server {
 	struct daemon *daemon;
 	struct list connections;
-	int spare_descriptor; /* Given up for a moment when there is no other, to say so. */
+	int spare_descriptor; /* Freed at the limit of open files, to accept and refuse a client. */
 	struct event *pause_over;
 	struct sockets sockets;
 	struct event *acceptable[SOCKETS_MAX];
@@ -46,7 +46,7 @@ static bool admit(struct server *server, int descriptor, const struct peer *peer
 
 	if (!access_allows(&daemon->sessions.access, peer))
 		return refuse(why, "this address is not in the server's allow list");
-	/* Strangers must not be able to keep out those who have the token. */
+	/* At the limit, a client without the token makes room, so such clients cannot fill it. */
 	if (daemon->sessions.member_count == CLIENTS_MAX)
 		connections_close_if(&server->connections, lacks_the_token, 1);
 	socket_tune(descriptor);
@@ -186,7 +186,10 @@ void server_close(struct server *server)
 	free(server);
 }
 
-/* One that now needs the token can still send it, but must not go on getting frames or keys. */
+/*
+ * A client that now needs the token may stay to send it, unless it would meanwhile go on getting
+ * frames or keys.
+ */
 static bool is_no_longer_allowed(const struct session *session)
 {
 	return !access_allows(&session->pool->access, &session->peer) ||

@@ -52,27 +52,27 @@ void socket_close(int descriptor)
 
 /* Returns 0 or an errno. */
 static int add_socket(struct sockets *sockets, const struct address *address,
-		      const struct sockaddr *place, socklen_t size, bool is_ipv6_only)
+		      const struct sockaddr *local, socklen_t size, bool is_ipv6_only)
 {
 	if (sockets->count == SOCKETS_MAX)
 		return EMFILE;
 
 	const int descriptor =
-		socket(place->sa_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+		socket(local->sa_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
 
 	if (descriptor < 0)
 		return errno;
 	set_option(descriptor, SOL_SOCKET, SO_REUSEADDR, true);
-	if (place->sa_family == AF_INET6)
+	if (local->sa_family == AF_INET6)
 		set_option(descriptor, IPPROTO_IPV6, IPV6_V6ONLY, is_ipv6_only);
-	if (bind(descriptor, place, size) < 0 || listen(descriptor, BACKLOG) < 0) {
+	if (bind(descriptor, local, size) < 0 || listen(descriptor, BACKLOG) < 0) {
 		const int error = errno;
 
 		close(descriptor);
 		return error;
 	}
 
-	const struct peer self = peer_of(place);
+	const struct peer self = peer_of(local);
 
 	sockets->items[sockets->count++] =
 		(struct listening){ descriptor, address, !peer_is_loopback(&self) };
@@ -101,34 +101,34 @@ static bool check_bound(int error, const struct address *address, struct reason 
 }
 
 /* A daemon that was killed leaves its socket behind. One that still runs must keep it. */
-static void remove_if_stale(const struct sockaddr_un *place)
+static void remove_if_stale(const struct sockaddr_un *local)
 {
 	struct stat status;
 
-	if (lstat(place->sun_path, &status) < 0 || !S_ISSOCK(status.st_mode))
+	if (lstat(local->sun_path, &status) < 0 || !S_ISSOCK(status.st_mode))
 		return;
 
 	const int probe = socket(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
 
 	if (probe < 0)
 		return;
-	if (connect(probe, (const struct sockaddr *)place, sizeof *place) < 0 &&
+	if (connect(probe, (const struct sockaddr *)local, sizeof *local) < 0 &&
 	    errno == ECONNREFUSED)
-		unlink(place->sun_path);
+		unlink(local->sun_path);
 	close(probe);
 }
 
 /* As on loopback, any local user may connect. The socket's folder can narrow that. */
 static bool open_path(struct sockets *sockets, const struct address *address, struct reason *why)
 {
-	struct sockaddr_un place = { .sun_family = AF_UNIX };
+	struct sockaddr_un local = { .sun_family = AF_UNIX };
 
-	span_copy(span_of(address->name), place.sun_path, sizeof place.sun_path);
-	remove_if_stale(&place);
+	span_copy(span_of(address->name), local.sun_path, sizeof local.sun_path);
+	remove_if_stale(&local);
 
 	const mode_t mask = umask(S_IXUSR | S_IXGRP | S_IXOTH);
 	const int error =
-		add_socket(sockets, address, (struct sockaddr *)&place, sizeof place, false);
+		add_socket(sockets, address, (struct sockaddr *)&local, sizeof local, false);
 
 	umask(mask);
 	return check_bound(error, address, why);
@@ -170,7 +170,7 @@ static bool open_host(struct sockets *sockets, const struct address *address, bo
 		if (error && error != EAFNOSUPPORT && error != EADDRNOTAVAIL)
 			break;
 		if (sockets->count > count_before)
-			error = 0; /* A machine without IPv6 does with the rest. */
+			error = 0; /* One family is enough: the machine may lack IPv6. */
 	}
 	freeaddrinfo(found);
 	return check_bound(error, address, why);

@@ -82,21 +82,21 @@ bool access_needs_token(const struct access *access, const struct peer *peer)
 }
 
 /* One IPv6 host can take any address of its subnet, so the subnet counts as one peer. */
-static size_t gate_of(const struct peer *peer)
+static size_t bucket_of(const struct peer *peer)
 {
 	const size_t size = is_ipv4(peer) ? sizeof peer->address : IPV6_SUBNET_SIZE;
-	size_t gate = 0;
+	size_t bucket = 0;
 
 	for (size_t i = 0; i < size; i++)
-		gate = (gate << 8 | peer->address[i]) % ACCESS_GATES;
-	return gate;
+		bucket = (bucket << 8 | peer->address[i]) % DELAY_BUCKETS;
+	return bucket;
 }
 
 int64_t access_delay_ms(const struct access *access, const struct peer *peer, int64_t now_ms)
 {
-	const int64_t opens_ms = access->gates_ms[gate_of(peer)];
+	const int64_t until_ms = access->delayed_until_ms[bucket_of(peer)];
 
-	return opens_ms > now_ms ? opens_ms - now_ms : 0;
+	return until_ms > now_ms ? until_ms - now_ms : 0;
 }
 
 /* The time this takes depends on the guess's length alone. */
@@ -115,7 +115,7 @@ bool access_try_token(struct access *access, const struct peer *peer, struct spa
 {
 	if (is_the_token(access, token))
 		return true;
-	access->gates_ms[gate_of(peer)] =
+	access->delayed_until_ms[bucket_of(peer)] =
 		now_ms + access_delay_ms(access, peer, now_ms) + WRONG_TOKEN_DELAY_MS;
 	return false;
 }

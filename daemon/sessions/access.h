@@ -5,7 +5,7 @@
 
 #include "conf/config.h"
 
-enum { WRONG_TOKEN_DELAY_MS = 500, TOKEN_QUEUE_MS_MAX = 10000, ACCESS_GATES = 127 };
+enum { WRONG_TOKEN_DELAY_MS = 500, TOKEN_QUEUE_MS_MAX = 10000, DELAY_BUCKETS = 127 };
 
 struct peer {
 	bool is_network;     /* Otherwise it came through a Unix socket. */
@@ -19,8 +19,8 @@ bool peer_is_loopback(const struct peer *peer);
 struct access {
 	const struct config *config;
 	char token[TOKEN_LENGTH_MAX + 1]; /* Padded with zeros. Empty if none is needed. */
-	/* When each address may next be answered. Addresses that share a gate share the wait. */
-	int64_t gates_ms[ACCESS_GATES];
+	/* When a token may next be answered, by a hash of the address. Collisions share a delay. */
+	int64_t delayed_until_ms[DELAY_BUCKETS];
 };
 
 void access_set_token(struct access *access, const char *token);

@@ -7,10 +7,10 @@
 #include "daemon/web/reply.h"
 
 /* Empty if there is none. */
-static struct span header(const struct visitor *visitor, const char *name)
+static struct span header(const struct http_connection *connection, const char *name)
 {
 	const char *value =
-		evhttp_find_header(evhttp_request_get_input_headers(visitor->request), name);
+		evhttp_find_header(evhttp_request_get_input_headers(connection->request), name);
 
 	return span_trim(span_of(value ? value : ""));
 }
@@ -43,8 +43,9 @@ static bool is_configured(const struct config *config, struct span name)
 }
 
 /*
- * Another site can point a name of its own at this server, and is then its origin. It cannot do
- * that with a number. The port tells nothing, as it may have been forwarded.
+ * Stops DNS rebinding, in which another site points its own name at this server, so that browsers
+ * take the two for one origin. That cannot be done with a numeric address. The port is not
+ * compared, because it may have been forwarded.
  */
 static bool is_our_host(const struct config *config, struct span host)
 {
@@ -52,7 +53,7 @@ static bool is_our_host(const struct config *config, struct span host)
 	struct reason why;
 
 	if (!host.length)
-		return true; /* It is no browser. */
+		return true; /* Every browser sends Host. */
 	return !span_consists_of(host, DECIMAL_DIGITS) &&
 	       address_parse(host, DEFAULT_WEB_PORT, &address, &why) && !address.is_path &&
 	       (is_numeric(address.name) || is_configured(config, span_of(address.name)) ||
@@ -66,12 +67,12 @@ static bool is_our_origin(struct span origin, struct span host)
 				  spans_equal(origin, host));
 }
 
-static bool check_names(const struct visitor *visitor, struct reason *why)
+static bool check_names(const struct http_connection *connection, struct reason *why)
 {
-	const struct span host = header(visitor, "Host");
-	const struct span origin = header(visitor, "Origin");
+	const struct span host = header(connection, "Host");
+	const struct span origin = header(connection, "Origin");
 
-	if (!is_our_host(visitor->visitors->daemon->config, host))
+	if (!is_our_host(connection->connections->daemon->config, host))
 		return refuse(why, "'%s' is not a name of this server; add it to host in [web]",
 			      EXCERPT(host));
 	return is_our_origin(origin, host) ||
@@ -79,68 +80,73 @@ static bool check_names(const struct visitor *visitor, struct reason *why)
 }
 
 /* An image or a frame on another site is fetched without an Origin. */
-static bool check_site(const struct visitor *visitor, struct reason *why)
+static bool check_site(const struct http_connection *connection, struct reason *why)
 {
-	const struct span site = header(visitor, "Sec-Fetch-Site");
+	const struct span site = header(connection, "Sec-Fetch-Site");
 
 	return !site.length || span_equals_ignoring_case(site, "same-origin") ||
 	       span_equals_ignoring_case(site, "none") ||
 	       refuse(why, "requests from other sites are refused");
 }
 
-static void forbid(struct visitor *visitor, const struct reason *why)
+static void forbid(struct http_connection *connection, const struct reason *why)
 {
-	log_limited(&visitor->visitors->daemon->sessions.log_limit, "%s: %s", visitor->peer.text,
-		    why->text);
-	reply_line(visitor, STATUS_FORBIDDEN, "%s", why->text);
+	log_limited(&connection->connections->daemon->sessions.log_limit, "%s: %s",
+		    connection->peer.text, why->text);
+	reply_line(connection, STATUS_FORBIDDEN, "%s", why->text);
 }
 
-static void ask_for_token(struct visitor *visitor, const char *text)
+static void ask_for_token(struct http_connection *connection, const char *text)
 {
-	reply_add_header(visitor, "WWW-Authenticate", "Bearer realm=\"lcdmux\"");
-	reply_line(visitor, STATUS_UNAUTHORIZED, "%s", text);
+	reply_add_header(connection, "WWW-Authenticate", "Bearer realm=\"lcdmux\"");
+	reply_line(connection, STATUS_UNAUTHORIZED, "%s", text);
 }
 
-static void refuse_token(struct visitor *visitor)
+static void refuse_token(struct http_connection *connection)
 {
-	ask_for_token(visitor, "wrong token");
+	ask_for_token(connection, "wrong token");
 }
 
-static void try_token(struct visitor *visitor, struct span token, void (*serve)(struct visitor *))
+static void try_token(struct http_connection *connection, struct span token,
+		      void (*serve)(struct http_connection *))
 {
 	struct verdict verdict;
 	struct reason why;
 
-	if (!pool_judge_token(&visitor->visitors->daemon->sessions, &visitor->peer, token, &verdict,
-			      &why)) {
-		reply_line(visitor, STATUS_TOO_MANY_REQUESTS, "%s", why.text);
+	if (!pool_judge_token(&connection->connections->daemon->sessions, &connection->peer, token,
+			      &verdict, &why)) {
+		reply_line(connection, STATUS_TOO_MANY_REQUESTS, "%s", why.text);
 		return;
 	}
-	visitor->has_token = verdict.is_right;
-	visitor_after(visitor, verdict.delay_ms, verdict.is_right ? serve : refuse_token);
+	connection->has_token = verdict.is_right;
+	http_connection_after(connection, verdict.delay_ms,
+			      verdict.is_right ? serve : refuse_token);
 }
 
-void guard_page(struct visitor *visitor, void (*serve)(struct visitor *visitor))
+void guard_page(struct http_connection *connection,
+		void (*serve)(struct http_connection *connection))
 {
 	struct reason why;
 
-	if (check_names(visitor, &why))
-		serve(visitor);
+	if (check_names(connection, &why))
+		serve(connection);
 	else
-		forbid(visitor, &why);
+		forbid(connection, &why);
 }
 
-void guard_data(struct visitor *visitor, void (*serve)(struct visitor *visitor))
+void guard_data(struct http_connection *connection,
+		void (*serve)(struct http_connection *connection))
 {
-	struct span credentials = header(visitor, "Authorization");
+	struct span credentials = header(connection, "Authorization");
 	struct reason why;
 
-	if (!check_names(visitor, &why) || !check_site(visitor, &why))
-		forbid(visitor, &why);
-	else if (!access_needs_token(&visitor->visitors->daemon->sessions.access, &visitor->peer))
-		serve(visitor);
+	if (!check_names(connection, &why) || !check_site(connection, &why))
+		forbid(connection, &why);
+	else if (!access_needs_token(&connection->connections->daemon->sessions.access,
+				     &connection->peer))
+		serve(connection);
 	else if (span_strip_ignoring_case(&credentials, "Bearer "))
-		try_token(visitor, span_trim(credentials), serve);
+		try_token(connection, span_trim(credentials), serve);
 	else
-		ask_for_token(visitor, "a token is needed; send Authorization: Bearer TOKEN");
+		ask_for_token(connection, "a token is needed; send Authorization: Bearer TOKEN");
 }

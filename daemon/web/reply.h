@@ -1,7 +1,7 @@
-/* Answers to a visitor's request. Each has the headers that keep a browser from misusing it. */
+/* Answers to an HTTP request. Each has the headers that keep a browser from misusing it. */
 #pragma once
 
-#include "daemon/web/visitor.h"
+#include "daemon/web/http_connection.h"
 
 #define PLAIN_TEXT "text/plain; charset=utf-8"
 
@@ -13,15 +13,15 @@ enum {
 	STATUS_TOO_MANY_REQUESTS = 429,
 };
 
-void reply_add_header(struct visitor *visitor, const char *name, const char *value);
+void reply_add_header(struct http_connection *connection, const char *name, const char *value);
 
 /* Fill it, then call reply_send(). */
-struct evbuffer *reply_body(struct visitor *visitor);
-void reply_send(struct visitor *visitor, int status, const char *type);
+struct evbuffer *reply_body(struct http_connection *connection);
+void reply_send(struct http_connection *connection, int status, const char *type);
 
 /* A whole reply of one line. */
-__attribute__((format(printf, 3, 4))) void reply_line(struct visitor *visitor, int status,
-						      const char *format, ...);
+__attribute__((format(printf, 3, 4))) void reply_line(struct http_connection *connection,
+						      int status, const char *format, ...);
 
 /* Starts a reply whose text follows in chunks. */
-void reply_start(struct visitor *visitor);
+void reply_start(struct http_connection *connection);

@@ -1,7 +1,7 @@
 /* What each path means. */
 #pragma once
 
-#include "daemon/web/visitor.h"
+#include "daemon/web/http_connection.h"
 
-/* Answers the visitor's request, now or later. */
-void routes_serve(struct visitor *visitor);
+/* Answers the connection's request, now or later. */
+void routes_serve(struct http_connection *connection);

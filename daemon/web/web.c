@@ -12,10 +12,11 @@
 enum { PAUSE_AFTER_ERROR_MS = 100 };
 
 struct web {
-	struct visitors visitors;
+	struct http_connections connections;
 	struct evhttp *http;
 	struct sockets sockets;
-	struct event *knocks[SOCKETS_MAX]; /* Each fires once, and again after the next accept. */
+	struct event
+		*accept_probes[SOCKETS_MAX]; /* Each fires once, and again after the next accept. */
 };
 
 static void resume_accepting(struct evhttp_bound_socket *socket, void *context)
@@ -51,7 +52,7 @@ static void on_accept_error(struct evconnlistener *listener, void *http)
 }
 
 /* libevent tells of an error in accepting without our context, so the cause is looked for here. */
-static void on_knock(evutil_socket_t listener, short events, void *context)
+static void on_accept_probe(evutil_socket_t listener, short events, void *context)
 {
 	struct daemon *daemon = context;
 	const int probe = fcntl(listener, F_DUPFD_CLOEXEC, 0);
@@ -64,29 +65,33 @@ static void on_knock(evutil_socket_t listener, short events, void *context)
 			    "the server is at its limit of open files; web clients must wait");
 }
 
-static void await_knocks(struct web *web)
+static void arm_accept_probes(struct web *web)
 {
 	for (int i = 0; i < web->sockets.count; i++)
-		event_add(web->knocks[i], NULL);
+		event_add(web->accept_probes[i], NULL);
 }
 
-/* libevent would accept a whole backlog before any of it could be turned away. */
+/*
+ * Accepts one connection in each turn of the loop. libevent would otherwise accept the whole
+ * backlog before the limit on connections could close any.
+ */
 static struct bufferevent *on_accepted(struct event_base *loop, void *context)
 {
 	struct web *web = context;
 
 	pause_accepting(loop, web->http, 0);
-	await_knocks(web);
-	return visitors_receive(&web->visitors);
+	arm_accept_probes(web);
+	return http_connections_add(&web->connections);
 }
 
 static void on_request(struct evhttp_request *request, void *context)
 {
 	struct web *web = context;
-	struct visitor *visitor = visitors_take_request(&web->visitors, request);
+	struct http_connection *connection =
+		http_connections_take_request(&web->connections, request);
 
-	if (visitor)
-		routes_serve(visitor);
+	if (connection)
+		routes_serve(connection);
 	else
 		evhttp_send_error(request, HTTP_SERVUNAVAIL, NULL);
 }
@@ -95,7 +100,7 @@ static bool accept_on(struct web *web, int descriptor)
 {
 	enum { ALREADY_LISTENING = 0 };
 	struct evconnlistener *listener =
-		evconnlistener_new(web->visitors.daemon->loop, NULL, NULL, LEV_OPT_CLOSE_ON_EXEC,
+		evconnlistener_new(web->connections.daemon->loop, NULL, NULL, LEV_OPT_CLOSE_ON_EXEC,
 				   ALREADY_LISTENING, descriptor);
 
 	if (!listener)
@@ -109,7 +114,7 @@ static bool accept_on(struct web *web, int descriptor)
 
 static bool start(struct web *web, struct reason *why)
 {
-	struct daemon *daemon = web->visitors.daemon;
+	struct daemon *daemon = web->connections.daemon;
 
 	if (!sockets_open(&web->sockets, &daemon->config->web.listen, why))
 		return false;
@@ -123,11 +128,12 @@ static bool start(struct web *web, struct reason *why)
 	for (int i = 0; i < web->sockets.count; i++) {
 		const int descriptor = web->sockets.items[i].descriptor;
 
-		web->knocks[i] = event_new(daemon->loop, descriptor, EV_READ, on_knock, daemon);
-		if (!web->knocks[i] || !accept_on(web, descriptor))
+		web->accept_probes[i] =
+			event_new(daemon->loop, descriptor, EV_READ, on_accept_probe, daemon);
+		if (!web->accept_probes[i] || !accept_on(web, descriptor))
 			return refuse(why, "out of memory");
 	}
-	await_knocks(web);
+	arm_accept_probes(web);
 	sockets_warn_if_open(&web->sockets, daemon->config);
 	return true;
 }
@@ -140,7 +146,7 @@ struct web *web_open(struct daemon *daemon, struct reason *why)
 		reason_set(why, "out of memory");
 		return NULL;
 	}
-	visitors_init(&web->visitors, daemon);
+	http_connections_init(&web->connections, daemon);
 	if (daemon->config->web.listen.count && !start(web, why)) {
 		web_close(web);
 		return NULL;
@@ -152,10 +158,10 @@ void web_close(struct web *web)
 {
 	if (!web)
 		return;
-	visitors_close(&web->visitors);
+	http_connections_close(&web->connections);
 	for (int i = 0; i < web->sockets.count; i++)
-		if (web->knocks[i])
-			event_free(web->knocks[i]);
+		if (web->accept_probes[i])
+			event_free(web->accept_probes[i]);
 	if (web->http)
 		evhttp_free(web->http);
 	sockets_close(&web->sockets);
@@ -164,7 +170,7 @@ void web_close(struct web *web)
 
 void web_announce(const struct web *web)
 {
-	const struct addresses *addresses = &web->visitors.daemon->config->web.listen;
+	const struct addresses *addresses = &web->connections.daemon->config->web.listen;
 
 	for (int i = 0; i < addresses->count; i++) {
 		const struct address *address = &addresses->items[i];
@@ -181,6 +187,6 @@ void web_announce(const struct web *web)
 
 void web_reload(struct web *web)
 {
-	visitors_reload(&web->visitors);
-	sockets_warn_if_open(&web->sockets, web->visitors.daemon->config);
+	http_connections_reload(&web->connections);
+	sockets_warn_if_open(&web->sockets, web->connections.daemon->config);
 }

@@ -14,5 +14,5 @@ void web_close(struct web *web);
 /* Logs where the page is. */
 void web_announce(const struct web *web);
 
-/* Call it when the configuration has changed. Visitors that are no longer allowed are closed. */
+/* Call it when the configuration has changed. Clients that are no longer allowed are closed. */
 void web_reload(struct web *web);

@@ -11,7 +11,7 @@ import socket
 from harness import until
 from webharness import WebTest, next_line
 
-VISITORS_MAX, CONVERSATIONS_MAX, BODY_SIZE_MAX = 128, 64, 64 << 10
+CONNECTIONS_MAX, SESSIONS_MAX, BODY_SIZE_MAX = 128, 64, 64 << 10
 DATA_ROUTES = {"/commands": "write x", "/glyph": "", "/watch": None, "/metrics": None,
                "/health": None}
 
@@ -139,15 +139,15 @@ class Limits(WebTest):
 
     def test_idle_connections_give_way_and_viewers_do_not(self):
         self.start()
-        viewers = [self.watch() for _ in range(CONVERSATIONS_MAX)]
-        self.assert_reply(self.fetch("/watch"), 503, f"limit of {CONVERSATIONS_MAX}")
+        viewers = [self.watch() for _ in range(SESSIONS_MAX)]
+        self.assert_reply(self.fetch("/watch"), 503, f"limit of {SESSIONS_MAX}")
         descriptors = f"/proc/{self.daemon.process.pid}/fd"
         before = len(os.listdir(descriptors))
-        for _ in range(2 * VISITORS_MAX):
+        for _ in range(2 * CONNECTIONS_MAX):
             self.raw()
         self.assertEqual(self.fetch("/health").status, 200)
         self.assertLessEqual(len(os.listdir(descriptors)),
-                             before + VISITORS_MAX - CONVERSATIONS_MAX)
+                             before + CONNECTIONS_MAX - SESSIONS_MAX)
         self.connect().do("write x")
         for viewer in viewers:
             self.assertRegex(next_line(viewer), "^frame ")
