@@ -9,7 +9,7 @@
 
 enum { DEVICE_PATH_SIZE = 256, LINE_NAME_SIZE = 32, KEY_NAME_SIZE = 33, BUTTONS_MAX = 16 };
 
-enum backend_kind { BACKEND_EMULATOR, BACKEND_GPIO, BACKEND_I2C };
+enum backend_kind { BACKEND_EMULATOR, BACKEND_GPIO, BACKEND_I2C, BACKEND_SERIAL, BACKEND_LCD2USB };
 
 enum controller_kind {
 	CONTROLLER_HD44780,
@@ -70,6 +70,29 @@ struct wiring {
 	struct button buttons[BUTTONS_MAX];
 };
 
+enum serial_protocol {
+	SERIAL_MATRIX_ORBITAL,
+	SERIAL_LOS_PANEL,
+	SERIAL_LCDSERIALIZER,
+	SERIAL_EZIO,
+	SERIAL_ADAFRUIT,
+};
+
+enum { KEY_BINDINGS_MAX = 32, USB_PORT_SIZE = 32, START_DELAY_AUTO = -1 };
+
+struct key_binding {
+	char key[KEY_NAME_SIZE];
+	uint8_t code; /* The byte that a serial module sends, or the number of an LCD2USB's key. */
+};
+
+/* Names for the keys of a serial or USB module. While it is empty, the module's usual ones apply.
+ */
+struct key_map {
+	bool is_off; /* The keys are ignored, and not polled. */
+	int count;
+	struct key_binding bindings[KEY_BINDINGS_MAX];
+};
+
 struct module_options {
 	enum backend_kind backend;
 	enum controller_kind controller;
@@ -78,6 +101,7 @@ struct module_options {
 	int oscillator_khz;
 	int contrast_percent;	/* For the controllers that set it in software. */
 	int brightness_percent; /* Until an image asks for another, where the hardware dims. */
+	bool has_contrast;	/* If not, a module that stores a contrast of its own keeps that. */
 	enum seg_pins seg_pins;
 	struct wiring wiring; /* The emulator brings its own. */
 	struct {
@@ -90,6 +114,18 @@ struct module_options {
 		enum light_kind light;
 		int bus_khz; /* 0 asks the device tree. */
 	} i2c;
+	struct {
+		char device[DEVICE_PATH_SIZE];
+		enum serial_protocol protocol;
+		int baud;	    /* 0 is the protocol's usual rate. */
+		int start_delay_ms; /* From opening the port to the first byte; or START_DELAY_AUTO.
+				     */
+		struct key_map key_map;
+	} serial;
+	struct {
+		char port[USB_PORT_SIZE]; /* As sysfs names it, such as 1-1.2; empty for any. */
+		struct key_map key_map;
+	} lcd2usb;
 };
 
 /* Keys that are not on the display's own bus. */
