@@ -8,7 +8,7 @@ enum { HELP_COLUMN = 27 };
 
 enum effect { EFFECT_ACTION, EFFECT_PATH, EFFECT_TEST_PATTERN, EFFECT_SET };
 
-/* The flags that are not keys. One that has an action and a value names that action's file. */
+/* The flags that are not short for a key. */
 static const struct flag {
 	const char *name, *letter, *value, *help;
 	enum effect effect;
@@ -19,6 +19,8 @@ static const struct flag {
 	{ "--set", NULL, "SECTION.KEY=VALUE", "set any key; may repeat", EFFECT_SET, ACTION_SERVE },
 	{ "--check", NULL, NULL, "print every effective setting and exit", EFFECT_ACTION,
 	  ACTION_CHECK },
+	{ "--report", NULL, NULL, "print what a bug report needs and exit", EFFECT_ACTION,
+	  ACTION_REPORT },
 	{ "--import-lcdd", NULL, "FILE", "print the equivalent of an LCDd.conf and exit",
 	  EFFECT_PATH, ACTION_IMPORT_LCDD },
 	{ "--test-pattern", NULL, NULL, "show the rows, controllers and ROM", EFFECT_TEST_PATTERN,
@@ -28,29 +30,29 @@ static const struct flag {
 };
 
 /* A flag as typed, in either form: "--size=20x4" or "--size 20x4". */
-struct cursor {
+struct flag_reader {
 	char *const *next, *const *end;
 	struct span name;
 	const char *value;
 };
 
-static void take_flag(struct cursor *cursor)
+static void take_flag(struct flag_reader *reader)
 {
-	const char *word = *cursor->next++;
+	const char *word = *reader->next++;
 	const char *equals = strchr(word, '=');
 
-	cursor->name = (struct span){ word, strcspn(word, "=") };
-	cursor->value = equals ? equals + 1 : NULL;
+	reader->name = (struct span){ word, strcspn(word, "=") };
+	reader->value = equals ? equals + 1 : NULL;
 }
 
 /* `expected` describes the value, and is NULL if the flag has none. */
-static bool take_value(struct cursor *cursor, const char *expected, struct reason *why)
+static bool take_value(struct flag_reader *reader, const char *expected, struct reason *why)
 {
 	if (!expected)
-		return !cursor->value || refuse(why, "%s takes no value", EXCERPT(cursor->name));
-	if (!cursor->value && cursor->next < cursor->end && strncmp(*cursor->next, "--", 2) != 0)
-		cursor->value = *cursor->next++;
-	return cursor->value || refuse(why, "%s needs %s", EXCERPT(cursor->name), expected);
+		return !reader->value || refuse(why, "%s takes no value", EXCERPT(reader->name));
+	if (!reader->value && reader->next < reader->end && strncmp(*reader->next, "--", 2) != 0)
+		reader->value = *reader->next++;
+	return reader->value || refuse(why, "%s needs %s", EXCERPT(reader->name), expected);
 }
 
 static bool add_override(struct arguments *arguments, struct config_override override,
@@ -95,38 +97,38 @@ static bool apply_flag(struct arguments *arguments, const struct flag *flag, con
 	return flag->effect != EFFECT_SET || add_assignment(arguments, value, why);
 }
 
-static bool parse_flag(struct cursor *cursor, struct arguments *arguments, struct reason *why)
+static bool parse_flag(struct flag_reader *reader, struct arguments *arguments, struct reason *why)
 {
-	take_flag(cursor);
+	take_flag(reader);
 	for (const struct flag *flag = flags; flag < flags + COUNT_OF(flags); flag++)
-		if (span_equals(cursor->name, flag->name) ||
-		    (flag->letter && span_equals(cursor->name, flag->letter)))
-			return take_value(cursor, flag->value, why) &&
-			       apply_flag(arguments, flag, cursor->value ? cursor->value : "", why);
+		if (span_equals(reader->name, flag->name) ||
+		    (flag->letter && span_equals(reader->name, flag->letter)))
+			return take_value(reader, flag->value, why) &&
+			       apply_flag(arguments, flag, reader->value ? reader->value : "", why);
 	for (const struct key *key = config_keys; key->name; key++)
-		if (key->flag && span_equals(cursor->name, key->flag))
-			return take_value(cursor, key->flag_value, why) &&
+		if (key->flag && span_equals(reader->name, key->flag))
+			return take_value(reader, key->flag_value, why) &&
 			       add_override(arguments,
 					    (struct config_override){
 						    key->flag, span_of(key->section),
-						    span_of(key->name), span_of(cursor->value) },
+						    span_of(key->name), span_of(reader->value) },
 					    why);
-	if (*cursor->name.bytes != '-')
+	if (*reader->name.bytes != '-')
 		return refuse(why, "'%s' is not a flag; a file is named with --config FILE",
-			      EXCERPT(cursor->name));
-	return refuse(why, "unknown flag %s; --help lists them", EXCERPT(cursor->name));
+			      EXCERPT(reader->name));
+	return refuse(why, "unknown flag %s; --help lists them", EXCERPT(reader->name));
 }
 
 bool arguments_parse(int argc, char *const *argv, struct arguments *arguments, struct reason *why)
 {
-	struct cursor cursor = { .next = argv + 1, .end = argv + argc };
+	struct flag_reader reader = { .next = argv + 1, .end = argv + argc };
 
 	arguments->action = ACTION_SERVE;
 	arguments->path = NULL;
 	arguments->test_pattern = false;
 	arguments->override_count = 0;
-	while (cursor.next < cursor.end)
-		if (!parse_flag(&cursor, arguments, why))
+	while (reader.next < reader.end)
+		if (!parse_flag(&reader, arguments, why))
 			return false;
 	if (arguments->action == ACTION_IMPORT_LCDD && arguments->override_count)
 		return refuse(why, "--import-lcdd does not go with %s", arguments->overrides->flag);
@@ -142,7 +144,7 @@ static void print_flag(const char *letter, const char *name, const char *value, 
 	fprintf(out, "%*s%s", HELP_COLUMN - width, "", help);
 }
 
-/* As it is printed, which may say more than the table does: "localhost:13666". */
+/* Prints the default in full: "localhost:13666" where the table has "localhost". */
 static void print_default(const struct key *key, FILE *out)
 {
 	const struct item_source source = { .key = key, .text = span_of(key->fallback) };

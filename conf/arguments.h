@@ -5,7 +5,15 @@
 
 enum { OVERRIDES_MAX = 64 };
 
-enum action { ACTION_SERVE, ACTION_CHECK, ACTION_IMPORT_LCDD, ACTION_HELP, ACTION_VERSION };
+/* If the flags ask for several, the last in this list is done. */
+enum action {
+	ACTION_SERVE,
+	ACTION_CHECK,
+	ACTION_REPORT,
+	ACTION_IMPORT_LCDD,
+	ACTION_HELP,
+	ACTION_VERSION,
+};
 
 /* Borrows from argv. */
 struct arguments {

@@ -103,6 +103,14 @@ struct module_description {
 	int preset; /* For preset_at(), or PRESET_CUSTOM. */
 };
 
+/* How the file ended. A reload compares it, to notice a file that is still being written. */
+struct file_ending {
+	bool has_settings;
+	bool has_final_newline;
+	/* The last setting that does not control access. Both are empty if there is none. */
+	char section[NAME_SIZE], key[NAME_SIZE];
+};
+
 struct config {
 	struct {
 		struct addresses listen;
@@ -146,6 +154,7 @@ struct config {
 		int count;
 		struct library_glyph *glyphs;
 	} library;
+	struct file_ending file_ending;
 };
 
 /* A key given on the command line. It replaces what the file says of that key. */
@@ -162,16 +171,30 @@ void config_free(struct config *config);
 /* Prints every effective setting, as a file that loads to the same configuration. */
 void config_print(const struct config *config, FILE *out);
 
-/* Loads, reads the token and startup files too, and prints if all is well. Opens no device. */
-bool config_check(const char *path, const struct config_override *overrides, size_t override_count,
-		  FILE *out, struct reason *why);
+/* As config_load(), and prints a warning for each setting that is probably a mistake. */
+struct config *config_load_and_warn(const char *path, const struct config_override *overrides,
+				    size_t override_count, FILE *warnings, struct reason *why);
+
+/* Also reads the token and startup files, and warns of their glyphs. Opens no device. */
+struct config *config_check(const char *path, const struct config_override *overrides,
+			    size_t override_count, FILE *warnings, struct reason *why);
 
 /* Reads the secret in `token_file`. The token is empty if no such file is set. */
 bool config_read_token(const struct config *config, char token[TOKEN_LENGTH_MAX + 1],
 		       struct reason *why);
 
-/*
- * Takes over from `fresh` what can change while the daemon runs, and frees `fresh`. Returns the
- * name of a setting that differs but needs a restart, or NULL if there is none.
- */
+/* As config_load(), for a daemon that runs. It refuses a file that is empty or looks cut short. */
+struct config *config_reread(const struct config *running, const char *path,
+			     const struct config_override *overrides, size_t override_count,
+			     struct reason *why);
+
+/* For the log: "reloaded", any protection that was lifted, and every key that needs a restart. */
+struct reload_summary {
+	char text[REASON_SIZE];
+};
+
+/* Takes over from `fresh` what can change while the daemon runs, and frees `fresh`. */
+struct reload_summary config_reload(struct config *config, struct config *fresh);
+
+/* The former interface, which names only the first key that needs a restart. */
 const char *config_adopt(struct config *config, struct config *fresh);

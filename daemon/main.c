@@ -1,51 +1,68 @@
 #include <stdio.h>
 #include <stdlib.h>
+#include <sysexits.h>
 
 #include "conf/arguments.h"
 #include "conf/lcdd/import.h"
+#include "conf/report.h"
 #include "daemon/service.h"
 
 enum { EXIT_USAGE = 2 };
 
-/* Without our name before it, so that an editor can jump to FILE:LINE. */
-static bool report(const struct reason *why)
+/* The reason starts the line, without the program's name, so that an editor can jump to it. */
+static int fail(const struct reason *why, int status)
 {
 	fprintf(stderr, "%s\n", why->text);
-	return false;
+	return status;
 }
 
-static bool serve(const struct arguments *arguments)
+/* EX_CONFIG tells systemd that starting again would not help. */
+static int serve(const struct arguments *arguments)
 {
 	struct reason why;
-	struct config *config =
-		config_load(arguments->path, arguments->overrides, arguments->override_count, &why);
+	struct config *config = config_load_and_warn(arguments->path, arguments->overrides,
+						     arguments->override_count, stderr, &why);
 
 	if (!config)
-		return report(&why);
+		return fail(&why, EX_CONFIG);
 
-	const bool is_clean = service_run(arguments, config);
+	const int status = service_run(arguments, config) ? EXIT_SUCCESS : EXIT_FAILURE;
 
 	config_free(config);
-	return is_clean;
+	return status;
 }
 
-static bool act(const struct arguments *arguments)
+static int check(const struct arguments *arguments)
+{
+	struct reason why;
+	struct config *config = config_check(arguments->path, arguments->overrides,
+					     arguments->override_count, stderr, &why);
+
+	if (!config)
+		return fail(&why, EXIT_FAILURE);
+	config_print(config, stdout);
+	config_free(config);
+	return EXIT_SUCCESS;
+}
+
+static int act(const struct arguments *arguments)
 {
 	struct reason why;
 
 	switch (arguments->action) {
 	case ACTION_HELP:
 		arguments_print_help(stdout);
-		return true;
+		return EXIT_SUCCESS;
 	case ACTION_VERSION:
 		puts("lcdmuxd " LCDMUX_VERSION);
-		return true;
+		return EXIT_SUCCESS;
 	case ACTION_IMPORT_LCDD:
-		return lcdd_import(arguments->path, stdout, &why) || report(&why);
+		return lcdd_import(arguments->path, stdout, &why) ? EXIT_SUCCESS
+								  : fail(&why, EXIT_FAILURE);
+	case ACTION_REPORT:
+		return report_print(arguments, stdout) ? EXIT_SUCCESS : EXIT_FAILURE;
 	case ACTION_CHECK:
-		return config_check(arguments->path, arguments->overrides,
-				    arguments->override_count, stdout, &why) ||
-		       report(&why);
+		return check(arguments);
 	case ACTION_SERVE:
 		break;
 	}
@@ -61,11 +78,12 @@ int main(int argc, char **argv)
 		fprintf(stderr, "lcdmuxd: %s\n", why.text);
 		return EXIT_USAGE;
 	}
-	if (!act(&arguments))
-		return EXIT_FAILURE;
+
+	const int status = act(&arguments);
+
 	if (fflush(stdout) != 0 || ferror(stdout)) {
 		perror("lcdmuxd: standard output");
 		return EXIT_FAILURE;
 	}
-	return EXIT_SUCCESS;
+	return status;
 }

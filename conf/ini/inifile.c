@@ -1,6 +1,7 @@
 /*
- * inih tells sections, keys and comments apart. It is given each line unindented, or it would see a
- * continuation, and only as far as the '=', or it would cut a value at 200 bytes or at a ';'.
+ * inih tells sections, keys and comments apart, but two of its habits are unwanted. It takes an
+ * indented line for the rest of the line before, so each line is trimmed first. And it cuts a value
+ * at 200 bytes or at a ';', so it sees a line only as far as the '=', and the value is read here.
  */
 #include "conf/ini/inifile.h"
 
@@ -15,7 +16,7 @@ enum { PIXELS_IN_ROW = 5 };
 struct reader {
 	struct settings *settings;
 	struct reason *why;
-	const char *art_section;
+	const char *pixel_section;
 	struct span rest;
 	struct span line;
 	struct setting next; /* Its origin and section follow the reading. */
@@ -55,17 +56,16 @@ static bool starts_with_pixels(struct span text)
 	return true;
 }
 
-/* A comment starts at a word's start, so that "a#b" is a value. */
-static struct span cut_comment(struct span value, bool is_art)
+/* Only a word that starts with '#' or ';' starts a comment, so "a#b" is a value. */
+static struct span cut_comment(struct span value, bool has_pixels)
 {
 	struct span rest = value;
 
-	while (!is_comment_or_nothing(rest) || (is_art && starts_with_pixels(rest)))
+	while (!is_comment_or_nothing(rest) || (has_pixels && starts_with_pixels(rest)))
 		rest = span_skip_blanks(span_skip(rest, length_before(rest, " \t")));
 	return span_trim(span_head(value, value.length - rest.length));
 }
 
-/* Word processors and web pages make straight quotes curly. */
 static bool unquote(struct span *value, const char *opening, const char *closing)
 {
 	struct span inside = *value;
@@ -81,27 +81,27 @@ static bool unquote(struct span *value, const char *opening, const char *closing
 	return true;
 }
 
-/* Fails if a double quote is left open. */
-static bool unwrap(struct span *value, bool is_art)
+/* Fails if a double quote is left open. Curly quotes are what word processors make of it. */
+static bool unwrap(struct span *value, bool has_pixels)
 {
 	if (unquote(value, "\"", "\"") || unquote(value, "'", "'") || unquote(value, "“", "”"))
 		return true;
 	if (starts_with(*value, "\"") && span_find(span_skip(*value, 1), '"') + 1 == value->length)
 		return false;
-	*value = cut_comment(*value, is_art);
+	*value = cut_comment(*value, has_pixels);
 	return true;
 }
 
 static bool take_setting(struct reader *reader, size_t key_length)
 {
 	struct setting setting = reader->next;
-	const bool is_art = reader->art_section &&
-			    span_equals_ignoring_case(setting.section, reader->art_section);
+	const bool has_pixels = reader->pixel_section &&
+				span_equals_ignoring_case(setting.section, reader->pixel_section);
 
 	setting.key = span_head(reader->line, key_length);
 	setting.raw = span_trim(span_skip(reader->line, length_before(reader->line, "=:") + 1));
 	setting.value = setting.raw;
-	if (!unwrap(&setting.value, is_art))
+	if (!unwrap(&setting.value, has_pixels))
 		return refuse_at(reader->why, setting.origin,
 				 "the value of %s has no closing quote", EXCERPT(setting.key));
 	return settings_add(reader->settings, setting, reader->why);
@@ -117,7 +117,7 @@ static int on_key(void *context, const char *section, const char *name, const ch
 	return reader->is_understood;
 }
 
-/* inih would drop whatever follows the bracket, without a word. */
+/* Done here because inih would silently ignore whatever follows the closing bracket. */
 static bool take_section(struct reader *reader)
 {
 	const struct span inside = span_skip(reader->line, 1);
@@ -164,7 +164,10 @@ static bool has_control(struct span line)
 	return false;
 }
 
-/* Stops at the first line that is not understood, leaving the error for it. */
+/*
+ * Gives inih its next line. Unless the line is a comment or a section, it counts as a fault until
+ * on_key() accepts it. Reading stops at the first fault.
+ */
 static char *feed_line(char *buffer, int size, void *context)
 {
 	struct reader *reader = context;
@@ -187,13 +190,13 @@ static char *feed_line(char *buffer, int size, void *context)
 	return buffer;
 }
 
-bool inifile_read(const char *path, const char *art_section, struct settings *settings,
+bool inifile_read(const char *path, const char *pixel_section, struct settings *settings,
 		  struct reason *why)
 {
 	struct reader reader = {
 		.settings = settings,
 		.why = why,
-		.art_section = art_section,
+		.pixel_section = pixel_section,
 		.next = { .origin = { path, 0 }, .section = span_of("") },
 		.is_understood = true,
 	};
@@ -203,6 +206,8 @@ bool inifile_read(const char *path, const char *art_section, struct settings *se
 		return false;
 	reader.rest =
 		(struct span){ settings->text, plain_spaces(settings->text, reader.rest.length) };
+	settings->has_final_newline =
+		reader.rest.length && is_among(reader.rest.bytes[reader.rest.length - 1], "\r\n");
 	if (ini_parse_stream(feed_line, &reader, on_key, &reader) < 0)
 		return refuse_at(why, reader.next.origin, "out of memory");
 	return reader.is_understood;

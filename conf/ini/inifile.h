@@ -11,23 +11,31 @@ struct setting {
 	struct origin origin;
 	unsigned section_line;
 	struct span section, key;
-	struct span value;  /* Without quotes or a comment. */
-	struct span raw;    /* All that follows the '='. */
-	const void *target; /* For the reader's use: where the value went. */
+	struct span value; /* Without quotes or a comment. */
+	struct span raw;   /* All that follows the '='. */
+	/* For the caller's use: where the value went, and how many bytes it filled. */
+	const void *target;
+	size_t target_size;
 };
+
+static inline bool setting_is_flag(const struct setting *setting)
+{
+	return setting->origin.line == 0;
+}
 
 /* Start it zeroed. */
 struct settings {
 	char *text; /* What a file's spans point into. */
+	bool has_final_newline;
 	size_t count, capacity;
 	struct setting *items;
 };
 
 /*
- * Borrows `path`. In `art_section`, if not NULL, "#####" is a row of pixels and no comment.
+ * Borrows `path`. In `pixel_section`, if not NULL, "#####" is a row of pixels and no comment.
  * Call settings_free() whether or not it succeeds.
  */
-bool inifile_read(const char *path, const char *art_section, struct settings *settings,
+bool inifile_read(const char *path, const char *pixel_section, struct settings *settings,
 		  struct reason *why);
 
 bool settings_add(struct settings *settings, struct setting setting, struct reason *why);

@@ -1,45 +1,68 @@
-/* lcdmuxd --check. */
+/* Loading with a closer look, for the start of the daemon and for lcdmuxd --check. */
 #include <stdlib.h>
 
 #include "conf/ini/textfile.h"
-#include "conf/loader/loader.h"
+#include "conf/loader/warnings.h"
 
-static bool is_readable(const char *path, struct reason *why)
-{
-	size_t length = 0;
-	char *text = textfile_read(path, &length, why);
-	const bool was_read = text != NULL;
-
-	free(text);
-	return was_read;
-}
-
-static bool check_files(const struct loader *loader)
-{
-	const char *token_file = loader->config->server.token_file;
-	const char *startup = loader->config->server.startup;
-	char token[TOKEN_LENGTH_MAX + 1];
-	struct reason cause;
-
-	if (!config_read_token(loader->config, token, &cause))
-		return refuse_at(loader->why, values_origin(loader, token_file, token_file),
-				 "token_file %s", cause.text);
-	if (*startup && !is_readable(startup, &cause))
-		return refuse_at(loader->why, values_origin(loader, startup, startup), "startup %s",
-				 cause.text);
-	return true;
-}
-
-bool config_check(const char *path, const struct config_override *overrides, size_t override_count,
-		  FILE *out, struct reason *why)
+struct config *config_load_and_warn(const char *path, const struct config_override *overrides,
+				    size_t override_count, FILE *warnings, struct reason *why)
 {
 	struct settings settings = { 0 };
 	struct config *config = loader_read(path, overrides, override_count, &settings, why);
-	const bool is_sound = config && check_files(&(struct loader){ config, settings, why });
 
-	if (is_sound)
-		config_print(config, out);
-	config_free(config);
+	if (config)
+		warn_of_settings(&(struct loader){ config, settings, why }, warnings);
 	settings_free(&settings);
-	return is_sound;
+	return config;
+}
+
+static bool check_token(const struct loader *loader)
+{
+	const char *path = loader->config->server.token_file;
+	char token[TOKEN_LENGTH_MAX + 1];
+	struct reason cause;
+
+	return token_read(path, token, &cause) ||
+	       refuse_at(loader->why, values_origin(loader, path, path), "token_file %s",
+			 cause.text);
+}
+
+static bool check_startup(const struct loader *loader, FILE *warnings)
+{
+	const char *path = loader->config->server.startup;
+	struct reason cause;
+	size_t length = 0;
+
+	if (!*path)
+		return true;
+
+	char *commands = textfile_read(path, &length, &cause);
+
+	if (!commands)
+		return refuse_at(loader->why, values_origin(loader, path, path), "startup %s",
+				 cause.text);
+	warn_of_startup_glyphs(loader->config, (struct span){ commands, length }, warnings);
+	free(commands);
+	return true;
+}
+
+static bool check(const struct loader *loader, FILE *warnings)
+{
+	warn_of_settings(loader, warnings);
+	warn_of_library_glyphs(loader, warnings);
+	return check_token(loader) && check_startup(loader, warnings);
+}
+
+struct config *config_check(const char *path, const struct config_override *overrides,
+			    size_t override_count, FILE *warnings, struct reason *why)
+{
+	struct settings settings = { 0 };
+	struct config *config = loader_read(path, overrides, override_count, &settings, why);
+
+	if (config && !check(&(struct loader){ config, settings, why }, warnings)) {
+		config_free(config);
+		config = NULL;
+	}
+	settings_free(&settings);
+	return config;
 }

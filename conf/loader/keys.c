@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "backends/table.h"
 #include "conf/loader/items/item.h"
 
 #define MEMBER(member) (((struct config *)NULL)->member)
@@ -37,19 +38,19 @@
 
 enum { DAY_SECONDS = 24 * 60 * 60 };
 
-/* Choices stand in the order of their enum. */
 const struct key config_keys[] = {
 	{ KEY(server, listen, listener, "localhost"),
 	  LIST(server.listen.count, server.listen.items), .separators = ",",
 	  FLAG("--listen", "ADDRESS", "HOST:PORT or a path; may repeat") },
 	{ KEY(server, allow, network, ""), LIST(server.allow.count, server.allow.items),
-	  .separators = ", \t", .is_optional = true, .reloads = true,
+	  .separators = ", \t", .is_optional = true, .reloads = true, .controls_access = true,
 	  FLAG("--allow", "NETWORK", "a network that may connect; may repeat") },
 	{ KEY(server, token_file, path, ""), AT(server.token_file), .is_optional = true,
-	  .reloads = true, FLAG("--token-file", "FILE", "the secret that clients must send") },
+	  .reloads = true, .controls_access = true,
+	  FLAG("--token-file", "FILE", "the secret that clients must send") },
 	{ KEY(server, token_exempt, network, ""),
 	  LIST(server.token_exempt.count, server.token_exempt.items), .separators = ", \t",
-	  .is_optional = true, .reloads = true },
+	  .is_optional = true, .reloads = true, .controls_access = true },
 	{ KEY(server, user, text, ""), AT(server.user), .is_optional = true,
 	  FLAG("--user", "NAME", "the user to become once the devices are open") },
 	{ KEY(server, startup, path, ""), AT(server.startup), .is_optional = true,
@@ -58,8 +59,8 @@ const struct key config_keys[] = {
 	{ KEY(server, state_interval, seconds, "300"), AT(server.state_interval_ms),
 	  .max = DAY_SECONDS, .reloads = true },
 
-	{ KEY(display, backend, choice, "emulator"), AT(module.backend),
-	  CHOICES("emulator", "gpio", "i2c"), FLAG("--backend", "NAME", "emulator, gpio or i2c") },
+	{ KEY(display, backend, choice, "emulator"), AT(module.backend), .choice_at = backend_name,
+	  FLAG("--backend", "NAME", "how the display is connected") },
 	{ KEY(display, size, size, "40x4"), AT(description.size),
 	  FLAG("--size", "COLUMNSxROWS", "the size in characters") },
 	{ KEY(display, rom, choice, "a00"), AT(module.rom),
@@ -84,6 +85,9 @@ const struct key config_keys[] = {
 	{ KEY(display, controller, choice, "hd44780"), AT(module.controller),
 	  CHOICES("hd44780", "ws0010", "aip31068", "st7032", "us2066") },
 	{ KEY(display, contrast, number, "50"), AT(module.contrast_percent), .max = 100 },
+	{ KEY(display, brightness, number, "100"), AT(module.brightness_percent), .max = 100 },
+	{ KEY(display, seg_pins, choice, "alternate"), AT(module.seg_pins),
+	  CHOICES("alternate", "sequential") },
 	{ KEY(display, layout, choice, "standard"), AT(description.layout),
 	  CHOICES("standard", "linear", "ks0073") },
 	{ KEY(display, segment, segment, ""), LIST(description.segment_count, description.segments),
@@ -104,6 +108,8 @@ const struct key config_keys[] = {
 	{ KEY(i2c, expander, choice, "pcf8574"), AT(description.chip),
 	  CHOICES("pcf8574", "mcp23008", "mcp23017", "aip31068", "st7032", "us2066"),
 	  FLAG("--expander", "CHIP", "the chip at that address") },
+	{ KEY(i2c, light, choice, "none"), AT(module.i2c.light),
+	  CHOICES("none", "grove", "grove-v5", "dfrobot", "dfrobot-v2") },
 	{ KEY(i2c, bus_khz, number, "0"), AT(module.i2c.bus_khz), .max = 3400 },
 	{ KEY(i2c, wiring, preset, "ywrobot"), AT(description.preset), .is_wiring = true,
 	  FLAG("--wiring", "PRESET", "how the expander is wired") },
@@ -143,12 +149,25 @@ const struct key config_keys[] = {
 	{ 0 },
 };
 
+bool key_matches(const struct key *key, const struct setting *setting)
+{
+	return span_equals_ignoring_case(setting->key, key->name) &&
+	       span_equals_ignoring_case(setting->section, key->section);
+}
+
+const struct key *key_of_setting(const struct setting *setting)
+{
+	for (const struct key *key = config_keys; key->name; key++)
+		if (key_matches(key, setting))
+			return key;
+	return NULL;
+}
+
 bool key_is_in_use(const struct key *key, const struct config *config)
 {
-	if (strcmp(key->section, "gpio") == 0)
-		return config->module.backend == BACKEND_GPIO;
-	if (strcmp(key->section, "i2c") == 0)
-		return config->module.backend == BACKEND_I2C;
+	for (size_t i = 0; backend_name(i); i++)
+		if (strcmp(key->section, backend_name(i)) == 0)
+			return config->module.backend == i;
 	return true;
 }
 

@@ -2,8 +2,14 @@
 #pragma once
 
 #include "conf/config.h"
+#include "conf/ini/inifile.h"
 
 #define LIBRARY_SECTION "glyphs" /* Its keys are the user's own. */
+
+static inline bool setting_is_glyph(const struct setting *setting)
+{
+	return span_equals_ignoring_case(setting->section, LIBRARY_SECTION);
+}
 
 struct item_type;
 
@@ -21,11 +27,14 @@ struct key {
 	const char *off_word; /* Stands for an empty list. */
 
 	int min, max;
+	/* The words for an enum, in its order: a list, or the function of another part's table. */
 	const char *const *choices;
+	const char *(*choice_at)(size_t index); /* NULL past the last. */
 
 	bool is_optional; /* It may be empty. */
 	bool is_wiring;	  /* A controller with its own I2C port has no use for it. */
 	bool reloads;
+	bool controls_access;
 
 	const char *flag, *flag_value, *help; /* For the common keys. */
 };
@@ -33,7 +42,12 @@ struct key {
 /* In the order that they are loaded and printed in. It ends with a key that has no name. */
 extern const struct key config_keys[];
 
-/* [gpio] and [i2c] count only for their own backend. */
+bool key_matches(const struct key *key, const struct setting *setting);
+
+/* NULL for a glyph, or for a key that is unknown. */
+const struct key *key_of_setting(const struct setting *setting);
+
+/* A section that is named after a backend counts only for that backend. */
 bool key_is_in_use(const struct key *key, const struct config *config);
 
 int key_item_count(const struct key *key, const struct config *config);

@@ -1,73 +1,94 @@
 /* [glyphs]: the glyphs that every client can name. */
+#include <search.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "conf/loader/keys.h"
 #include "conf/loader/loader.h"
 
-static bool parse_glyph(const struct setting *setting, int height, struct library_glyph *glyph,
-			struct reason *why)
+bool library_read_rows(const struct config *config, struct span text, struct glyph_rows *rows,
+		       struct reason *why)
 {
-	struct span text = setting->value;
 	const struct span flag = span_head(text, strlen("-hex"));
 	const enum notation_base base = notation_base_of_flag(flag);
-	struct glyph_rows rows;
 
-	if (!word_check_name(setting->key, "glyph name", why))
-		return refuse_at(why, setting->origin, "%s", why->text);
-	span_copy(setting->key, glyph->name, sizeof glyph->name);
 	if (base != NOTATION_AUTO)
 		text = span_trim(span_skip(text, flag.length));
-	if (!notation_read(text, base, height, &rows, why))
-		return refuse_at(why, setting->origin, "%s: %s", glyph->name, why->text);
+	return notation_read(text, base, config->module.geometry.cell_height, rows, why);
+}
+
+static bool parse_glyph(const struct loader *loader, const struct setting *setting,
+			struct library_glyph *glyph)
+{
+	struct glyph_rows rows;
+	struct reason cause;
+
+	if (!word_check_name(setting->key, "glyph name", &cause))
+		return refuse_at(loader->why, setting->origin, "%s", cause.text);
+	span_copy(setting->key, glyph->name, sizeof glyph->name);
+	if (!library_read_rows(loader->config, setting->value, &rows, &cause))
+		return refuse_at(loader->why, setting->origin, "%s: %s", glyph->name, cause.text);
 	memcpy(glyph->rows, rows.rows, sizeof glyph->rows);
 	return true;
 }
 
-static struct library_glyph *find_glyph(const struct config *config, const char *name)
+static int compare_names(const void *a, const void *b)
 {
-	for (int i = 0; i < config->library.count; i++)
-		if (strcmp(config->library.glyphs[i].name, name) == 0)
-			return &config->library.glyphs[i];
-	return NULL;
+	return strcmp(((const struct library_glyph *)a)->name,
+		      ((const struct library_glyph *)b)->name);
 }
 
-static bool load_glyph(const struct loader *loader, struct setting *setting)
+/* `by_name` is a tsearch() tree of the glyphs so far. A reload must be quick with a thousand. */
+static bool load_glyph(const struct loader *loader, struct setting *setting, void **by_name)
 {
 	struct config *config = loader->config;
-	struct library_glyph glyph = { 0 };
+	struct library_glyph *glyph = &config->library.glyphs[config->library.count];
 
-	if (!parse_glyph(setting, config->module.geometry.cell_height, &glyph, loader->why))
+	*glyph = (struct library_glyph){ 0 };
+	if (!parse_glyph(loader, setting, glyph))
 		return false;
-	struct library_glyph *place = find_glyph(config, glyph.name);
 
-	if (place && !setting_is_flag(setting) && memcmp(place, &glyph, sizeof glyph) != 0)
-		return values_refuse_twice(loader, values_source(loader, place), setting);
-	if (!place && config->library.count == LIBRARY_GLYPHS_MAX)
+	struct library_glyph **node = tsearch(glyph, by_name, compare_names);
+
+	if (!node)
+		return refuse_at(loader->why, setting->origin, "out of memory");
+
+	struct library_glyph *first = *node;
+
+	if (first == glyph && ++config->library.count > LIBRARY_GLYPHS_MAX)
 		return refuse_at(loader->why, setting->origin, "%s: there are more than %d glyphs",
-				 glyph.name, LIBRARY_GLYPHS_MAX);
-	if (!place)
-		place = &config->library.glyphs[config->library.count++];
-	*place = glyph;
-	setting->target = place;
+				 glyph->name, LIBRARY_GLYPHS_MAX);
+	if (!setting_is_flag(setting) && memcmp(first, glyph, sizeof *glyph) != 0)
+		return values_refuse_twice(loader, values_source(loader, first), setting);
+	*first = *glyph;
+	setting->target = first;
+	setting->target_size = sizeof *first;
 	return true;
+}
+
+static void keep_glyph(void *glyph)
+{
+	(void)glyph;
 }
 
 bool library_load(const struct loader *loader)
 {
 	struct library_glyph **glyphs = &loader->config->library.glyphs;
+	void *by_name = NULL;
+	bool ok = true;
 
-	for (size_t i = 0; i < loader->settings.count; i++) {
+	for (size_t i = 0; ok && i < loader->settings.count; i++) {
 		struct setting *setting = &loader->settings.items[i];
 
-		if (!span_equals_ignoring_case(setting->section, LIBRARY_SECTION))
+		if (!setting_is_glyph(setting))
 			continue;
-		if (!*glyphs && !(*glyphs = calloc(loader->settings.count - i, sizeof **glyphs)))
-			return refuse_at(loader->why, setting->origin, "out of memory");
-		if (!load_glyph(loader, setting))
-			return false;
+		if (!*glyphs)
+			*glyphs = calloc(loader->settings.count - i, sizeof **glyphs);
+		ok = *glyphs ? load_glyph(loader, setting, &by_name)
+			     : refuse_at(loader->why, setting->origin, "out of memory");
 	}
-	return true;
+	tdestroy(by_name, keep_glyph);
+	return ok;
 }
 
 void library_print(const struct config *config, FILE *out)

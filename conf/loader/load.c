@@ -1,6 +1,7 @@
 /* Reads the file, adds the flags, and runs the steps that make a configuration of them. */
 #include <stdlib.h>
 
+#include "conf/loader/file_ending.h"
 #include "conf/loader/keys.h"
 #include "conf/loader/loader.h"
 
@@ -44,7 +45,12 @@ struct config *loader_read(const char *path, const struct config_override *overr
 		return NULL;
 	if (!add_overrides(settings, overrides, override_count, why))
 		return NULL;
-	return loader_run(settings, why);
+
+	struct config *config = loader_run(settings, why);
+
+	if (config)
+		config->file_ending = file_ending_of(settings);
+	return config;
 }
 
 struct config *config_load(const char *path, const struct config_override *overrides,

@@ -24,6 +24,9 @@ bool library_load(const struct loader *loader);
 bool module_complete(const struct loader *loader);
 bool wiring_complete(const struct loader *loader);
 
+/* Whether a line or a flag names the key, if only to leave it empty. */
+bool values_mention(const struct loader *loader, const char *section, const char *name);
+
 /* The setting that gave a field of the configuration its value, or NULL for a default. */
 const struct setting *values_source(const struct loader *loader, const void *field);
 
@@ -33,10 +36,9 @@ struct origin values_origin(const struct loader *loader, const void *field, cons
 bool values_refuse_twice(const struct loader *loader, const struct setting *first,
 			 const struct setting *second);
 
-static inline bool setting_is_flag(const struct setting *setting)
-{
-	return setting->origin.line == 0;
-}
+/* Reads the value of a key in [glyphs]: rows, which may follow -dec or -hex. */
+bool library_read_rows(const struct config *config, struct span text, struct glyph_rows *rows,
+		       struct reason *why);
 
 struct key;
 

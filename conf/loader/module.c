@@ -56,6 +56,11 @@ static bool complete_i2c(const struct loader *loader)
 		return refuse_at(loader->why, expander->origin,
 				 "expander %s does not go with controller %s; remove one of them",
 				 EXCERPT(expander->value), EXCERPT(controller->value));
+	if (module->i2c.light != LIGHT_NONE && chip->expander != EXPANDER_NONE)
+		return refuse_at(loader->why,
+				 values_origin(loader, &module->i2c.light, &module->backend),
+				 "light is for a module with its own I2C port, such as expander = "
+				 "aip31068; behind an expander, name the light's pins");
 	if (!controller)
 		module->controller = chip->controller;
 	if (!values_source(loader, &module->i2c.address))
@@ -73,6 +78,18 @@ static bool complete_bus(const struct loader *loader)
 				 values_origin(loader, &module->controller, &module->backend),
 				 "this controller needs backend = i2c");
 	return module->backend != BACKEND_I2C || complete_i2c(loader);
+}
+
+/* The upper halves of these controllers' ROMs differ from A00, and from module to module. */
+static void complete_rom(const struct loader *loader)
+{
+	struct module_options *module = &loader->config->module;
+	const enum controller_kind controller = module->controller;
+
+	if (!values_source(loader, &module->rom) &&
+	    (controller == CONTROLLER_WS0010 || controller == CONTROLLER_ST7032 ||
+	     controller == CONTROLLER_US2066))
+		module->rom = ROM_ASCII;
 }
 
 static bool complete_layout(const struct loader *loader)
@@ -147,5 +164,8 @@ static bool complete_geometry(const struct loader *loader)
 
 bool module_complete(const struct loader *loader)
 {
-	return complete_bus(loader) && complete_layout(loader) && complete_geometry(loader);
+	if (!complete_bus(loader))
+		return false;
+	complete_rom(loader);
+	return complete_layout(loader) && complete_geometry(loader);
 }

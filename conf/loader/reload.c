@@ -1,7 +1,9 @@
 /* What a running daemon takes over from a configuration that was read again. */
 #include <string.h>
 
+#include "conf/loader/file_ending.h"
 #include "conf/loader/keys.h"
+#include "conf/loader/loader.h"
 
 static bool differs(const struct key *key, const struct config *a, const struct config *b)
 {
@@ -9,6 +11,106 @@ static bool differs(const struct key *key, const struct config *a, const struct 
 
 	return count != key_item_count(key, b) || memcmp(key_item(key, a, 0), key_item(key, b, 0),
 							 (size_t)count * key->item_size) != 0;
+}
+
+static bool access_differs(const struct config *a, const struct config *b)
+{
+	for (const struct key *key = config_keys; key->name; key++)
+		if (key->controls_access && differs(key, a, b))
+			return true;
+	return false;
+}
+
+static bool lifts_allow(const struct config *running, const struct config *fresh)
+{
+	return running->server.allow.count && !fresh->server.allow.count;
+}
+
+static bool lifts_token(const struct config *running, const struct config *fresh)
+{
+	return *running->server.token_file && !*fresh->server.token_file;
+}
+
+/* Returns the name of a protection that is gone only because no line mentions it, or NULL. */
+static const char *omitted_protection(const struct loader *loader, const struct config *running)
+{
+	if (lifts_allow(running, loader->config) && !values_mention(loader, "server", "allow"))
+		return "allow";
+	if (lifts_token(running, loader->config) && !values_mention(loader, "server", "token_file"))
+		return "token_file";
+	return NULL;
+}
+
+/*
+ * A file that is read while an editor or a full disk has only part of it is valid as often as not.
+ * Such a file is refused where it would change who has access.
+ */
+static bool check_whole(const struct loader *loader, const struct config *running, const char *path)
+{
+	const struct file_ending *earlier = &running->file_ending;
+	const struct file_ending *ending = &loader->config->file_ending;
+	const char *omitted = omitted_protection(loader, running);
+	const struct origin origin = { path, 0 };
+
+	if (earlier->has_settings && !ending->has_settings)
+		return refuse_at(loader->why, origin,
+				 "is empty, or has only comments; to use the defaults, restart");
+	if (earlier->has_final_newline && !ending->has_final_newline &&
+	    access_differs(running, loader->config))
+		return refuse_at(
+			loader->why, origin,
+			"looks cut short, and would change who has access; if it is whole, "
+			"end its last line");
+	if (omitted && !file_ending_is_reached(earlier, &loader->settings))
+		return refuse_at(loader->why, origin,
+				 "looks cut short, as both %s and [%s] %s are gone; to do without "
+				 "%s, write \"%s =\"",
+				 omitted, earlier->section, earlier->key, omitted, omitted);
+	return true;
+}
+
+struct config *config_reread(const struct config *running, const char *path,
+			     const struct config_override *overrides, size_t override_count,
+			     struct reason *why)
+{
+	struct settings settings = { 0 };
+	struct config *fresh = loader_read(path, overrides, override_count, &settings, why);
+
+	if (fresh && !check_whole(&(struct loader){ fresh, settings, why }, running, path)) {
+		config_free(fresh);
+		fresh = NULL;
+	}
+	settings_free(&settings);
+	return fresh;
+}
+
+static void append(struct reload_summary *summary, const char *text)
+{
+	const size_t length = strlen(summary->text);
+
+	snprintf(summary->text + length, sizeof summary->text - length, "%s", text);
+}
+
+static struct reload_summary summarise(const struct config *running, const struct config *fresh)
+{
+	struct reload_summary summary = { "reloaded" };
+	bool needs_restart = false;
+
+	for (const struct key *key = config_keys; key->name; key++) {
+		if (key->reloads || !key_is_in_use(key, running) || !key_is_in_use(key, fresh) ||
+		    !differs(key, running, fresh))
+			continue;
+		append(&summary, needs_restart ? ", " : ", but a change to ");
+		append(&summary, key->title);
+		needs_restart = true;
+	}
+	if (needs_restart)
+		append(&summary, " needs a restart");
+	if (lifts_allow(running, fresh))
+		append(&summary, "; warning: allow is gone, so every address may connect");
+	if (lifts_token(running, fresh))
+		append(&summary, "; warning: token_file is gone, so no client needs a token");
+	return summary;
 }
 
 static void copy_value(const struct key *key, struct config *to, const struct config *from)
@@ -20,21 +122,28 @@ static void copy_value(const struct key *key, struct config *to, const struct co
 		memcpy((char *)to + key->count_offset, &count, sizeof count);
 }
 
-const char *config_adopt(struct config *config, struct config *fresh)
+struct reload_summary config_reload(struct config *config, struct config *fresh)
 {
+	const struct reload_summary summary = summarise(config, fresh);
 	struct library_glyph *stale_glyphs = config->library.glyphs;
-	const char *needs_restart = NULL;
 
-	for (const struct key *key = config_keys; key->name; key++) {
-		if (!key_is_in_use(key, config) || !differs(key, config, fresh))
-			continue;
-		if (key->reloads)
+	for (const struct key *key = config_keys; key->name; key++)
+		if (key->reloads && differs(key, config, fresh))
 			copy_value(key, config, fresh);
-		else if (!needs_restart)
-			needs_restart = key->title;
-	}
+	config->file_ending = fresh->file_ending;
 	config->library = fresh->library;
 	fresh->library.glyphs = stale_glyphs;
 	config_free(fresh);
-	return needs_restart;
+	return summary;
+}
+
+const char *config_adopt(struct config *config, struct config *fresh)
+{
+	const struct key *key = config_keys;
+
+	while (key->name &&
+	       (key->reloads || !key_is_in_use(key, config) || !differs(key, config, fresh)))
+		key++;
+	config_reload(config, fresh);
+	return key->title;
 }

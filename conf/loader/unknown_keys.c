@@ -44,7 +44,7 @@ static bool check_setting(const struct setting *setting, struct reason *why)
 {
 	bool has_section = !setting->section.length;
 
-	if (span_equals_ignoring_case(setting->section, LIBRARY_SECTION))
+	if (setting_is_glyph(setting))
 		return true;
 	for (const struct key *key = config_keys; key->name; key++) {
 		if (!span_equals_ignoring_case(setting->section, key->section))

@@ -4,17 +4,11 @@
 #include "conf/loader/items/item.h"
 #include "conf/loader/loader.h"
 
-static bool is_for(const struct setting *setting, const struct key *key)
-{
-	return span_equals_ignoring_case(setting->section, key->section) &&
-	       span_equals_ignoring_case(setting->key, key->name);
-}
-
-/* Flags come last in the list, and hide the file's lines. */
+/* Flags follow the file's lines in the list, so this finds a flag if the key has one. */
 static const struct setting *last_for(const struct settings *settings, const struct key *key)
 {
 	for (size_t i = settings->count; i-- > 0;)
-		if (is_for(&settings->items[i], key))
+		if (key_matches(key, &settings->items[i]))
 			return &settings->items[i];
 	return NULL;
 }
@@ -46,10 +40,12 @@ static void store(const struct loader *loader, const struct key *key, int index,
 {
 	void *field = (char *)loader->config + key->offset + (size_t)index * key->item_size;
 
-	/* Writing zeros over zeros would only make their page private. */
+	/* Most fields stay zero. A page that is never written to takes no memory. */
 	if (memcmp(field, item->bytes, key->item_size) != 0)
 		memcpy(field, item, key->item_size);
-	setting->target = field;
+	if (!setting->target)
+		setting->target = field;
+	setting->target_size += key->item_size;
 }
 
 static bool append(const struct loader *loader, const struct key *key, const union item *item,
@@ -127,7 +123,7 @@ static bool load_key(const struct loader *loader, const struct key *key)
 		return refuse_at(loader->why, last->origin, "%s needs --backend %s", key->name,
 				 key->section);
 	for (struct setting *setting = loader->settings.items; setting <= last; setting++) {
-		if (!is_for(setting, key) || setting_is_flag(setting) != setting_is_flag(last))
+		if (!key_matches(key, setting) || setting_is_flag(setting) != setting_is_flag(last))
 			continue;
 		first = first ? first : setting;
 		if (!load_setting(loader, key, setting, first))
@@ -144,11 +140,20 @@ bool values_load(const struct loader *loader)
 	return true;
 }
 
+bool values_mention(const struct loader *loader, const char *section, const char *name)
+{
+	return last_for(&loader->settings, &(struct key){ .section = section, .name = name });
+}
+
 const struct setting *values_source(const struct loader *loader, const void *field)
 {
-	for (size_t i = 0; i < loader->settings.count; i++)
-		if (loader->settings.items[i].target == field)
-			return &loader->settings.items[i];
+	for (size_t i = 0; i < loader->settings.count; i++) {
+		const struct setting *setting = &loader->settings.items[i];
+
+		/* One line may fill several items of a list. */
+		if ((uintptr_t)field - (uintptr_t)setting->target < setting->target_size)
+			return setting;
+	}
 	return NULL;
 }
 

@@ -2,23 +2,24 @@
 #include <string.h>
 
 #include "backends/i2c/presets.h"
+#include "backends/table.h"
 #include "conf/loader/keys.h"
 #include "conf/loader/loader.h"
 
-enum { USES_MAX = SIGNAL_COUNT + BUTTONS_MAX };
+enum { PIN_USES_MAX = SIGNAL_COUNT + BUTTONS_MAX };
 
-struct use {
+struct pin_use {
 	const char *kind, *name; /* Together they name it: "rs", or "button Up". */
 	const struct pin *pin;
 	const struct setting *setting; /* NULL if a preset made it. */
 };
 
-struct uses {
+struct pin_uses {
 	size_t count;
-	struct use items[USES_MAX];
+	struct pin_use items[PIN_USES_MAX];
 };
 
-static bool is_same_place(const struct pin *a, const struct pin *b)
+static bool is_same_pin(const struct pin *a, const struct pin *b)
 {
 	return a->number == b->number && strcmp(a->name, b->name) == 0;
 }
@@ -41,7 +42,7 @@ static bool is_wired_as(const struct module_options *module, const struct preset
 		const struct pin *a = &module->wiring.pins[signal],
 				 *b = &preset->wiring.pins[signal];
 
-		if (a->wired != b->wired || a->active_low != b->active_low || !is_same_place(a, b))
+		if (a->wired != b->wired || a->active_low != b->active_low || !is_same_pin(a, b))
 			return false;
 	}
 	return preset->expander == module->i2c.expander;
@@ -116,7 +117,7 @@ static bool refuse_missing_enable(const struct loader *loader, enum signal signa
 			 "%s %dx%d has %d controllers, so [%s] needs %s%s",
 			 values_source(loader, size) ? "size" : "size is not set, and the default",
 			 size->columns, size->rows, module->geometry.controllers,
-			 is_i2c ? "i2c" : "gpio", key_of_signal(signal),
+			 backend_name(module->backend), key_of_signal(signal),
 			 is_i2c ? on_a_backpack : "");
 }
 
@@ -135,7 +136,7 @@ static bool refuse_missing(const struct loader *loader, enum signal signal)
 	return refuse_at(loader->why,
 			 values_origin(loader, &module->wiring.pins[signal], neighbour),
 			 "%s is missing from [%s]%s", key_of_signal(signal),
-			 is_i2c ? "i2c" : "gpio", advice);
+			 backend_name(module->backend), advice);
 }
 
 static bool check_signals(const struct loader *loader)
@@ -155,30 +156,32 @@ static bool check_signals(const struct loader *loader)
 	return true;
 }
 
-static void add_signals(const struct loader *loader, struct uses *uses)
+static void add_signals(const struct loader *loader, struct pin_uses *uses)
 {
 	for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++) {
 		const struct pin *pin = &loader->config->module.wiring.pins[signal];
 
 		if (pin->wired)
-			uses->items[uses->count++] = (struct use){ "", key_of_signal(signal), pin,
-								   values_source(loader, pin) };
+			uses->items[uses->count++] =
+				(struct pin_use){ "", key_of_signal(signal), pin,
+						  values_source(loader, pin) };
 	}
 }
 
 static void add_buttons(const struct loader *loader, const struct button *buttons, int count,
-			struct uses *uses)
+			struct pin_uses *uses)
 {
 	for (const struct button *button = buttons; button < buttons + count; button++)
-		uses->items[uses->count++] = (struct use){ "button ", button->key, &button->pin,
-							   values_source(loader, button) };
+		uses->items[uses->count++] = (struct pin_use){ "button ", button->key, &button->pin,
+							       values_source(loader, button) };
 }
 
-/* Presets have no clash, so at least one of the two has a setting. The later one is blamed. */
-static bool refuse_clash(const struct loader *loader, const struct use *a, const struct use *b)
+/* Reports the later line. One of the two has a line, as no preset uses a pin twice. */
+static bool refuse_clash(const struct loader *loader, const struct pin_use *a,
+			 const struct pin_use *b)
 {
 	const bool blames_a = !b->setting || (a->setting && a->setting > b->setting);
-	const struct use *later = blames_a ? a : b, *earlier = blames_a ? b : a;
+	const struct pin_use *later = blames_a ? a : b, *earlier = blames_a ? b : a;
 	char number[sizeof "4294967295"];
 
 	snprintf(number, sizeof number, "%u", (unsigned)a->pin->number);
@@ -187,16 +190,16 @@ static bool refuse_clash(const struct loader *loader, const struct use *a, const
 			 *a->pin->name ? EXCERPT(span_of(a->pin->name)) : number);
 }
 
-static bool check_uses(const struct loader *loader, const struct uses *uses, uint32_t pin_count)
+static bool check_uses(const struct loader *loader, const struct pin_uses *uses, uint32_t pin_count)
 {
-	for (const struct use *use = uses->items; use < uses->items + uses->count; use++) {
+	for (const struct pin_use *use = uses->items; use < uses->items + uses->count; use++) {
 		if (use->setting && use->pin->number >= pin_count)
 			return refuse_at(loader->why, use->setting->origin,
 					 "%s%s is on bit %u, but this expander has bits 0-%u",
 					 use->kind, use->name, (unsigned)use->pin->number,
 					 (unsigned)pin_count - 1);
-		for (const struct use *other = uses->items; other < use; other++)
-			if ((use->setting || other->setting) && is_same_place(use->pin, other->pin))
+		for (const struct pin_use *other = uses->items; other < use; other++)
+			if ((use->setting || other->setting) && is_same_pin(use->pin, other->pin))
 				return refuse_clash(loader, other, use);
 	}
 	return true;
@@ -218,7 +221,7 @@ static bool check_unwired(const struct loader *loader)
 static bool complete_expander(const struct loader *loader)
 {
 	const struct module_options *module = &loader->config->module;
-	struct uses uses = { 0 };
+	struct pin_uses uses = { 0 };
 
 	if (module->i2c.expander == EXPANDER_NONE)
 		return check_unwired(loader);
@@ -235,7 +238,7 @@ static bool complete_lines(const struct loader *loader)
 {
 	const struct module_options *module = &loader->config->module;
 	struct keypad_options *keypad = &loader->config->keypad;
-	struct uses uses = { 0 };
+	struct pin_uses uses = { 0 };
 
 	if (module->backend == BACKEND_GPIO) {
 		if (!values_source(loader, keypad->chip))

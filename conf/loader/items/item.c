@@ -75,14 +75,23 @@ const struct item_type switch_item = { .parse = parse_switch, .format = format_s
 
 _Static_assert(sizeof(enum rom) == sizeof(int), "choices are stored as int");
 
+static const char *choice_at(const struct key *key, size_t index)
+{
+	return key->choices ? key->choices[index] : key->choice_at(index);
+}
+
 static bool parse_choice(const struct item_source *source, void *item, struct reason *why)
 {
-	return word_to_choice(source->text, source->key->name, source->key->choices, item, why);
+	const char *words[CHOICES_MAX + 1] = { 0 };
+
+	for (size_t i = 0; i < CHOICES_MAX && choice_at(source->key, i); i++)
+		words[i] = choice_at(source->key, i);
+	return word_to_choice(source->text, source->key->name, words, item, why);
 }
 
 static void format_choice(const struct key *key, const void *item, char text[ITEM_TEXT_SIZE])
 {
-	item_format_text(key, key->choices[*(const int *)item], text);
+	item_format_text(key, choice_at(key, (size_t) * (const int *)item), text);
 }
 
 const struct item_type choice_item = { .parse = parse_choice, .format = format_choice };

@@ -3,7 +3,7 @@
 
 #include "conf/loader/keys.h"
 
-enum { ITEM_TEXT_SIZE = CONFIG_PATH_SIZE };
+enum { ITEM_TEXT_SIZE = CONFIG_PATH_SIZE, CHOICES_MAX = 32, I2C_ADDRESS_MAX = 0x77 };
 
 /* Room for an item of any type. */
 union item {

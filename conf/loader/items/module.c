@@ -9,8 +9,6 @@ enum {
 	DDRAM_ADDRESS_MAX = 0x7F,
 	I2C_ADDRESS_MIN = 0x08,
 	I2C_ADDRESS_USUAL_MIN = 0x20,
-	I2C_ADDRESS_MAX = 0x77,
-	PRESETS_MAX = 32,
 };
 
 static bool read_product(struct span text, int *left, int *right)
@@ -112,7 +110,10 @@ static void format_segment(const struct key *key, const void *item, char text[IT
 
 const struct item_type segment_item = { .parse = parse_segment, .format = format_segment };
 
-/* i2cdetect prints hex without a prefix, and no display is at a decimal 27. */
+/*
+ * Digits alone are decimal. No display has an address below 32, so a number such as 27 was copied
+ * from i2cdetect, which prints hex with no prefix, and is refused.
+ */
 static bool parse_i2c_address(const struct item_source *source, void *item, struct reason *why)
 {
 	struct span rest = source->text;
@@ -153,11 +154,11 @@ static const char *preset_name(int index)
 
 static bool parse_preset(const struct item_source *source, void *item, struct reason *why)
 {
-	const char *names[PRESETS_MAX + 2] = { 0 };
+	const char *names[CHOICES_MAX + 2] = { 0 };
 	int *index = item;
 	int count = 0;
 
-	for (; count < PRESETS_MAX && preset_at((size_t)count); count++)
+	for (; count < CHOICES_MAX && preset_at((size_t)count); count++)
 		names[count] = preset_name(count);
 	names[count] = preset_name(PRESET_CUSTOM);
 	if (!word_to_choice(source->text, source->key->name, names, index, why))

@@ -6,7 +6,7 @@
 
 enum { PORT_BITS = 8, EXPANDER_BIT_MAX = 15 };
 
-typedef bool place_reader(struct span text, struct pin *pin, struct reason *why);
+typedef bool pin_name_reader(struct span text, struct pin *pin, struct reason *why);
 
 static bool read_offset(struct span text, const char *what, int first, int count, struct pin *pin,
 			struct reason *why)
@@ -67,7 +67,7 @@ static bool cut_last_word(struct span *text, const char *word)
 	return true;
 }
 
-static bool read_pin(struct span text, place_reader *read_place, struct pin *pin,
+static bool read_pin(struct span text, pin_name_reader *read_name, struct pin *pin,
 		     struct reason *why)
 {
 	static const struct {
@@ -82,16 +82,16 @@ static bool read_pin(struct span text, place_reader *read_place, struct pin *pin
 			break;
 		}
 	pin->wired = true;
-	return read_place(text, pin, why);
+	return read_name(text, pin, why);
 }
 
-static bool read_signal(struct span text, place_reader *read_place, struct pin *pin,
+static bool read_signal(struct span text, pin_name_reader *read_name, struct pin *pin,
 			struct reason *why)
 {
-	return span_equals_ignoring_case(text, "none") || read_pin(text, read_place, pin, why);
+	return span_equals_ignoring_case(text, "none") || read_pin(text, read_name, pin, why);
 }
 
-static bool read_button(struct span text, place_reader *read_place, struct button *button,
+static bool read_button(struct span text, pin_name_reader *read_name, struct button *button,
 			struct reason *why)
 {
 	const struct span key = item_take(&text, " \t");
@@ -100,7 +100,7 @@ static bool read_button(struct span text, place_reader *read_place, struct butto
 		return refuse(why, "a button is KEY PIN, such as Enter 4");
 	button->pin.active_low = true;
 	return item_read_key_name(key, button->key, why) &&
-	       read_pin(span_trim(text), read_place, &button->pin, why);
+	       read_pin(span_trim(text), read_name, &button->pin, why);
 }
 
 static void write_pin(const struct pin *pin, bool is_usually_low, char *text, size_t size)

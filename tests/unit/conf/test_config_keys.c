@@ -189,6 +189,28 @@ static void the_tall_font_needs_a_controller_that_has_it(void **state)
 	assert_prints(TALL "controller = ws0010\n", "font = 5x10\n");
 }
 
+static void each_controller_has_a_safe_rom(void **state)
+{
+	(void)state;
+	assert_prints(I2C, "rom = a00\n");
+	assert_prints(I2C "expander = aip31068\n", "rom = a00\n");
+	assert_prints(I2C "expander = us2066\n", "rom = ascii\n");
+	assert_prints(I2C "expander = st7032\n", "rom = ascii\n");
+	assert_prints("[display]\ncontroller = ws0010\n", "rom = ascii\n");
+	assert_prints("[display]\ncontroller = ws0010\nrom = a00\n", "rom = a00\n");
+}
+
+static void a_colour_light_needs_a_module_with_its_own_port(void **state)
+{
+	(void)state;
+	struct config *config = load(I2C "expander = aip31068\nlight = dfrobot-v2\n");
+
+	assert_int_equal(config->module.i2c.light, LIGHT_DFROBOT_V2);
+	assert_int_equal(config->module.brightness_percent, 100);
+	config_free(config);
+	assert_refused(I2C "light = grove\n", 5, "light is for a module with its own I2C port");
+}
+
 static void segments_count_from_one(void **state)
 {
 	(void)state;
@@ -255,6 +277,8 @@ int main(void)
 		cmocka_unit_test(networks_are_kept_as_masked_ipv6),
 		cmocka_unit_test(the_tall_font_needs_one_row),
 		cmocka_unit_test(the_tall_font_needs_a_controller_that_has_it),
+		cmocka_unit_test(each_controller_has_a_safe_rom),
+		cmocka_unit_test(a_colour_light_needs_a_module_with_its_own_port),
 		cmocka_unit_test(segments_count_from_one),
 		cmocka_unit_test(glyphs_take_any_notation),
 		cmocka_unit_test(the_library_is_bounded),

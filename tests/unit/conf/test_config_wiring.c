@@ -4,8 +4,8 @@
 static void a_preset_implies_its_expander_and_address(void **state)
 {
 	(void)state;
-	assert_prints(
-		I2C, "address = 0x27\nexpander = pcf8574\nbus_khz = 0\nwiring = ywrobot\nrs = 0\n");
+	assert_prints(I2C, "address = 0x27\nexpander = pcf8574\nlight = none\nbus_khz = 0\nwiring "
+			   "= ywrobot\nrs = 0\n");
 	assert_prints(I2C "wiring = mjkdz\n", "backlight = 7 active-low\n");
 	assert_prints(I2C "wiring = Adafruit\n", "address = 0x20\nexpander = mcp23008\n");
 	assert_refused(I2C "expander = pcf8574\nwiring = adafruit\n", 6, "for another expander");

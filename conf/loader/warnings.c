@@ -1,0 +1,134 @@
+#include "conf/loader/warnings.h"
+
+#include <stdarg.h>
+
+#include "conf/loader/items/item.h"
+#include "protocol/line.h"
+
+__attribute__((format(printf, 3, 4))) static void warn_at(FILE *out, struct origin origin,
+							  const char *format, ...)
+{
+	char cause[REASON_SIZE];
+	struct reason warning;
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(cause, sizeof cause, format, arguments);
+	va_end(arguments);
+	reason_set_at(&warning, origin, "warning: %s", cause);
+	fprintf(out, "%s\n", warning.text);
+}
+
+/* i2cdetect prints addresses in hex with no 0x, and people copy them as they stand. */
+static void warn_of_decimal_address(const struct loader *loader, FILE *out)
+{
+	const uint8_t *address = &loader->config->module.i2c.address;
+	const struct setting *setting = values_source(loader, address);
+
+	if (setting && span_consists_of(setting->value, DECIMAL_DIGITS) &&
+	    digits_value(setting->value, 16) <= I2C_ADDRESS_MAX)
+		warn_at(out, setting->origin,
+			"address %d is decimal, and means 0x%02X; if i2cdetect shows %d, write "
+			"0x%d",
+			*address, *address, *address, *address);
+}
+
+static bool is_temporary(struct span path)
+{
+	return span_equals(span_head(path, strlen("/tmp/")), "/tmp/") ||
+	       span_equals(span_head(path, strlen("/var/tmp/")), "/var/tmp/");
+}
+
+static void warn_of_hidden_sockets(const struct loader *loader, const struct addresses *addresses,
+				   FILE *out)
+{
+	for (int i = 0; i < addresses->count; i++) {
+		const struct address *address = &addresses->items[i];
+
+		if (address->is_path && is_temporary(span_of(address->name)))
+			warn_at(out, values_origin(loader, address, address),
+				"under lcdmux.service no client can see the socket %s, because the "
+				"service has a private /tmp; put it in /run/lcdmux",
+				EXCERPT(span_of(address->name)));
+	}
+}
+
+static void warn_of_lost_state(const struct loader *loader, FILE *out)
+{
+	const char *path = loader->config->server.state_file;
+
+	if (is_temporary(span_of(path)))
+		warn_at(out, values_origin(loader, path, path),
+			"under lcdmux.service this state_file is lost at each stop, because the "
+			"service has a private /tmp; put it in /var/lib/lcdmux");
+}
+
+static void warn_of_output_only_pins(const struct loader *loader, FILE *out)
+{
+	enum { GPA7 = 7, GPB7 = 15 };
+	const struct module_options *module = &loader->config->module;
+
+	if (module->i2c.expander != EXPANDER_MCP23017)
+		return;
+	for (int i = 0; i < module->wiring.button_count; i++) {
+		const struct button *button = &module->wiring.buttons[i];
+
+		if (button->pin.number == GPA7 || button->pin.number == GPB7)
+			warn_at(out, values_origin(loader, button, &module->backend),
+				"button %s is on %s, which the MCP23017's datasheet allows only as "
+				"an "
+				"output; move it to another pin",
+				button->key, button->pin.number == GPA7 ? "GPA7" : "GPB7");
+	}
+}
+
+void warn_of_settings(const struct loader *loader, FILE *out)
+{
+	warn_of_hidden_sockets(loader, &loader->config->server.listen, out);
+	warn_of_hidden_sockets(loader, &loader->config->web.listen, out);
+	warn_of_lost_state(loader, out);
+	warn_of_decimal_address(loader, out);
+	warn_of_output_only_pins(loader, out);
+}
+
+static void warn_of_rows(const struct config *config, struct origin origin, struct span name,
+			 struct span text, FILE *out)
+{
+	struct glyph_rows rows;
+	struct reason cause;
+
+	if (!library_read_rows(config, text, &rows, &cause))
+		warn_at(out, origin, "%s: %s", EXCERPT(name), cause.text);
+	else if (rows.is_ambiguous)
+		warn_at(out, origin, "%s: " NOTATION_AMBIGUOUS, EXCERPT(name));
+}
+
+void warn_of_library_glyphs(const struct loader *loader, FILE *out)
+{
+	for (size_t i = 0; i < loader->settings.count; i++) {
+		const struct setting *setting = &loader->settings.items[i];
+
+		if (setting_is_glyph(setting))
+			warn_of_rows(loader->config, setting->origin, setting->key, setting->value,
+				     out);
+	}
+}
+
+void warn_of_startup_glyphs(const struct config *config, struct span commands, FILE *out)
+{
+	struct line_scanner scanner = { 0 };
+	struct span line;
+
+	while (line_scan(&scanner, &commands, true, &line) != LINE_INCOMPLETE) {
+		const struct origin origin = { config->server.startup, (unsigned)scanner.number };
+
+		if (!span_equals_ignoring_case(word_take(&line), "defchar"))
+			continue;
+
+		const struct span name = word_take(&line);
+
+		/* With -dec or -hex in the place of the name, there is no doubt. */
+		if (notation_base_of_flag(name) == NOTATION_AUTO)
+			warn_of_rows(config, origin, name, span_trim(line), out);
+	}
+}
