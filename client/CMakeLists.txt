@@ -1,4 +1,7 @@
 add_subdirectory(library)
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/mqtt/CMakeLists.txt)
+	add_subdirectory(mqtt)
+endif()
 
 add_library(lcdmux_client STATIC
 	backlog.c direct.c feed.c link.c options.c panel.c photo.c picture.c place.c reader.c

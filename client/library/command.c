@@ -28,14 +28,15 @@ static bool keep_data(struct lcdmux *lcd, const char *line)
 	return true;
 }
 
-static enum lcdmux_status await_answer(struct lcdmux *lcd)
+enum lcdmux_status lcdmux_answer(struct lcdmux *lcd)
 {
 	const struct deadline deadline = deadline_in(lcd->timeout_ms);
 	const char *line;
 
+	lcd->data_length = 0;
 	do {
 		const enum lcdmux_status status =
-			lcdmux_receive(lcd, deadline_left_ms(deadline), &line);
+			stream_receive(lcd, deadline_left_ms(deadline), &line);
 
 		if (status == LCDMUX_DISCONNECTED)
 			return status;
@@ -50,6 +51,8 @@ static enum lcdmux_status await_answer(struct lcdmux *lcd)
 				return stream_lose(lcd, "the answer is too large");
 			break;
 		case REPLY_EVENT:
+			if (line && reply_key(line))
+				key_queue_add(&lcd->keys, line);
 			break;
 		}
 	} while (deadline_left_ms(deadline));
@@ -90,7 +93,7 @@ enum lcdmux_status lcdmux_command(struct lcdmux *lcd, const char *format, ...)
 	if (status != LCDMUX_OK)
 		return status;
 	if (!command_is(line, "bye"))
-		return await_answer(lcd);
+		return lcdmux_answer(lcd);
 	stream_close(lcd);
 	return LCDMUX_OK;
 }

@@ -60,6 +60,7 @@ enum lcdmux_status lcdmux_connect(struct lcdmux *lcd, const char *server, const 
 	if (!lcd)
 		return LCDMUX_DISCONNECTED;
 	stream_close(lcd);
+	lcd->keys.count = 0;
 	if (!address_parse(span_of(setting(server, "LCDMUX_SERVER", "localhost")), DEFAULT_PORT,
 			   &address, &lcd->why))
 		return LCDMUX_INVALID;

@@ -1,6 +1,7 @@
 /* What is behind a `struct lcdmux`. */
 #pragma once
 
+#include "client/library/key_queue.h"
 #include "client/library/lcdmux.h"
 #include "protocol/address.h"
 #include "protocol/line.h"
@@ -16,6 +17,8 @@ struct lcdmux {
 	char *data; /* Of the last command. */
 	size_t data_length, data_capacity;
 
+	struct key_queue keys;
+
 	size_t output_length;
 	size_t input_start, input_end;
 	char output[STREAM_BUFFER_SIZE];
@@ -27,3 +30,6 @@ void stream_close(struct lcdmux *lcd);
 
 /* Closes it for that cause, and returns LCDMUX_DISCONNECTED. */
 enum lcdmux_status stream_lose(struct lcdmux *lcd, const char *cause);
+
+/* As lcdmux_receive(), but takes only what is new, and leaves the queue of keys alone. */
+enum lcdmux_status stream_receive(struct lcdmux *lcd, int wait_ms, const char **line);

@@ -48,7 +48,10 @@ void lcdmux_set_timeout(struct lcdmux *lcd, int timeout_ms);
  */
 enum lcdmux_status lcdmux_connect(struct lcdmux *lcd, const char *server, const char *token);
 
-/* Runs one direct command, formatted as by printf(), and waits for its answer. Skips events. */
+/*
+ * Runs one direct command, formatted as by printf(), and waits for its answer. Of the events that
+ * arrive meanwhile, frames are skipped, and the newest 64 keys are kept for lcdmux_receive().
+ */
 LCDMUX_PRINTF enum lcdmux_status lcdmux_command(struct lcdmux *lcd, const char *format, ...);
 
 /* Runs a command such as "write" or "line -center 2", with any text at all shown as text. */
@@ -72,11 +75,16 @@ const char *lcdmux_error(const struct lcdmux *lcd);
  * lcdmux_command() or lcdmux_text().
  */
 
-/* Keeps a line, given without its ending, for lcdmux_receive() to send. AGAIN if there is no room.
- */
+/* Keeps a line, given without its ending, to be sent later. AGAIN if there is no room. */
 enum lcdmux_status lcdmux_queue(struct lcdmux *lcd, const char *line);
 
-/* Sends what is queued, and takes the server's next line. AGAIN if none comes within `wait_ms`. */
+/* Sends what is queued, and waits for the next answer, just as lcdmux_command() does. */
+enum lcdmux_status lcdmux_answer(struct lcdmux *lcd);
+
+/*
+ * Sends what is queued, and takes the server's next line: a reply, or an event such as "key Enter".
+ * AGAIN if none comes within `wait_ms`. Keys that a command has kept come first.
+ */
 enum lcdmux_status lcdmux_receive(struct lcdmux *lcd, int wait_ms, const char **line);
 
 /* What to poll() for once lcdmux_receive() has returned AGAIN. Unconnected, its `fd` is -1. */

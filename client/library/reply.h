@@ -5,6 +5,12 @@
 
 enum reply_kind { REPLY_DATA, REPLY_EVENT, REPLY_SUCCESS, REPLY_REFUSAL };
 
+/* The name of the key in a `key` event, or NULL for any other line. */
+static inline const char *reply_key(const char *line)
+{
+	return strncmp(line, "key ", strlen("key ")) != 0 ? NULL : line + strlen("key ");
+}
+
 static inline enum reply_kind reply_kind_of(const char *line)
 {
 	struct span rest = span_of(line);
@@ -13,7 +19,8 @@ static inline enum reply_kind reply_kind_of(const char *line)
 		return REPLY_SUCCESS;
 	if (span_strip_ignoring_case(&rest, "huh?"))
 		return REPLY_REFUSAL;
-	return span_strip_ignoring_case(&rest, "frame ") ? REPLY_EVENT : REPLY_DATA;
+	return reply_key(line) || span_strip_ignoring_case(&rest, "frame ") ? REPLY_EVENT
+									    : REPLY_DATA;
 }
 
 static inline const char *reply_reason(const char *refusal)

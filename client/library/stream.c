@@ -100,7 +100,7 @@ static const char *take_line(struct lcdmux *lcd)
 	return start;
 }
 
-enum lcdmux_status lcdmux_receive(struct lcdmux *lcd, int wait_ms, const char **line)
+enum lcdmux_status stream_receive(struct lcdmux *lcd, int wait_ms, const char **line)
 {
 	const struct deadline deadline = deadline_in(wait_ms);
 
@@ -122,6 +122,12 @@ enum lcdmux_status lcdmux_receive(struct lcdmux *lcd, int wait_ms, const char **
 		}
 	}
 	return LCDMUX_OK;
+}
+
+enum lcdmux_status lcdmux_receive(struct lcdmux *lcd, int wait_ms, const char **line)
+{
+	*line = key_queue_take(&lcd->keys);
+	return *line ? LCDMUX_OK : stream_receive(lcd, wait_ms, line);
 }
 
 struct pollfd lcdmux_pollfd(const struct lcdmux *lcd)

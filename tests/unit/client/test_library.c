@@ -75,6 +75,58 @@ static void an_answer_has_its_data_and_no_events(void **state)
 	assert_sent(pair, "stats\nline 5 \"\\\"\\{\\\\\\nclear\"\n");
 }
 
+static void assert_received(const struct pair *pair, const char *expected)
+{
+	const char *line;
+
+	assert_int_equal(lcdmux_receive(pair->lcd, 0, &line), LCDMUX_OK);
+	assert_string_equal(line, expected);
+}
+
+static void keys_that_arrive_during_a_command_are_kept_in_order(void **state)
+{
+	const struct pair *pair = *state;
+	const char *line;
+
+	reply(pair, "key Up\nkeys 1\nsuccess\nkey Down\nsuccess\nkey Enter\n");
+	assert_int_equal(lcdmux_command(pair->lcd, "stats"), LCDMUX_OK);
+	assert_string_equal(lcdmux_data(pair->lcd), "keys 1\n");
+	assert_int_equal(lcdmux_command(pair->lcd, "sync"), LCDMUX_OK);
+	assert_received(pair, "key Up");
+	assert_received(pair, "key Down");
+	assert_received(pair, "key Enter");
+	assert_int_equal(lcdmux_receive(pair->lcd, 0, &line), LCDMUX_AGAIN);
+}
+
+static void only_the_newest_keys_are_kept(void **state)
+{
+	const struct pair *pair = *state;
+	char event[sizeof "key F-2147483648"];
+
+	for (int number = 1; number <= 70; number++)
+		dprintf(pair->server, "key F%d\n", number);
+	reply(pair, "success\n");
+	assert_int_equal(lcdmux_command(pair->lcd, "sync"), LCDMUX_OK);
+	for (int number = 7; number <= 70; number++) {
+		snprintf(event, sizeof event, "key F%d", number);
+		assert_received(pair, event);
+	}
+}
+
+static void queued_commands_are_answered_in_turn(void **state)
+{
+	const struct pair *pair = *state;
+
+	assert_int_equal(lcdmux_queue(pair->lcd, "dump"), LCDMUX_OK);
+	assert_int_equal(lcdmux_queue(pair->lcd, "no"), LCDMUX_OK);
+	reply(pair, "|a|\nsuccess\nhuh? unknown\n");
+	assert_int_equal(lcdmux_answer(pair->lcd), LCDMUX_OK);
+	assert_string_equal(lcdmux_data(pair->lcd), "|a|\n");
+	assert_int_equal(lcdmux_answer(pair->lcd), LCDMUX_REFUSED);
+	assert_string_equal(lcdmux_data(pair->lcd), "");
+	assert_sent(pair, "dump\nno\n");
+}
+
 static void what_would_not_get_one_answer_is_not_sent(void **state)
 {
 	const struct pair *pair = *state;
@@ -183,6 +235,9 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		paired_test(an_answer_has_its_data_and_no_events),
+		paired_test(keys_that_arrive_during_a_command_are_kept_in_order),
+		paired_test(only_the_newest_keys_are_kept),
+		paired_test(queued_commands_are_answered_in_turn),
 		paired_test(what_would_not_get_one_answer_is_not_sent),
 		paired_test(a_time_out_closes_the_connection),
 		paired_test(connecting_times_out_when_nobody_accepts),
