@@ -9,7 +9,8 @@ add_library(lcdmux_conf STATIC
 	loader/warnings.c loader/wiring.c
 	loader/items/command_text.c loader/items/item.c loader/items/module.c loader/items/network.c
 	loader/items/pin.c loader/items/time.c
-	lcdd/connection.c lcdd/display.c lcdd/import.c lcdd/translation.c)
+	lcdd/connection.c lcdd/display.c lcdd/import.c lcdd/output.c lcdd/pins.c lcdd/server.c
+	lcdd/translation.c)
 target_link_libraries(lcdmux_conf PUBLIC lcdmux_backends lcdmux_ini)
 
 add_subdirectory(packaging)

@@ -1,5 +1,5 @@
 /* The keys of LCDd's hd44780 driver that describe the module. */
-#include "conf/lcdd/translation.h"
+#include "conf/lcdd/steps.h"
 #include "conf/loader/items/item.h"
 
 enum {

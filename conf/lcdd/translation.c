@@ -19,6 +19,38 @@ struct setting *translation_find(const struct translation *translation, struct s
 	return NULL;
 }
 
+struct setting *section_find(const struct translation *translation, const char *section,
+			     const char *key)
+{
+	return translation_find(translation, span_of(section), key);
+}
+
+bool setting_names_driver(const struct setting *setting)
+{
+	return span_equals_ignoring_case(setting->section, "server") &&
+	       span_equals_ignoring_case(setting->key, "Driver");
+}
+
+/* A driver's section may have any name, if its File says which module to load. */
+struct setting *translation_find_driver(const struct translation *translation, const char *module)
+{
+	for (size_t i = 0; i < translation->source.count; i++) {
+		struct setting *setting = &translation->source.items[i];
+
+		if (!setting_names_driver(setting))
+			continue;
+		struct setting *file = translation_find(translation, setting->value, "File");
+		struct span name = file ? file->value : setting->value;
+
+		if (span_strip_ignoring_case(&name, module) &&
+		    (!name.length || span_equals_ignoring_case(name, ".so"))) {
+			carry(file);
+			return carry(setting);
+		}
+	}
+	return NULL;
+}
+
 struct setting *driver_find(const struct translation *translation, const char *key)
 {
 	return translation_find(translation, translation->driver->value, key);

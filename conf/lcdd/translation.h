@@ -13,7 +13,7 @@ struct translated_line {
 	struct origin origin; /* In LCDd's file. */
 };
 
-/* The first failure sticks, so that the steps need not check one another. */
+/* Only the first failure is kept, so a step can run without checking the steps before it. */
 struct translation {
 	struct settings source;	      /* A setting with a target has been carried over. */
 	const struct setting *driver; /* The Driver line. Its value names the driver's section. */
@@ -23,10 +23,17 @@ struct translation {
 	struct translated_line lines[TRANSLATED_LINES_MAX];
 };
 
-/* Of a key that is given twice, LCDd reads the first. Both return NULL if it is not given. */
+/* Of a key that is given twice, LCDd reads the first. These return NULL if it is not given. */
 struct setting *translation_find(const struct translation *translation, struct span section,
 				 const char *key);
+struct setting *section_find(const struct translation *translation, const char *section,
+			     const char *key);
 struct setting *driver_find(const struct translation *translation, const char *key);
+
+bool setting_names_driver(const struct setting *setting);
+
+/* Returns the Driver line that loads this module, carried over, or NULL. */
+struct setting *translation_find_driver(const struct translation *translation, const char *module);
 
 /* Marks the setting as carried over, and returns it. It may be NULL. */
 struct setting *carry(struct setting *setting);
@@ -47,6 +54,3 @@ void translation_fail(struct translation *translation, const struct setting *set
 /* These carry the setting over, and read it as LCDd does. It may be NULL. */
 bool translation_flag(struct setting *setting);
 int translation_number(struct translation *translation, struct setting *setting, int fallback);
-
-void translate_display(struct translation *translation);
-void translate_connection(struct translation *translation);
