@@ -213,6 +213,15 @@ bool inifile_read(const char *path, const char *pixel_section, struct settings *
 	return reader.is_understood;
 }
 
+const struct setting *settings_last(const struct settings *settings, const char *section,
+				    const char *key)
+{
+	for (size_t i = settings->count; i-- > 0;)
+		if (setting_is(&settings->items[i], section, key))
+			return &settings->items[i];
+	return NULL;
+}
+
 bool settings_add(struct settings *settings, struct setting setting, struct reason *why)
 {
 	if (settings->count == SETTINGS_MAX)

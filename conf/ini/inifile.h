@@ -18,6 +18,12 @@ struct setting {
 	size_t target_size;
 };
 
+static inline bool setting_is(const struct setting *setting, const char *section, const char *key)
+{
+	return span_equals_ignoring_case(setting->key, key) &&
+	       span_equals_ignoring_case(setting->section, section);
+}
+
 static inline bool setting_is_flag(const struct setting *setting)
 {
 	return setting->origin.line == 0;
@@ -37,6 +43,10 @@ struct settings {
  */
 bool inifile_read(const char *path, const char *pixel_section, struct settings *settings,
 		  struct reason *why);
+
+/* The last setting of this key, or NULL. */
+const struct setting *settings_last(const struct settings *settings, const char *section,
+				    const char *key);
 
 bool settings_add(struct settings *settings, struct setting setting, struct reason *why);
 void settings_free(struct settings *settings);

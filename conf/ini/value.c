@@ -22,6 +22,21 @@ bool value_to_switch(struct span text, const char *what, bool *is_on, struct rea
 	return refuse(why, "%s '%s' is neither on nor off", what, EXCERPT(text));
 }
 
+struct span value_escaped_string(struct span raw)
+{
+	size_t end = 1;
+
+	if (!raw.length || raw.bytes[0] != '"')
+		return span_of("");
+	while (end < raw.length && raw.bytes[end] != '"')
+		end += raw.bytes[end] == '\\' ? 2 : 1;
+
+	const struct span after = span_head(span_skip_blanks(span_skip(raw, end + 1)), 1);
+	const bool is_alone = end < raw.length && (!after.length || span_consists_of(after, "#;"));
+
+	return span_head(raw, is_alone ? end + 1 : 0);
+}
+
 /* For the caller to free. */
 static char *folder_of(const char *file)
 {

@@ -11,6 +11,8 @@ void translate_connection(struct translation *translation)
 		{ "piplate", translate_piplate },
 		{ "raspberrypi", translate_raspberrypi },
 		{ "gpio", translate_gpio },
+		{ "gpiod", translate_gpio },
+		{ "ugpio", translate_gpio },
 	};
 	struct setting *type = driver_find(translation, "ConnectionType");
 
@@ -21,5 +23,5 @@ void translate_connection(struct translation *translation)
 		}
 	}
 	translation_fail(translation, type ? type : translation->driver,
-			 "ConnectionType must be i2c, piplate, raspberrypi or gpio");
+			 "ConnectionType must be i2c, piplate, raspberrypi, gpio, gpiod or ugpio");
 }

@@ -81,21 +81,27 @@ static void translate_spans(struct translation *translation, struct setting *vsp
 	}
 }
 
+/* Where no ROM is named, the controller's default applies. A ROM that we lack becomes ascii. */
 static void translate_charmap(struct translation *translation)
 {
 	static const struct {
 		const char *name, *rom, *charset;
 	} charmaps[] = {
-		{ "hd44780_default", "a00", NULL },	  { "hd44780_euro", "a02", NULL },
-		{ "hd44780_koi8_r", "a02", "koi8-r" },	  { "hd44780_cp1251", "a02", "cp1251" },
-		{ "hd44780_8859_5", "a02", "iso8859-5" }, { "none", "a00", "rom" },
+		{ "hd44780_default", NULL, NULL },     { "none", NULL, "rom" },
+		{ "hd44780_euro", "a02", NULL },       { "hd44780_koi8_r", "a02", "koi8-r" },
+		{ "hd44780_cp1251", "a02", "cp1251" }, { "hd44780_8859_5", "a02", "iso8859-5" },
+		{ "ea_ks0073", "ascii", NULL },	       { "sed1278f_0b", "ascii", NULL },
+		{ "upd16314", "ascii", NULL },
 	};
 	struct setting *setting = driver_find(translation, "CharMap");
 
 	for (size_t i = 0; setting && i < COUNT_OF(charmaps); i++) {
 		if (!span_equals_ignoring_case(setting->value, charmaps[i].name))
 			continue;
-		translation_add(translation, "display", "rom", setting, "%s", charmaps[i].rom);
+		carry(setting);
+		if (charmaps[i].rom)
+			translation_add(translation, "display", "rom", setting, "%s",
+					charmaps[i].rom);
 		translation_copy(translation, "lcdproc", "charset", NULL, charmaps[i].charset);
 	}
 }

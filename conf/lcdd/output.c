@@ -24,8 +24,10 @@ static void print_lines(const struct translation *translation, FILE *out)
 	}
 }
 
+/* A key is looked up by how it starts. */
 static const char *reason_for(const struct setting *setting)
 {
+	static const char unused[] = "this connection has no use for it";
 	static const char *const reasons[][2] = {
 		{ "DriverPath", "the drivers are built in" },
 		{ "Driver", "one lcdmuxd drives one HD44780 module" },
@@ -36,8 +38,19 @@ static const char *reason_for(const struct setting *setting)
 		{ "ServerScreen", "a welcome screen shows until a client draws" },
 		{ "DelayBus", "timing follows [display] oscillator_khz" },
 		{ "KeepAliveDisplay", "see [display] refresh" },
-		{ "CharMap", "the known ROMs are a00 and a02" },
+		{ "GoodBye", "no display has that many rows" },
+		{ "CharMap", "see [display] rom" },
+		{ "Model", "see [display] controller" },
+		{ "OffBrightness", "a light that is off is dark" },
 		{ "Key", "see [keys] for buttons" },
+		{ "Device", unused },
+		{ "Port", unused },
+		{ "Speed", unused },
+		{ "Contrast", unused },
+		{ "Brightness", unused },
+		{ "Backlight", unused },
+		{ "pin_", unused },
+		{ "i2c_line_", unused },
 	};
 
 	for (size_t i = 0; i < COUNT_OF(reasons); i++) {
@@ -62,11 +75,43 @@ static bool is_read_by_lcdd(const struct translation *translation, const struct 
 	for (size_t i = 0; i < translation->source.count; i++) {
 		const struct setting *driver = &translation->source.items[i];
 
-		if (driver->target && setting_names_driver(driver) &&
+		if (driver->target && setting_is(driver, "server", "Driver") &&
 		    span_equals_ignoring_case(driver->value, section))
 			return true;
 	}
 	return false;
+}
+
+/* Returns the line that LCDd reads in place of this one, or NULL. */
+static const struct setting *earlier_line(const struct translation *translation,
+					  const struct setting *setting)
+{
+	static const char *const lists[] = { "Driver", "Hello", "GoodBye", "key" };
+	char key[TRANSLATED_VALUE_SIZE];
+
+	for (size_t i = 0; i < COUNT_OF(lists); i++)
+		if (span_equals_ignoring_case(setting->key, lists[i]))
+			return NULL;
+	if (!span_copy(setting->key, key, sizeof key))
+		return NULL;
+
+	const struct setting *first = translation_find(translation, setting->section, key);
+
+	return first == setting ? NULL : first;
+}
+
+static void print_leftover(const struct translation *translation, const struct setting *setting,
+			   FILE *out)
+{
+	const struct setting *first = earlier_line(translation, setting);
+
+	fprintf(out, "#   line %u: %s=%s ", setting->origin.line, EXCERPT(setting->key),
+		EXCERPT(setting->value));
+	if (first)
+		fprintf(out, "(repeated; LCDd reads only the first, on line %u)\n",
+			first->origin.line);
+	else
+		fprintf(out, "(%s)\n", reason_for(setting));
 }
 
 static void print_leftovers(const struct translation *translation, FILE *out)
@@ -78,8 +123,8 @@ static void print_leftovers(const struct translation *translation, FILE *out)
 
 		if (setting->target || !is_read_by_lcdd(translation, setting))
 			continue;
-		fprintf(out, "%s#   line %u: %s=%s (%s)\n", heading, setting->origin.line,
-			EXCERPT(setting->key), EXCERPT(setting->value), reason_for(setting));
+		fputs(heading, out);
+		print_leftover(translation, setting, out);
 		heading = "";
 	}
 }

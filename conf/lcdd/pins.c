@@ -1,7 +1,7 @@
 /* The connections of LCDd's hd44780 driver that name pins. The defaults are its user's guide's. */
 #include "conf/lcdd/steps.h"
 
-enum { NO_PIN = -1, PCA9554_FLAG = 0x80, BYTE_MASK = 0xFF };
+enum { NO_PIN = -1, PCA9554_FLAG = 0x80, BYTE_MASK = 0xFF, US2066_ADDRESS = 0x3C };
 
 /* The backlight is last, as it has rules of its own. */
 static const struct line {
@@ -30,7 +30,8 @@ static bool has_switchable_backlight(const struct translation *translation)
 	       (setting && span_equals_ignoring_case(setting->value, "external"));
 }
 
-static void translate_bus(struct translation *translation, struct setting *type)
+/* Returns the address. */
+static int translate_bus(struct translation *translation, struct setting *type)
 {
 	struct setting *port = driver_find(translation, "Port");
 	const int address = translation_number(translation, port, 0);
@@ -44,6 +45,7 @@ static void translate_bus(struct translation *translation, struct setting *type)
 	translation_copy(translation, "i2c", "device", driver_find(translation, "Device"),
 			 "/dev/lcd");
 	translation_add(translation, "i2c", "address", port, "0x%02X", (unsigned)address);
+	return address;
 }
 
 /* Returns NULL if the mask is 0, or is that of an unswitched backlight on a bit already taken. */
@@ -74,8 +76,13 @@ void translate_i2c(struct translation *translation, struct setting *type)
 	const bool is_switched = has_switchable_backlight(translation);
 	unsigned taken = 0;
 
-	translate_bus(translation, type);
-	translation_add(translation, "i2c", "expander", type, "pcf8574");
+	const int address = translate_bus(translation, type);
+	struct translated_line *expander =
+		translation_add(translation, "i2c", "expander", type, "pcf8574");
+
+	if (address == US2066_ADDRESS)
+		expander->note = "At 0x3C this is most likely a US2066 OLED. If so, use us2066 and "
+				 "remove the pins.";
 	for (const struct line *line = lines; line < backlight; line++)
 		if (line->i2c_key)
 			translate_mask(translation, line, "", &taken);
@@ -134,9 +141,12 @@ void translate_raspberrypi(struct translation *translation, struct setting *type
 	translate_pins(translation, true);
 }
 
+/* The pins of gpiod are offsets on its gpiochip. Those of ugpio are sysfs numbers. gpio was both.
+ */
 void translate_gpio(struct translation *translation, struct setting *type)
 {
-	struct setting *chip = driver_find(translation, "gpiochip");
+	const bool is_sysfs = span_equals_ignoring_case(type->value, "ugpio");
+	struct setting *chip = is_sysfs ? NULL : driver_find(translation, "gpiochip");
 	struct span number = chip ? chip->value : span_of("0");
 	struct translated_line *line = NULL;
 
@@ -147,7 +157,10 @@ void translate_gpio(struct translation *translation, struct setting *type)
 				       digits_value(number, 10));
 	else
 		translation_copy(translation, "gpio", "chip", chip, NULL);
-	if (line && !chip)
+	if (line && !chip && span_equals_ignoring_case(type->value, "gpiod"))
+		line->note =
+			"LCDd.conf names no gpiochip. Check with gpiodetect that this is the one.";
+	else if (line && !chip)
 		line->note = "Check with gpioinfo: LCDd's pins were sysfs numbers, and these are "
 			     "offsets on one chip.";
 	translate_pins(translation, false);

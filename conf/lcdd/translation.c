@@ -2,33 +2,23 @@
 
 #include <stdarg.h>
 
+#include "conf/ini/value.h"
+
+struct setting *section_find(const struct translation *translation, const char *section,
+			     const char *key)
+{
+	for (size_t i = 0; i < translation->source.count; i++)
+		if (setting_is(&translation->source.items[i], section, key))
+			return &translation->source.items[i];
+	return NULL;
+}
+
 struct setting *translation_find(const struct translation *translation, struct span section,
 				 const char *key)
 {
 	char name[TRANSLATED_VALUE_SIZE];
 
-	if (!span_copy(section, name, sizeof name))
-		return NULL;
-	for (size_t i = 0; i < translation->source.count; i++) {
-		struct setting *setting = &translation->source.items[i];
-
-		if (span_equals_ignoring_case(setting->section, name) &&
-		    span_equals_ignoring_case(setting->key, key))
-			return setting;
-	}
-	return NULL;
-}
-
-struct setting *section_find(const struct translation *translation, const char *section,
-			     const char *key)
-{
-	return translation_find(translation, span_of(section), key);
-}
-
-bool setting_names_driver(const struct setting *setting)
-{
-	return span_equals_ignoring_case(setting->section, "server") &&
-	       span_equals_ignoring_case(setting->key, "Driver");
+	return span_copy(section, name, sizeof name) ? section_find(translation, name, key) : NULL;
 }
 
 /* A driver's section may have any name, if its File says which module to load. */
@@ -37,7 +27,7 @@ struct setting *translation_find_driver(const struct translation *translation, c
 	for (size_t i = 0; i < translation->source.count; i++) {
 		struct setting *setting = &translation->source.items[i];
 
-		if (!setting_names_driver(setting))
+		if (!setting_is(setting, "server", "Driver"))
 			continue;
 		struct setting *file = translation_find(translation, setting->value, "File");
 		struct span name = file ? file->value : setting->value;
@@ -103,14 +93,25 @@ void translation_fail(struct translation *translation, const struct setting *set
 	translation->has_failed = true;
 }
 
+enum lcdd_flag lcdd_flag_of(const struct setting *setting)
+{
+	struct reason ignored;
+	bool is_on;
+
+	if (!setting)
+		return LCDD_UNSET;
+	if (span_equals_ignoring_case(setting->value, "y"))
+		return LCDD_YES;
+	if (span_equals_ignoring_case(setting->value, "n"))
+		return LCDD_NO;
+	if (!value_to_switch(setting->value, "flag", &is_on, &ignored))
+		return LCDD_UNSET;
+	return is_on ? LCDD_YES : LCDD_NO;
+}
+
 bool translation_flag(struct setting *setting)
 {
-	static const char *const yes[] = { "yes", "y", "on", "true", "1" };
-
-	for (size_t i = 0; carry(setting) && i < COUNT_OF(yes); i++)
-		if (span_equals_ignoring_case(setting->value, yes[i]))
-			return true;
-	return false;
+	return lcdd_flag_of(carry(setting)) == LCDD_YES;
 }
 
 int translation_number(struct translation *translation, struct setting *setting, int fallback)

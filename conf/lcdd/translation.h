@@ -4,7 +4,7 @@
 #include "conf/config.h"
 #include "conf/ini/inifile.h"
 
-enum { TRANSLATED_LINES_MAX = 64, TRANSLATED_VALUE_SIZE = 320 };
+enum { TRANSLATED_LINES_MAX = 96, TRANSLATED_VALUE_SIZE = GOODBYE_SIZE };
 
 struct translated_line {
 	const char *section, *key;
@@ -30,8 +30,6 @@ struct setting *section_find(const struct translation *translation, const char *
 			     const char *key);
 struct setting *driver_find(const struct translation *translation, const char *key);
 
-bool setting_names_driver(const struct setting *setting);
-
 /* Returns the Driver line that loads this module, carried over, or NULL. */
 struct setting *translation_find_driver(const struct translation *translation, const char *module);
 
@@ -50,6 +48,10 @@ void translation_copy(struct translation *translation, const char *section, cons
 /* Fails with "KEY=VALUE: cause". */
 void translation_fail(struct translation *translation, const struct setting *setting,
 		      const char *cause);
+
+/* LCDd has several words for yes and for no. It ignores a setting that has any other. */
+enum lcdd_flag { LCDD_UNSET, LCDD_NO, LCDD_YES };
+enum lcdd_flag lcdd_flag_of(const struct setting *setting);
 
 /* These carry the setting over, and read it as LCDd does. It may be NULL. */
 bool translation_flag(struct setting *setting);

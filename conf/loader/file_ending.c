@@ -27,8 +27,7 @@ bool file_ending_is_reached(const struct file_ending *earlier, const struct sett
 		const struct setting *setting = &settings->items[i];
 
 		if (!setting_is_flag(setting) &&
-		    span_equals_ignoring_case(setting->section, earlier->section) &&
-		    span_equals_ignoring_case(setting->key, earlier->key))
+		    setting_is(setting, earlier->section, earlier->key))
 			return true;
 	}
 	return !*earlier->key;

@@ -149,16 +149,10 @@ const struct key config_keys[] = {
 	{ 0 },
 };
 
-bool key_matches(const struct key *key, const struct setting *setting)
-{
-	return span_equals_ignoring_case(setting->key, key->name) &&
-	       span_equals_ignoring_case(setting->section, key->section);
-}
-
 const struct key *key_of_setting(const struct setting *setting)
 {
 	for (const struct key *key = config_keys; key->name; key++)
-		if (key_matches(key, setting))
+		if (setting_is(setting, key->section, key->name))
 			return key;
 	return NULL;
 }

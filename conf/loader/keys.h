@@ -42,8 +42,6 @@ struct key {
 /* In the order that they are loaded and printed in. It ends with a key that has no name. */
 extern const struct key config_keys[];
 
-bool key_matches(const struct key *key, const struct setting *setting);
-
 /* NULL for a glyph, or for a key that is unknown. */
 const struct key *key_of_setting(const struct setting *setting);
 

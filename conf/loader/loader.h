@@ -24,9 +24,6 @@ bool library_load(const struct loader *loader);
 bool module_complete(const struct loader *loader);
 bool wiring_complete(const struct loader *loader);
 
-/* Whether a line or a flag names the key, if only to leave it empty. */
-bool values_mention(const struct loader *loader, const char *section, const char *name);
-
 /* The setting that gave a field of the configuration its value, or NULL for a default. */
 const struct setting *values_source(const struct loader *loader, const void *field);
 

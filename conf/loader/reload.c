@@ -34,9 +34,11 @@ static bool lifts_token(const struct config *running, const struct config *fresh
 /* Returns the name of a protection that is gone only because no line mentions it, or NULL. */
 static const char *omitted_protection(const struct loader *loader, const struct config *running)
 {
-	if (lifts_allow(running, loader->config) && !values_mention(loader, "server", "allow"))
+	if (lifts_allow(running, loader->config) &&
+	    !settings_last(&loader->settings, "server", "allow"))
 		return "allow";
-	if (lifts_token(running, loader->config) && !values_mention(loader, "server", "token_file"))
+	if (lifts_token(running, loader->config) &&
+	    !settings_last(&loader->settings, "server", "token_file"))
 		return "token_file";
 	return NULL;
 }

@@ -4,15 +4,6 @@
 #include "conf/loader/items/item.h"
 #include "conf/loader/loader.h"
 
-/* Flags follow the file's lines in the list, so this finds a flag if the key has one. */
-static const struct setting *last_for(const struct settings *settings, const struct key *key)
-{
-	for (size_t i = settings->count; i-- > 0;)
-		if (key_matches(key, &settings->items[i]))
-			return &settings->items[i];
-	return NULL;
-}
-
 static bool parse(const struct loader *loader, const struct key *key, const struct setting *setting,
 		  struct span text, union item *item)
 {
@@ -112,9 +103,10 @@ static bool load_default(const struct loader *loader, const struct key *key)
 	return load_setting(loader, key, &setting, &setting);
 }
 
+/* Flags follow the file's lines in the list. If a key has any, its lines are ignored. */
 static bool load_key(const struct loader *loader, const struct key *key)
 {
-	const struct setting *last = last_for(&loader->settings, key);
+	const struct setting *last = settings_last(&loader->settings, key->section, key->name);
 	const struct setting *first = NULL;
 
 	if (!last)
@@ -123,7 +115,8 @@ static bool load_key(const struct loader *loader, const struct key *key)
 		return refuse_at(loader->why, last->origin, "%s needs --backend %s", key->name,
 				 key->section);
 	for (struct setting *setting = loader->settings.items; setting <= last; setting++) {
-		if (!key_matches(key, setting) || setting_is_flag(setting) != setting_is_flag(last))
+		if (!setting_is(setting, key->section, key->name) ||
+		    setting_is_flag(setting) != setting_is_flag(last))
 			continue;
 		first = first ? first : setting;
 		if (!load_setting(loader, key, setting, first))
@@ -138,11 +131,6 @@ bool values_load(const struct loader *loader)
 		if (!load_key(loader, key))
 			return false;
 	return true;
-}
-
-bool values_mention(const struct loader *loader, const char *section, const char *name)
-{
-	return last_for(&loader->settings, &(struct key){ .section = section, .name = name });
 }
 
 const struct setting *values_source(const struct loader *loader, const void *field)

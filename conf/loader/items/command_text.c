@@ -2,24 +2,9 @@
  * Text that is written as in a command: bare and shown as typed, or in double quotes with escapes
  * and glyphs. It is stored in quotes either way, so that equal texts have equal bytes.
  */
+#include "conf/ini/value.h"
 #include "conf/loader/items/item.h"
 #include "protocol/text.h"
-
-/* The string in double quotes that `raw` starts with, if at most a comment follows it. */
-static struct span leading_string(struct span raw)
-{
-	size_t end = 1;
-
-	if (!raw.length || raw.bytes[0] != '"')
-		return span_of("");
-	while (end < raw.length && raw.bytes[end] != '"')
-		end += raw.bytes[end] == '\\' ? 2 : 1;
-
-	const struct span after = span_head(span_skip_blanks(span_skip(raw, end + 1)), 1);
-	const bool is_alone = end < raw.length && (!after.length || span_consists_of(after, "#;"));
-
-	return span_head(raw, is_alone ? end + 1 : 0);
-}
 
 /* Puts `text` in quotes, with a backslash before each byte of `special`. False if it is too long.
  */
@@ -45,7 +30,7 @@ static bool quote(struct span text, const char *special, char *quoted, size_t si
 
 static bool store_quoted(const struct item_source *source, char *quoted, size_t size)
 {
-	const struct span string = leading_string(source->raw);
+	const struct span string = value_escaped_string(source->raw);
 	struct span raw = source->raw;
 
 	if (string.length)

@@ -8,7 +8,9 @@
 #define YWROBOT                                                                 \
 	"i2c_line_RS=0x01\ni2c_line_RW=2\ni2c_line_EN=0x04\ni2c_line_BL=0x08\n" \
 	"i2c_line_D4=020\ni2c_line_D5=0x20\ni2c_line_D6=0x40\ni2c_line_D7=0x80\n"
-#define OURS "[server]\nlisten = 127.0.0.1\n[display]\nsize = 20x4\n"
+#define OURS                                                                \
+	"[server]\nlisten = 127.0.0.1\n[lcdproc]\ndefault_heartbeat = on\n" \
+	"[display]\non_exit = clear\nsize = 20x4\n"
 #define OURS_I2C OURS "backend = i2c\n[i2c]\ndevice = /dev/i2c-0\naddress = 0x20\n"
 
 /* Returns NULL with the error, having printed nothing. */
@@ -52,6 +54,14 @@ static void assert_gives(const char *lcdd, const char *lines)
 	char *text = must_import(lcdd);
 
 	assert_prints(text, lines);
+	free(text);
+}
+
+static void assert_says(const char *lcdd, const char *words)
+{
+	char *text = must_import(lcdd);
+
+	assert_contains(text, words);
 	free(text);
 }
 
@@ -141,6 +151,81 @@ static void the_server_and_its_keys_carry_over(void **state)
 	assert_gives(lcdd, "[keys]\ndevice = /dev/input/event0\n");
 }
 
+#define LCDD_SERVER LCDD_I2C "[server]\n"
+
+static void the_switches_of_the_server_carry_over(void **state)
+{
+	(void)state;
+	assert_gives(LCDD_SERVER "AutoRotate=no\n", "auto_rotate = off\n");
+	assert_gives(LCDD_SERVER "AutoRotate=perhaps\n", "auto_rotate = on\n");
+	assert_gives(LCDD_SERVER "Backlight=yes\n", "backlight = on\nmenu_key");
+	assert_gives(LCDD_SERVER "Backlight=off\n", "backlight = off\nmenu_key");
+	assert_gives(LCDD_SERVER "Backlight=open\n", "backlight = open\n");
+}
+
+static void an_open_heartbeat_beats_as_on_lcdd(void **state)
+{
+	(void)state;
+	const char *open = "\nheartbeat = open\ndefault_heartbeat = on\n";
+
+	assert_gives(LCDD_SERVER, open);
+	assert_gives(LCDD_SERVER "Heartbeat=open\n", open);
+	assert_gives(LCDD_SERVER "Heartbeat=slash\n", open);
+}
+
+static void each_goodbye_line_is_a_row(void **state)
+{
+	(void)state;
+	assert_gives(LCDD_SERVER
+		     "GoodBye=\"  Back\" # why\nWaitTime=3\nGoodBye=\"\"\ngoodbye=soon\n",
+		     "on_exit = keep\ngoodbye = \"  Back\\n\\nsoon\"\n");
+	assert_gives(LCDD_SERVER "GoodBye=\"\\\"a\\\" #1 \\\\ {b}\\tc\"\n",
+		     "goodbye = \"\\\"a\\\" #1 \\\\ \\{b\\} c\"\n");
+	assert_gives(LCDD_SERVER "GoodBye=\"Tsch\xFC\xDF\"\n", "goodbye = \"Tschüß\"\n");
+	assert_gives(LCDD_SERVER "GoodBye=\"\"\n", "on_exit = clear\n");
+	assert_says(LCDD_SERVER "GoodBye=1\nGoodBye=2\nGoodBye=3\nGoodBye=4\nGoodBye=5\n",
+		    "over:\n#   line 12: GoodBye=5 (no display has that many rows)\n");
+}
+
+static void a_repeated_key_is_called_that(void **state)
+{
+	(void)state;
+	assert_says(LCDD_I2C "Size=16x2\nsize=8x2\n",
+		    "line 8: size=8x2 (repeated; LCDd reads only the first, on line 7)\n");
+	assert_says(LCDD_SERVER "Hello=a\nHello=b\n", "Hello=b (draw a greeting");
+}
+
+static void a_display_at_0x3c_is_probably_an_oled(void **state)
+{
+	(void)state;
+	char *text = must_import(LCDD_I2C);
+
+	assert_null(strstr(text, "US2066"));
+	free(text);
+	assert_says(LCDD("i2c") "Port=0x3c\n", "# At 0x3C this is most likely a US2066");
+}
+
+static void a_charmap_never_implies_a_doubtful_rom(void **state)
+{
+	(void)state;
+	assert_gives(LCDD_I2C "CharMap=hd44780_default\n", "rom = a00\n");
+	assert_gives(LCDD_I2C "CharMap=hd44780_default\nModel=winstar_oled\n", "rom = ascii\n");
+	assert_gives(LCDD_I2C "CharMap=ea_ks0073\n", "rom = ascii\n");
+}
+
+#define LCDD_PINS "pin_RS=0\npin_EN=2\npin_D4=4\npin_D5=5\npin_D6=6\npin_D7=7\n"
+
+static void gpio_has_two_newer_names(void **state)
+{
+	(void)state;
+	assert_becomes(LCDD("gpiod") "gpiochip=/dev/gpiochip4\n" LCDD_PINS,
+		       OURS "backend = gpio\n[gpio]\nchip = /dev/gpiochip4\n" SIX_PINS);
+	assert_gives(LCDD("gpiod") "gpiochip=pinctrl-rp1\n" LCDD_PINS, "chip = pinctrl-rp1\n");
+	assert_says(LCDD("gpiod") LCDD_PINS, "names no gpiochip");
+	assert_becomes(LCDD("ugpio") LCDD_PINS, OURS "backend = gpio\n[gpio]\n" SIX_PINS);
+	assert_says(LCDD("ugpio") LCDD_PINS, "LCDd's pins were sysfs numbers");
+}
+
 static void a_menu_gets_no_key_that_it_did_not_have(void **state)
 {
 	(void)state;
@@ -197,6 +282,13 @@ int main(void)
 		cmocka_unit_test(the_plate_keeps_its_key_names),
 		cmocka_unit_test(the_module_is_described),
 		cmocka_unit_test(the_server_and_its_keys_carry_over),
+		cmocka_unit_test(the_switches_of_the_server_carry_over),
+		cmocka_unit_test(an_open_heartbeat_beats_as_on_lcdd),
+		cmocka_unit_test(each_goodbye_line_is_a_row),
+		cmocka_unit_test(a_repeated_key_is_called_that),
+		cmocka_unit_test(a_display_at_0x3c_is_probably_an_oled),
+		cmocka_unit_test(a_charmap_never_implies_a_doubtful_rom),
+		cmocka_unit_test(gpio_has_two_newer_names),
 		cmocka_unit_test(a_menu_gets_no_key_that_it_did_not_have),
 		cmocka_unit_test(a_driver_may_have_another_name),
 		cmocka_unit_test(what_is_left_behind_is_listed),
