@@ -4,8 +4,11 @@ if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/mqtt/CMakeLists.txt)
 endif()
 
 add_library(lcdmux_client STATIC
-	backlog.c direct.c feed.c link.c options.c panel.c photo.c picture.c place.c reader.c
-	report.c script.c snapshot.c terminal.c watch.c wording.c)
+	options.c report.c
+	connection/backlog.c connection/connection.c connection/pipeline.c connection/setup.c
+	input/command.c input/reader.c input/token.c
+	modes/direct.c modes/send.c modes/snapshot.c modes/watch.c
+	render/frame.c render/preview.c render/screenshot.c render/terminal.c)
 target_link_libraries(lcdmux_client PUBLIC lcdmux_library lcdmux_protocol PRIVATE PkgConfig::png m)
 
 add_executable(lcdmux main.c)

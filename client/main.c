@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "client/modes.h"
+#include "client/modes/modes.h"
 
 static enum outcome run(const struct options *options)
 {
@@ -10,12 +10,12 @@ static enum outcome run(const struct options *options)
 		[MODE_DIRECT] = run_direct, [MODE_SEND] = run_send,	    [MODE_TAIL] = run_tail,
 		[MODE_WATCH] = run_watch,   [MODE_SNAPSHOT] = run_snapshot,
 	};
-	struct link link;
-	enum outcome outcome = link_open(&link, options);
+	struct connection connection;
+	enum outcome outcome = connection_open(&connection, options);
 
 	if (outcome == OUTCOME_DONE)
-		outcome = modes[options->mode](&link);
-	link_close(&link);
+		outcome = modes[options->mode](&connection);
+	connection_close(&connection);
 	return outcome;
 }
 

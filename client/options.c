@@ -17,7 +17,7 @@ const char options_usage[] =
 	"  watch [--pixels] [--frames N]\n"
 	"                        show the display here, live\n"
 	"  snapshot [--scale N] FILE.png\n"
-	"                        save a picture of the display\n"
+	"                        save a frame of the display\n"
 	"\n"
 	"Options come before a direct command; all that follows it is arguments.\n"
 	"  -s, --server ADDRESS  HOST:PORT, [V6]:PORT or a socket's path; by default\n"

@@ -1,5 +1,6 @@
 #include "client/report.h"
 
+#include <errno.h>
 #include <limits.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -16,10 +17,12 @@ uint32_t printable(uint32_t character)
 
 static void print_line(struct span rest, FILE *out)
 {
+	const enum encoding encoding = encoding_of(rest);
 	char bytes[UTF8_LENGTH_MAX];
 
 	while (rest.length)
-		fwrite(bytes, 1, utf8_encode(printable(character_take(&rest)), bytes), out);
+		fwrite(bytes, 1, utf8_encode(printable(encoding_take(encoding, &rest)), bytes),
+		       out);
 	fputc('\n', out);
 }
 
@@ -32,7 +35,7 @@ void report(const char *format, ...)
 	vsnprintf(text, sizeof text, format, arguments);
 	va_end(arguments);
 	fflush(stdout);
-	fputs("lcdmux: ", stderr);
+	fprintf(stderr, "%s: ", program_invocation_short_name);
 	print_line(span_of(text), stderr);
 }
 

@@ -1,5 +1,5 @@
 add_library(lcdmux_library SHARED
-	command.c dial.c escape.c handle.c key_queue.c lookup.c stream.c)
+	command.c escape.c handle.c key_queue.c lookup.c socket.c stream.c)
 target_link_libraries(lcdmux_library PRIVATE lcdmux_protocol Threads::Threads)
 # nodelete: a name lookup that timed out may still be running at dlclose().
 target_link_options(lcdmux_library PRIVATE

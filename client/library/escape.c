@@ -10,7 +10,7 @@ static struct span take_escaped(struct span *rest)
 	if (span_strip_ignoring_case(rest, "\r\n") || span_strip_ignoring_case(rest, "\r") ||
 	    span_strip_ignoring_case(rest, "\n"))
 		return span_of("\\n");
-	switch (character_take(rest)) {
+	switch (encoding_take(ENCODING_UTF8, rest)) {
 	case '\\':
 		return span_of("\\\\");
 	case '"':

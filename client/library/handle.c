@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "client/library/dial.h"
+#include "client/library/socket.h"
 
 enum { TIMEOUT_DEFAULT_MS = 5000 };
 
@@ -65,7 +65,7 @@ enum lcdmux_status lcdmux_connect(struct lcdmux *lcd, const char *server, const 
 			   &address, &lcd->why))
 		return LCDMUX_INVALID;
 	lcd->server = address_format(&address);
-	lcd->descriptor = dial(&address, deadline_in(lcd->timeout_ms), &lcd->why);
+	lcd->descriptor = socket_connect(&address, deadline_in(lcd->timeout_ms), &lcd->why);
 	if (lcd->descriptor < 0)
 		return stream_lose(lcd, lcd->why.text);
 	return give_token(lcd, setting(token, "LCDMUX_TOKEN", ""));

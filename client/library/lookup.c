@@ -8,7 +8,7 @@
 #include <sys/eventfd.h>
 #include <unistd.h>
 
-/* Shared with a thread that may outlast the caller's patience. The last to leave frees it. */
+/* Shared with a thread that may still run after the time-out. Its last user frees it. */
 struct lookup {
 	struct address address;
 	int done_event;
@@ -21,8 +21,7 @@ static int resolve(const struct address *address, int flags, struct addrinfo **f
 {
 	const struct addrinfo hints = { .ai_socktype = SOCK_STREAM,
 					.ai_flags = AI_NUMERICSERV | flags };
-	/* As a server's address "*" is any of this machine's, and to getaddrinfo() NULL is
-	 * loopback. */
+	/* A server that listens on "*" is reached on loopback, which is NULL to getaddrinfo(). */
 	const char *host = strcmp(address->name, "*") != 0 ? address->name : NULL;
 	char port[sizeof "65535"];
 

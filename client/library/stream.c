@@ -54,7 +54,7 @@ static bool would_block(void)
 	return errno == EAGAIN || errno == EINTR;
 }
 
-/* Failure is left for the reading side to find, after any last words that say why. */
+/* A failure is not reported here: the server may have sent a reason, which is to be read first. */
 static void send_some(struct lcdmux *lcd)
 {
 	const ssize_t sent =

@@ -1,3 +1,3 @@
-foreach(name library picture wording)
+foreach(name library client_command client_frame)
 	unit_test(${name} lcdmux_client)
 endforeach()

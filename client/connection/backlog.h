@@ -1,0 +1,46 @@
+/* The commands that a lost connection would have to send again, with the lines they came from. */
+#pragma once
+
+#include "client/connection/setup.h"
+
+enum { BACKLOG_SIZE = 1024 };
+
+struct entry {
+	char *command;
+	unsigned long line_number;
+	bool has_succeeded;
+};
+
+/* Start it zeroed. The positions only count up, and kept <= answered <= sent <= end. */
+struct backlog {
+	uint64_t kept, answered, sent, end;
+	/* The server discards an open batch with its connection, so its commands are all kept. */
+	bool is_in_batch;
+	struct entry entries[BACKLOG_SIZE];
+};
+
+void backlog_free(struct backlog *backlog);
+
+static inline struct entry *backlog_at(struct backlog *backlog, uint64_t position)
+{
+	return &backlog->entries[position % BACKLOG_SIZE];
+}
+
+static inline bool backlog_is_full(const struct backlog *backlog)
+{
+	return backlog->end - backlog->kept == BACKLOG_SIZE;
+}
+
+static inline bool backlog_is_waiting(const struct backlog *backlog)
+{
+	return backlog->answered < backlog->end;
+}
+
+/* There must be room. Fails only without memory. */
+bool backlog_add(struct backlog *backlog, const char *command, unsigned long line_number);
+
+/* Settles the oldest unanswered command, and tells `setup` of those that have taken effect. */
+void backlog_answer(struct backlog *backlog, bool has_succeeded, struct setup *setup);
+
+/* Makes all that is kept unsent. */
+void backlog_rewind(struct backlog *backlog);

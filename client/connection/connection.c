@@ -1,0 +1,114 @@
+#include "client/connection/connection.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+enum { BACKOFF_FIRST_MS = 100, BACKOFF_MAX_MS = 5000 };
+
+/* Does nothing after a failure, so that steps can follow one another unchecked. */
+__attribute__((format(printf, 3, 4))) static void
+run_option(struct connection *connection, enum lcdmux_status *status, const char *format, ...)
+{
+	char line[REASON_SIZE];
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(line, sizeof line, format, arguments);
+	va_end(arguments);
+	if (*status == LCDMUX_OK &&
+	    (*status = lcdmux_command(connection->lcd, "%s", line)) == LCDMUX_OK)
+		setup_note(&connection->setup, line);
+}
+
+static enum lcdmux_status follow_options(struct connection *connection)
+{
+	const struct options *options = connection->options;
+	const int *area = options->area;
+	enum lcdmux_status status = LCDMUX_OK;
+
+	if (options->screen)
+		run_option(connection, &status, "screen %s%s%s%s%s", options->screen,
+			   options->priority ? " -priority " : "",
+			   options->priority ? options->priority : "",
+			   options->duration ? " -duration " : "",
+			   options->duration ? options->duration : "");
+	if (area[0])
+		run_option(connection, &status, "pane %s %d %d %d %d", options->pane, area[0],
+			   area[1], area[2], area[3]);
+	else if (options->pane)
+		run_option(connection, &status, "pane %s", options->pane);
+	if (options->ttl)
+		run_option(connection, &status, "ttl %s", options->ttl);
+	if (options->at[0])
+		run_option(connection, &status, "goto %d %d", options->at[0], options->at[1]);
+	return status;
+}
+
+enum lcdmux_status connection_connect(struct connection *connection)
+{
+	enum lcdmux_status status = lcdmux_connect(connection->lcd, connection->options->server,
+						   *connection->token ? connection->token : NULL);
+
+	if (status != LCDMUX_OK)
+		return status;
+	status = connection->has_connected ? setup_restore(&connection->setup, connection->lcd)
+					   : follow_options(connection);
+	connection->has_connected |= status == LCDMUX_OK;
+	return status;
+}
+
+enum outcome connection_open(struct connection *connection, const struct options *options)
+{
+	enum lcdmux_status status;
+	struct reason why;
+
+	*connection = (struct connection){ .options = options, .lcd = lcdmux_new() };
+	setup_init(&connection->setup);
+	if (!connection->lcd)
+		return connection_outcome(connection, LCDMUX_DISCONNECTED);
+	if (!token_read(options->token_file, connection->token, &why))
+		return fail(OUTCOME_MISUSED, "%s", why.text);
+	lcdmux_set_timeout(connection->lcd, options->timeout_ms);
+	while ((status = connection_connect(connection)) == LCDMUX_DISCONNECTED && options->waits) {
+		if (connection_back_off(connection))
+			report("%s (waiting)", lcdmux_error(connection->lcd));
+		deadline_poll(connection->next_try, NULL, 0);
+	}
+	connection_recover(connection);
+	return connection_outcome(connection, status);
+}
+
+void connection_close(struct connection *connection)
+{
+	setup_free(&connection->setup);
+	lcdmux_free(connection->lcd);
+}
+
+bool connection_back_off(struct connection *connection)
+{
+	const bool is_first = !connection->backoff_ms;
+
+	connection->backoff_ms = is_first ? BACKOFF_FIRST_MS : 2 * connection->backoff_ms;
+	if (connection->backoff_ms > BACKOFF_MAX_MS)
+		connection->backoff_ms = BACKOFF_MAX_MS;
+	connection->next_try = deadline_in(connection->backoff_ms);
+	return is_first;
+}
+
+bool connection_recover(struct connection *connection)
+{
+	const bool was_lost = connection->backoff_ms;
+
+	connection->backoff_ms = 0;
+	return was_lost;
+}
+
+enum outcome connection_outcome(const struct connection *connection, enum lcdmux_status status)
+{
+	if (status == LCDMUX_OK)
+		return OUTCOME_DONE;
+	report("%s", lcdmux_error(connection->lcd));
+	if (status == LCDMUX_REFUSED)
+		return OUTCOME_REFUSED;
+	return status == LCDMUX_INVALID ? OUTCOME_MISUSED : OUTCOME_UNREACHABLE;
+}
