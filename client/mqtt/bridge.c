@@ -1,0 +1,174 @@
+#include "client/mqtt/bridge.h"
+
+#include <stdlib.h>
+
+#include "client/mqtt/delivery.h"
+#include "client/mqtt/discovery.h"
+#include "client/mqtt/inputs.h"
+#include "client/mqtt/log.h"
+#include "client/mqtt/outputs.h"
+
+enum { LONGEST_SLEEP_MS = 60000 };
+
+struct bridge {
+	const struct config *config;
+	bool has_tried_daemon;
+	struct broker broker;
+	struct errors errors;
+	struct queue queue;
+	struct delivery delivery;
+	struct panel panel;
+	struct outputs outputs;
+	struct discovery discovery;
+	struct inputs inputs;
+};
+
+static void synchronise(struct bridge *bridge)
+{
+	inputs_subscribe(&bridge->inputs, &bridge->broker);
+	discovery_subscribe(&bridge->discovery);
+}
+
+static void on_broker_connect(void *context)
+{
+	struct bridge *bridge = context;
+
+	log_line("broker: connected to %s%s, as lcdmux/%s",
+		 address_format(&bridge->config->broker.address).text,
+		 bridge->config->broker.has_tls ? " with TLS" : "", bridge->config->panel.name);
+	synchronise(bridge);
+	outputs_repeat(&bridge->outputs);
+}
+
+static void on_publication(void *context, const struct publication *publication)
+{
+	struct bridge *bridge = context;
+
+	/* It will be replayed again when the daemon is back. */
+	if (publication->is_replayed && !bridge->panel.is_connected)
+		return;
+	if (discovery_receive(&bridge->discovery, publication))
+		outputs_repeat(&bridge->outputs);
+	inputs_receive(&bridge->inputs, publication);
+}
+
+static void on_daemon_connect(void *context)
+{
+	struct bridge *bridge = context;
+
+	log_line("daemon: connected to %s", address_format(&bridge->config->panel.server).text);
+	bridge->has_tried_daemon = true;
+	inputs_repeat_readings(&bridge->inputs);
+	synchronise(bridge);
+}
+
+static void on_daemon_loss(void *context)
+{
+	struct bridge *bridge = context;
+
+	bridge->has_tried_daemon = true;
+	delivery_interrupt(&bridge->delivery);
+}
+
+static void on_key(void *context, const char *key)
+{
+	struct bridge *bridge = context;
+
+	discovery_add_key(&bridge->discovery, key);
+	if (bridge->panel.is_connected)
+		discovery_advance(&bridge->discovery, &bridge->panel.state);
+	outputs_publish_key(&bridge->outputs, key);
+}
+
+static void assemble(struct bridge *bridge, const struct config *config)
+{
+	const struct broker_handlers handlers = { on_broker_connect, on_publication, bridge };
+
+	bridge->config = config;
+	broker_init(&bridge->broker, config, handlers, false);
+	bridge->errors.broker = &bridge->broker;
+	bridge->queue.errors = &bridge->errors;
+	inputs_init(&bridge->inputs, config, &bridge->queue, &bridge->errors);
+	bridge->delivery = (struct delivery){ .config = config,
+					      .queue = &bridge->queue,
+					      .errors = &bridge->errors };
+	bridge->panel.config = config;
+	bridge->panel.handlers =
+		(struct panel_handlers){ on_daemon_connect, on_daemon_loss, on_key, bridge };
+	bridge->outputs.broker = &bridge->broker;
+	discovery_init(&bridge->discovery, &bridge->broker);
+}
+
+/*
+ * While the daemon works through a crowded queue, more publications can wait at the broker, and
+ * none is dropped. Otherwise they are read on, because a broker that overflows drops the newest.
+ */
+static bool takes_publications(const struct bridge *bridge)
+{
+	return !queue_is_crowded(&bridge->queue) || !bridge->panel.is_connected ||
+	       delivery_is_stalled(&bridge->delivery);
+}
+
+static void deliver(struct bridge *bridge)
+{
+	struct reason why;
+
+	if (!delivery_advance(&bridge->delivery, &why))
+		panel_lose(&bridge->panel, why.text);
+	if (bridge->delivery.has_touched_light)
+		panel_refresh(&bridge->panel);
+	bridge->delivery.has_touched_light = false;
+}
+
+static void advance(struct bridge *bridge)
+{
+	const struct panel *panel = &bridge->panel;
+
+	/* The daemon is tried first, so that a start does not begin with "offline". */
+	panel_advance(&bridge->panel);
+	if (bridge->has_tried_daemon)
+		broker_advance(&bridge->broker, takes_publications(bridge));
+	if (panel->is_connected)
+		deliver(bridge);
+	if (panel->is_connected)
+		discovery_advance(&bridge->discovery, &panel->state);
+	outputs_advance(&bridge->outputs, panel->is_connected ? &panel->state : NULL);
+	errors_advance(&bridge->errors);
+}
+
+/* False when it is time to stop. */
+static bool await_work(const struct bridge *bridge, int stop_descriptor)
+{
+	struct wait wait = { .until = deadline_in(LONGEST_SLEEP_MS) };
+
+	wait_for(&wait, (struct pollfd){ stop_descriptor, POLLIN, 0 });
+	panel_add_to_wait(&bridge->panel, &wait);
+	if (bridge->has_tried_daemon)
+		broker_add_to_wait(&bridge->broker, takes_publications(bridge), &wait);
+	if (bridge->panel.is_connected)
+		delivery_add_to_wait(&bridge->delivery, &wait);
+	outputs_add_to_wait(&bridge->outputs, &wait);
+	errors_add_to_wait(&bridge->errors, &wait);
+	deadline_poll(wait.until, wait.descriptors, wait.count);
+	return !wait.descriptors[0].revents;
+}
+
+bool bridge_run(const struct config *config, int stop_descriptor, struct reason *why)
+{
+	struct bridge *bridge = calloc(1, sizeof *bridge);
+
+	if (!bridge)
+		return refuse(why, "out of memory");
+	assemble(bridge, config);
+	do
+		advance(bridge);
+	while (await_work(bridge, stop_descriptor));
+
+	broker_close(&bridge->broker);
+	panel_close(&bridge->panel);
+	delivery_free(&bridge->delivery);
+	queue_clear(&bridge->queue);
+	inputs_free(&bridge->inputs);
+	free(bridge);
+	return true;
+}

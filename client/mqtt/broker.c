@@ -1,0 +1,290 @@
+#include "client/mqtt/broker.h"
+
+#include <mosquitto.h>
+#include <signal.h>
+#include <sys/time.h>
+
+#include "client/mqtt/broker_client.h"
+#include "client/mqtt/log.h"
+
+enum {
+	KEEPALIVE_SECONDS = 30,
+	KEEPALIVE_CHECK_MS = 5000,
+	CONNECT_SECONDS = 5, /* For each address of the broker. */
+	HANDSHAKE_MS = 10000,
+	PACKETS_PER_TURN = 64,
+	UNSENT_MAX = 256,
+	STABLE_MS = 10000,
+	SHORT_CONNECTIONS_MAX = 4,
+	SUBSCRIPTION_REFUSED = 0x80,
+};
+
+static void note_failure(struct broker *broker, const char *cause)
+{
+	if (!*broker->failure.text)
+		reason_set(&broker->failure, "%s", cause);
+}
+
+static void on_connack(struct mosquitto *client, void *context, int code)
+{
+	struct broker *broker = context;
+
+	(void)client;
+	if (code) {
+		note_failure(broker, broker_client_explain_refusal(code));
+		return;
+	}
+	/* A broker that had to be waited for was away. It did not drop us for another client. */
+	if (broker->retry.delay_ms > RETRY_FIRST_MS)
+		broker->short_connection_count = 0;
+	retry_reset(&broker->retry);
+	broker->is_connected = true;
+	broker->stable_from = deadline_in(STABLE_MS);
+	broker->handlers.on_connect(broker->handlers.context);
+}
+
+static void on_message(struct mosquitto *client, void *context,
+		       const struct mosquitto_message *message)
+{
+	const struct broker *broker = context;
+	const struct publication publication = {
+		message->topic,
+		{ message->payload ? message->payload : "", (size_t)message->payloadlen },
+		message->retain,
+	};
+
+	(void)client;
+	broker->handlers.on_publication(broker->handlers.context, &publication);
+}
+
+static void on_suback(struct mosquitto *client, void *context, int id, int count, const int *codes)
+{
+	const struct broker *broker = context;
+
+	(void)client;
+	if (count < 1 || codes[0] < SUBSCRIPTION_REFUSED)
+		return;
+	for (size_t i = 0; i < broker->subscription_count; i++)
+		if (broker->subscriptions[i].id == id)
+			log_line("broker: it does not let us subscribe to %s",
+				 broker->subscriptions[i].filter);
+}
+
+static void on_sent(struct mosquitto *client, void *context, int id)
+{
+	struct broker *broker = context;
+
+	(void)client;
+	(void)id;
+	broker->unsent_count--;
+}
+
+/* The library's log is the only place where it says what is wrong with a certificate. */
+static void on_log(struct mosquitto *client, void *context, int level, const char *text)
+{
+	(void)client;
+	if (level == MOSQ_LOG_ERR)
+		note_failure(context, text);
+}
+
+static void ignore_signal(int number)
+{
+	(void)number;
+}
+
+void broker_init(struct broker *broker, const struct config *config,
+		 struct broker_handlers handlers, bool is_visitor)
+{
+	const struct sigaction interrupt = { .sa_handler = ignore_signal };
+
+	sigaction(SIGALRM, &interrupt, NULL);
+	broker->config = config;
+	broker->handlers = handlers;
+	broker->is_visitor = is_visitor;
+}
+
+void broker_close(struct broker *broker)
+{
+	mosquitto_destroy(broker->client);
+	broker->client = NULL;
+	broker->is_connected = false;
+	broker->unsent_count = 0;
+}
+
+/* A broker drops a client when another comes with its id, so two with one name would take turns. */
+static bool has_a_rival(struct broker *broker)
+{
+	if (!broker->is_connected)
+		return false;
+	broker->short_connection_count =
+		has_passed(broker->stable_from) ? 0 : broker->short_connection_count + 1;
+	return broker->short_connection_count >= SHORT_CONNECTIONS_MAX;
+}
+
+static void lose(struct broker *broker, const char *cause)
+{
+	struct reason why;
+
+	note_failure(broker, cause);
+	reason_set(&why, "%s: %s", address_format(&broker->config->broker.address).text,
+		   broker->failure.text);
+	if (broker->is_visitor)
+		log_line("broker: %s", why.text);
+	else
+		retry_after_failure(&broker->retry, "broker", why.text);
+	if (has_a_rival(broker)) {
+		log_line("broker: it keeps dropping us; is another panel also named %s?",
+			 broker->config->panel.name);
+		broker->retry.due = deadline_in(RETRY_LONGEST_MS);
+	}
+	broker_close(broker);
+}
+
+/*
+ * The library's non-blocking connect tries only a host's first address, which for localhost is
+ * often the wrong one. Its blocking one has no time limit, but goes on to the next address at a
+ * signal.
+ */
+static int connect_in_time(struct mosquitto *client, const struct address *address)
+{
+	const struct itimerval repeating = { { CONNECT_SECONDS, 0 }, { CONNECT_SECONDS, 0 } };
+	const struct itimerval off = { 0 };
+
+	setitimer(ITIMER_REAL, &repeating, NULL);
+	const int result =
+		mosquitto_connect(client, address->name, address->port, KEEPALIVE_SECONDS);
+	const int error = errno;
+
+	setitimer(ITIMER_REAL, &off, NULL);
+	errno = error == EINTR ? ETIMEDOUT : error;
+	return result;
+}
+
+static void start_connecting(struct broker *broker)
+{
+	struct reason why;
+
+	*broker->failure.text = '\0';
+	broker->client = broker_client_new(broker->config, broker->is_visitor, broker, &why);
+	if (!broker->client) {
+		lose(broker, why.text);
+		return;
+	}
+	mosquitto_connect_callback_set(broker->client, on_connack);
+	mosquitto_message_callback_set(broker->client, on_message);
+	mosquitto_subscribe_callback_set(broker->client, on_suback);
+	mosquitto_publish_callback_set(broker->client, on_sent);
+	mosquitto_log_callback_set(broker->client, on_log);
+
+	const int result = connect_in_time(broker->client, &broker->config->broker.address);
+
+	if (result != MOSQ_ERR_SUCCESS)
+		lose(broker, broker_client_explain(result));
+	broker->handshake_end = deadline_in(HANDSHAKE_MS);
+}
+
+static int ready_events(const struct broker *broker)
+{
+	struct pollfd socket = { mosquitto_socket(broker->client), POLLIN | POLLRDHUP, 0 };
+
+	return poll(&socket, 1, 0) > 0 ? socket.revents : 0;
+}
+
+static int receive(struct broker *broker)
+{
+	int result = MOSQ_ERR_SUCCESS;
+
+	for (int i = 0, events; !result && i < PACKETS_PER_TURN && (events = ready_events(broker));
+	     i++) {
+		result = mosquitto_loop_read(broker->client, 1);
+		/* During a TLS handshake the library does not notice that the peer has hung up. */
+		if (!result && !broker->is_connected && (events & ~POLLIN))
+			result = MOSQ_ERR_CONN_LOST;
+	}
+	return result;
+}
+
+static int exchange_packets(struct broker *broker, bool takes_publications)
+{
+	int result = takes_publications || !broker->is_connected ? receive(broker) : 0;
+
+	if (!result && mosquitto_want_write(broker->client))
+		result = mosquitto_loop_write(broker->client, 1);
+	if (!result && has_passed(broker->keepalive_due)) {
+		broker->keepalive_due = deadline_in(KEEPALIVE_CHECK_MS);
+		result = mosquitto_loop_misc(broker->client);
+	}
+	/* When a ping gets no answer, the library closes the socket and may still report success.
+	 */
+	return !result && mosquitto_socket(broker->client) < 0 ? MOSQ_ERR_KEEPALIVE : result;
+}
+
+void broker_advance(struct broker *broker, bool takes_publications)
+{
+	if (!broker->client && has_passed(broker->retry.due))
+		start_connecting(broker);
+	if (!broker->client)
+		return;
+
+	const int result = exchange_packets(broker, takes_publications);
+
+	if (result == MOSQ_ERR_CONN_LOST && !broker->is_connected)
+		lose(broker,
+		     broker->config->broker.has_tls
+			     ? "it hung up at once; does that port take TLS, and our certificate?"
+			     : "it hung up at once; does that port need TLS?");
+	else if (result != MOSQ_ERR_SUCCESS)
+		lose(broker, broker_client_explain(result));
+	else if (!broker->is_connected && has_passed(broker->handshake_end))
+		lose(broker, "it does not answer; is it an MQTT broker?");
+}
+
+void broker_add_to_wait(const struct broker *broker, bool takes_publications, struct wait *wait)
+{
+	if (!broker->client) {
+		wait_until(wait, broker->retry.due);
+		return;
+	}
+
+	const int events = (takes_publications || !broker->is_connected ? POLLIN : 0) |
+			   (mosquitto_want_write(broker->client) ? POLLOUT : 0);
+
+	if (events)
+		wait_for(wait,
+			 (struct pollfd){ mosquitto_socket(broker->client), (short)events, 0 });
+	wait_until(wait, broker->keepalive_due);
+	if (!broker->is_connected)
+		wait_until(wait, broker->handshake_end);
+}
+
+/*
+ * At QoS 0. Our session ends with its connection, so acknowledgements would make no message safer.
+ * They would make the broker queue a flood, and drop its newest messages.
+ */
+void broker_subscribe(struct broker *broker, const char *filter)
+{
+	size_t index = 0;
+
+	while (index < broker->subscription_count && broker->subscriptions[index].filter != filter)
+		index++;
+	if (!broker->is_connected || index == SUBSCRIPTIONS_MAX)
+		return;
+	if (index == broker->subscription_count)
+		broker->subscriptions[broker->subscription_count++].filter = filter;
+	mosquitto_subscribe(broker->client, &broker->subscriptions[index].id, filter, 0);
+}
+
+bool broker_publish(struct broker *broker, const char *topic, const char *payload,
+		    enum retention retention)
+{
+	const bool is_retained = retention == RETAINED;
+
+	if (!broker->is_connected || broker->unsent_count >= UNSENT_MAX)
+		return false;
+	broker->unsent_count++;
+	if (mosquitto_publish(broker->client, NULL, topic, (int)strlen(payload), payload,
+			      is_retained ? 1 : 0, is_retained) == MOSQ_ERR_SUCCESS)
+		return true;
+	broker->unsent_count--;
+	return false;
+}

@@ -1,0 +1,70 @@
+/* The connection to the broker, which is made again whenever it is lost. It speaks MQTT 3.1.1. */
+#pragma once
+
+#include "client/mqtt/config.h"
+#include "client/mqtt/retry.h"
+#include "client/mqtt/wait.h"
+
+enum { SUBSCRIPTIONS_MAX = MAPS_MAX + 8 };
+
+/* A message from the broker. It lasts as long as the call that is given it. */
+struct publication {
+	const char *topic;
+	struct span payload;
+	bool is_replayed; /* It was retained earlier, and is sent now because we subscribed. */
+};
+
+struct broker_handlers {
+	void (*on_connect)(void *context);
+	void (*on_publication)(void *context, const struct publication *publication);
+	void *context;
+};
+
+struct broker {
+	const struct config *config;
+	struct broker_handlers handlers;
+	bool is_visitor;
+
+	struct mosquitto *client; /* NULL between two tries. */
+	bool is_connected;	  /* The broker has accepted us. */
+	struct deadline handshake_end;
+	struct deadline keepalive_due;
+	struct reason failure; /* The first one that a callback was told of. */
+	int unsent_count;
+
+	struct retry retry;
+	struct deadline stable_from; /* A connection that is lost before then was short. */
+	int short_connection_count;
+
+	size_t subscription_count;
+	struct {
+		int id;
+		const char *filter;
+	} subscriptions[SUBSCRIPTIONS_MAX];
+};
+
+/*
+ * `broker` must be zeroed. A visitor has no will and a client id of its own, so that it does not
+ * disturb the panel's bridge.
+ */
+void broker_init(struct broker *broker, const struct config *config,
+		 struct broker_handlers handlers, bool is_visitor);
+
+/* Closes without a goodbye, so that the broker publishes the will. */
+void broker_close(struct broker *broker);
+
+/*
+ * Connects if that is due, and sends and receives what it can. Only connecting blocks. Without
+ * `takes_publications` they are left to wait at the broker.
+ */
+void broker_advance(struct broker *broker, bool takes_publications);
+void broker_add_to_wait(const struct broker *broker, bool takes_publications, struct wait *wait);
+
+/* The broker replays what it has retained, also for a filter that it already has. Borrows it. */
+void broker_subscribe(struct broker *broker, const char *filter);
+
+enum retention { NOT_RETAINED, RETAINED };
+
+/* False if the broker is away, or has not taken the last 256 messages. */
+bool broker_publish(struct broker *broker, const char *topic, const char *payload,
+		    enum retention retention);

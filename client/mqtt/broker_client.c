@@ -1,0 +1,109 @@
+#include "client/mqtt/broker_client.h"
+
+#include <errno.h>
+#include <mosquitto.h>
+#include <mqtt_protocol.h>
+
+#include "client/mqtt/password.h"
+
+/* The library takes a client certificate only beside a file or a folder of authorities. */
+#define SYSTEM_AUTHORITIES "/etc/ssl/certs"
+
+static bool check(int result, const char *what, struct reason *why)
+{
+	return result == MOSQ_ERR_SUCCESS ||
+	       refuse(why, "cannot use %s: %s", what, broker_client_explain(result));
+}
+
+static bool set_will(struct mosquitto *client, const struct config *config, struct reason *why)
+{
+	static const char payload[] = "offline";
+	const struct topic topic = topic_of(config->panel.name, SUBTOPIC_AVAILABLE);
+
+	return check(mosquitto_will_set(client, topic.text, sizeof payload - 1, payload, 1, true),
+		     "a will", why);
+}
+
+static const char *null_if_empty(const char *text)
+{
+	return *text ? text : NULL;
+}
+
+static bool set_login(struct mosquitto *client, const struct config *config, struct reason *why)
+{
+	char password[PASSWORD_SIZE];
+
+	return password_read(config->broker.password_file, password, why) &&
+	       check(mosquitto_username_pw_set(client, null_if_empty(config->broker.user),
+					       null_if_empty(password)),
+		     "the user and password", why);
+}
+
+/* Otherwise OpenSSL would ask on the terminal for the passphrase of an encrypted key. */
+static int give_no_passphrase(char *buffer, int size, int is_for_writing, void *context)
+{
+	(void)is_for_writing;
+	(void)context;
+	if (size > 0)
+		*buffer = '\0';
+	return 0;
+}
+
+/* The library verifies the broker's chain and its host name unless it is told not to. */
+static bool set_tls(struct mosquitto *client, const struct config *config, struct reason *why)
+{
+	const char *ca_file = null_if_empty(config->broker.ca_file);
+
+	return (ca_file || check(mosquitto_int_option(client, MOSQ_OPT_TLS_USE_OS_CERTS, 1),
+				 "the system's authorities", why)) &&
+	       check(mosquitto_tls_set(client, ca_file, ca_file ? NULL : SYSTEM_AUTHORITIES,
+				       null_if_empty(config->broker.cert_file),
+				       null_if_empty(config->broker.key_file), give_no_passphrase),
+		     "ca_file, cert_file or key_file", why);
+}
+
+struct mosquitto *broker_client_new(const struct config *config, bool is_visitor, void *context,
+				    struct reason *why)
+{
+	char id[sizeof "lcdmux-.visitor" + PANEL_NAME_SIZE];
+
+	snprintf(id, sizeof id, "lcdmux-%s%s", config->panel.name, is_visitor ? ".visitor" : "");
+
+	struct mosquitto *client = mosquitto_new(id, true, context);
+
+	if (!client) {
+		reason_set(why, "%s", strerror(errno));
+		return NULL;
+	}
+	mosquitto_int_option(client, MOSQ_OPT_TCP_NODELAY, !config->broker.address.is_path);
+	if ((is_visitor || set_will(client, config, why)) && set_login(client, config, why) &&
+	    (!config->broker.has_tls || set_tls(client, config, why)))
+		return client;
+	mosquitto_destroy(client);
+	return NULL;
+}
+
+const char *broker_client_explain(int result)
+{
+	switch (result) {
+	case MOSQ_ERR_ERRNO:
+		return strerror(errno);
+	case MOSQ_ERR_EAI:
+		return "no address was found for that name";
+	case MOSQ_ERR_CONN_LOST:
+		return "the connection was lost";
+	case MOSQ_ERR_KEEPALIVE:
+		return "it has stopped answering";
+	case MOSQ_ERR_PROTOCOL:
+		return "its answer is not MQTT";
+	default:
+		return mosquitto_strerror(result);
+	}
+}
+
+const char *broker_client_explain_refusal(int code)
+{
+	if (code == CONNACK_REFUSED_BAD_USERNAME_PASSWORD || code == CONNACK_REFUSED_NOT_AUTHORIZED)
+		return "it refused the login; check user and password_file";
+	return mosquitto_connack_string(code);
+}

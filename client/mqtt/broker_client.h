@@ -1,0 +1,17 @@
+/* Sets libmosquitto up from the configuration, and puts its failures into words. */
+#pragma once
+
+#include "client/mqtt/config.h"
+
+/*
+ * A client with its id, will, password and certificates, for mosquitto_destroy(); or NULL. One is
+ * made for each connection, so that a renewed password or certificate needs no restart.
+ */
+struct mosquitto *broker_client_new(const struct config *config, bool is_visitor, void *context,
+				    struct reason *why);
+
+/* Call it before anything changes errno. */
+const char *broker_client_explain(int result);
+
+/* For the code of a CONNACK packet. */
+const char *broker_client_explain_refusal(int code);

@@ -1,0 +1,215 @@
+#include "client/mqtt/delivery.h"
+
+#include <stdlib.h>
+
+#include "client/mqtt/inputs.h"
+
+enum { MESSAGES_PER_TURN = 64, STALL_MS = 500 };
+
+enum progress { PROGRESS_WAITING, PROGRESS_DONE, PROGRESS_LOST };
+
+static void format_value(const struct message *message, const char *text, char *command,
+			 size_t size)
+{
+	const int ttl_ms = deadline_left_ms(message->expiry);
+
+	if (!*text || (message->can_expire && !ttl_ms))
+		snprintf(command, size, "unset %s", message->target);
+	else if (message->can_expire)
+		snprintf(command, size, "set -ttl %.3f %s \"%s\"", ttl_ms / 1000.0, message->target,
+			 text);
+	else
+		snprintf(command, size, "set %s \"%s\"", message->target, text);
+}
+
+static void send_as_text(struct delivery *delivery)
+{
+	const struct message *message = delivery->message;
+	char text[2 * TEXT_BYTES_MAX + 1], command[LINE_LENGTH_MAX + 1];
+
+	lcdmux_escape(text, sizeof text, message->text.bytes);
+	if (message->kind == MESSAGE_VALUE)
+		format_value(message, text, command, sizeof command);
+	else if (message->kind == MESSAGE_ROW)
+		snprintf(command, sizeof command, "line %s%s \"%s\"",
+			 delivery->config->panel.scrolls ? "-scroll " : "", message->target, text);
+	else if (message->kind == MESSAGE_NOTIFY)
+		snprintf(command, sizeof command, "notify %.3f \"%s\"",
+			 delivery->config->panel.notify_ms / 1000.0, text);
+	else
+		snprintf(command, sizeof command, "%s %s",
+			 message->kind == MESSAGE_LIGHT ? "light" : "brightness", text);
+	delivery->is_all_sent = connection_send(&delivery->connection, command);
+}
+
+static void report_line(struct delivery *delivery, const struct script *script, const char *reason)
+{
+	errors_report(delivery->errors, delivery->message->topic, "line %lu: %s",
+		      script->scanner.number, reason);
+}
+
+/* Sends as many commands as there is room for. */
+static void send_commands(struct delivery *delivery)
+{
+	char command[LINE_LENGTH_MAX + 1];
+	struct reason why;
+
+	while (!delivery->is_all_sent) {
+		struct script after = delivery->unsent;
+		const enum script_status status = script_next(&after, command, &why);
+
+		/* Without `bye`, the daemon would hold its answers back in case more comes. */
+		if (status == SCRIPT_REFUSED)
+			report_line(delivery, &after, why.text);
+		else if (!connection_send(&delivery->connection,
+					  status == SCRIPT_END ? "bye" : command))
+			return;
+		delivery->unsent = after;
+		delivery->is_all_sent = status == SCRIPT_END;
+	}
+}
+
+/* `refusal` is NULL after a success. */
+static void take_answer(struct delivery *delivery, const char *refusal)
+{
+	char command[LINE_LENGTH_MAX + 1];
+	struct reason why;
+
+	delivery->stall = deadline_in(STALL_MS);
+	if (delivery->message->kind != MESSAGE_COMMANDS) {
+		if (refusal)
+			errors_report(delivery->errors, delivery->message->topic, "%s", refusal);
+		return;
+	}
+	while (script_next(&delivery->unanswered, command, &why) == SCRIPT_REFUSED)
+		continue;
+	if (refusal)
+		report_line(delivery, &delivery->unanswered, refusal);
+}
+
+static bool start(struct delivery *delivery, struct reason *why)
+{
+	if ((!delivery->connection.lcd || delivery->message->kind == MESSAGE_COMMANDS) &&
+	    !connection_open(&delivery->connection, delivery->config, why))
+		return false;
+	delivery->has_started = true;
+	delivery->is_all_sent = false;
+	delivery->stall = deadline_in(STALL_MS);
+	delivery->unsent = delivery->unanswered = script_of(delivery->message);
+	if (delivery->message->kind != MESSAGE_COMMANDS)
+		send_as_text(delivery);
+	return true;
+}
+
+static enum progress exchange(struct delivery *delivery, struct reason *why)
+{
+	const char *line;
+
+	for (;;) {
+		if (delivery->message->kind == MESSAGE_COMMANDS)
+			send_commands(delivery);
+		if (delivery->is_all_sent && !delivery->connection.unanswered_count)
+			return PROGRESS_DONE;
+
+		const enum arrival arrival = connection_next(&delivery->connection, &line, why);
+
+		if (arrival == ARRIVAL_NOTHING)
+			return PROGRESS_WAITING;
+		if (arrival == ARRIVAL_LOSS)
+			return PROGRESS_LOST;
+		if (arrival == ARRIVAL_SUCCESS || arrival == ARRIVAL_REFUSAL)
+			take_answer(delivery, arrival == ARRIVAL_REFUSAL ? line : NULL);
+	}
+}
+
+static void finish(struct delivery *delivery)
+{
+	const enum message_kind kind = delivery->message->kind;
+
+	if (kind == MESSAGE_COMMANDS)
+		connection_close(&delivery->connection);
+	if (kind == MESSAGE_COMMANDS || kind == MESSAGE_LIGHT || kind == MESSAGE_BRIGHTNESS)
+		delivery->has_touched_light = true;
+	free(delivery->message);
+	delivery->message = NULL;
+	delivery->has_started = false;
+}
+
+/* A value that has expired is still delivered, as an `unset`. */
+static bool is_too_old(const struct message *message)
+{
+	return message->kind != MESSAGE_VALUE && message->can_expire && has_passed(message->expiry);
+}
+
+static enum progress advance_message(struct delivery *delivery, struct reason *why)
+{
+	const struct message *message = delivery->message;
+
+	if (!delivery->has_started && is_too_old(message)) {
+		errors_report(delivery->errors, message->topic,
+			      "dropped, because it waited more than %d s for the daemon",
+			      EVENT_LIFETIME_SECONDS);
+		return PROGRESS_DONE;
+	}
+	if (!delivery->has_started && !start(delivery, why))
+		return PROGRESS_LOST;
+
+	const enum progress progress = exchange(delivery, why);
+
+	/* Commands can make the daemon hang up. That must not cause a reconnection and a replay. */
+	if (progress == PROGRESS_LOST && message->kind == MESSAGE_COMMANDS) {
+		errors_report(delivery->errors, message->topic,
+			      "not all commands were answered: %s", why->text);
+		return PROGRESS_DONE;
+	}
+	return progress;
+}
+
+bool delivery_advance(struct delivery *delivery, struct reason *why)
+{
+	for (int i = 0; i < MESSAGES_PER_TURN; i++) {
+		if (!delivery->message && !(delivery->message = queue_take(delivery->queue)))
+			break;
+
+		const enum progress progress = advance_message(delivery, why);
+
+		if (progress != PROGRESS_DONE)
+			return progress == PROGRESS_WAITING;
+		finish(delivery);
+	}
+	return true;
+}
+
+void delivery_add_to_wait(const struct delivery *delivery, struct wait *wait)
+{
+	if (!delivery->has_started) {
+		if (delivery->message || delivery->queue->first)
+			wait_until(wait, deadline_in(0));
+		return;
+	}
+	connection_add_to_wait(&delivery->connection, wait);
+	if (!delivery_is_stalled(delivery))
+		wait_until(wait, delivery->stall);
+}
+
+bool delivery_is_stalled(const struct delivery *delivery)
+{
+	return delivery->has_started && has_passed(delivery->stall);
+}
+
+void delivery_interrupt(struct delivery *delivery)
+{
+	if (delivery->has_started && delivery->message->kind == MESSAGE_COMMANDS) {
+		errors_report(delivery->errors, delivery->message->topic,
+			      "not all commands were answered: the daemon was lost");
+		finish(delivery);
+	}
+	connection_close(&delivery->connection);
+	delivery->has_started = false;
+}
+
+void delivery_free(struct delivery *delivery)
+{
+	connection_close(&delivery->connection);
+	free(delivery->message);
+}

@@ -1,0 +1,38 @@
+/* The topics that the bridge obeys. It checks each publication, and queues a message for it. */
+#pragma once
+
+#include "client/mqtt/queue.h"
+
+enum {
+	PAYLOAD_BYTES_MAX = 64 << 10,
+	TEXT_BYTES_MAX = 4000,	    /* With every byte escaped, it still fits a command's line. */
+	VALUE_CHARACTERS_MAX = 256, /* The daemon's limit. */
+	EVENT_LIFETIME_SECONDS = 60,
+};
+
+/* The last thing that a map took from its topic. */
+struct reading {
+	struct message *message; /* NULL before the first. */
+	uint64_t payload_hash;
+};
+
+struct inputs {
+	const struct config *config;
+	struct queue *queue;
+	struct errors *errors;
+	struct topic filters[4];
+	struct reading readings[MAPS_MAX];
+};
+
+/* `inputs` must be zeroed. */
+void inputs_init(struct inputs *inputs, const struct config *config, struct queue *queue,
+		 struct errors *errors);
+void inputs_free(struct inputs *inputs);
+
+/* Subscribes in the order in which retained messages should be applied. */
+void inputs_subscribe(const struct inputs *inputs, struct broker *broker);
+
+void inputs_receive(struct inputs *inputs, const struct publication *publication);
+
+/* Queues each map's last reading again, for a daemon that may have lost it. */
+void inputs_repeat_readings(struct inputs *inputs);

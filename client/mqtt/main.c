@@ -1,0 +1,102 @@
+/* lcdmux-mqtt puts a display on an MQTT broker. bridge.h shows how its parts fit together. */
+#include <errno.h>
+#include <malloc.h>
+#include <mosquitto.h>
+#include <signal.h>
+#include <sys/signalfd.h>
+#include <unistd.h>
+
+#include "client/mqtt/arguments.h"
+#include "client/mqtt/bridge.h"
+#include "client/mqtt/log.h"
+#include "client/mqtt/removal.h"
+
+enum exit_status { EXIT_DONE = 0, EXIT_FAILED = 1, EXIT_MISUSED = 2, EXIT_UNREACHABLE = 3 };
+
+enum { LARGE_BLOCK_BYTES = 128 << 10 };
+
+/*
+ * libmosquitto reads a whole payload before we can refuse it. With a fixed threshold, glibc gives
+ * such a block back to the system. By default it would keep the next one of that size.
+ */
+static void return_large_blocks(void)
+{
+#ifdef M_MMAP_THRESHOLD
+	mallopt(M_MMAP_THRESHOLD, LARGE_BLOCK_BYTES);
+#endif
+}
+
+static enum exit_status run_bridge(const struct config *config)
+{
+	sigset_t stop_signals;
+	struct reason why;
+
+	sigemptyset(&stop_signals);
+	sigaddset(&stop_signals, SIGINT);
+	sigaddset(&stop_signals, SIGTERM);
+	sigprocmask(SIG_BLOCK, &stop_signals, NULL);
+
+	const int stop_descriptor = signalfd(-1, &stop_signals, SFD_CLOEXEC);
+
+	if (stop_descriptor < 0) {
+		log_line("cannot wait for signals: %s", strerror(errno));
+		return EXIT_FAILED;
+	}
+	return_large_blocks();
+
+	const bool ok = bridge_run(config, stop_descriptor, &why);
+
+	close(stop_descriptor);
+	if (!ok)
+		log_line("%s", why.text);
+	return ok ? EXIT_DONE : EXIT_FAILED;
+}
+
+static enum exit_status use_broker(enum action action, const struct config *config)
+{
+	enum exit_status status;
+
+	signal(SIGPIPE, SIG_IGN);
+	mosquitto_lib_init();
+	if (action == ACTION_REMOVE)
+		status = removal_run(config) ? EXIT_DONE : EXIT_UNREACHABLE;
+	else
+		status = run_bridge(config);
+	mosquitto_lib_cleanup();
+	return status;
+}
+
+static enum exit_status act(const struct arguments *arguments)
+{
+	static struct config
+		config; /* Static, so that the maps that are not used cost no memory. */
+	struct reason why;
+
+	if (arguments->action == ACTION_HELP) {
+		arguments_print_help(stdout);
+	} else if (arguments->action == ACTION_VERSION) {
+		puts("lcdmux-mqtt " LCDMUX_VERSION);
+	} else if (!config_load(&config, arguments->config_path, &arguments->settings, &why)) {
+		log_line("%s", why.text);
+		return EXIT_MISUSED;
+	} else if (arguments->action == ACTION_CHECK) {
+		config_print(&config, stdout);
+	} else {
+		return use_broker(arguments->action, &config);
+	}
+	return EXIT_DONE;
+}
+
+int main(int count, char **words)
+{
+	struct arguments arguments = { 0 };
+	struct reason why;
+	enum exit_status status = EXIT_MISUSED;
+
+	if (arguments_parse(&arguments, count, words, &why))
+		status = act(&arguments);
+	else
+		log_line("%s", why.text);
+	settings_free(&arguments.settings);
+	return (int)status;
+}

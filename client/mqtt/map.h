@@ -1,0 +1,27 @@
+/* A map makes a value of someone else's topic: VALUE=TOPIC[#JSON.PATH] [ttl=SECONDS]. */
+#pragma once
+
+#include "protocol/reason.h"
+
+enum { MAPS_MAX = 256, MAP_NAME_SIZE = 65, MAP_TOPIC_SIZE = 257, MAP_PATH_SIZE = 129 };
+
+struct map {
+	char name[MAP_NAME_SIZE];   /* Of the value. */
+	char topic[MAP_TOPIC_SIZE]; /* It may have the wildcard '+'. */
+	char path[MAP_PATH_SIZE];   /* Empty for the whole payload. */
+	int ttl_ms;		    /* 0 is for ever. */
+};
+
+/* `source` is all that follows the '='. */
+bool map_parse(struct span name, struct span source, struct map *map, struct reason *why);
+
+struct map_source {
+	char text[MAP_TOPIC_SIZE + MAP_PATH_SIZE + sizeof " ttl=604800.000"];
+};
+
+/* What map_parse() reads back as this map. */
+struct map_source map_format(const struct map *map);
+
+bool map_matches(const struct map *map, const char *topic);
+
+bool check_value_name(struct span name, struct reason *why);

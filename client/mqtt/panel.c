@@ -1,0 +1,180 @@
+#include "client/mqtt/panel.h"
+
+#include "client/library/reply.h"
+
+/* `stats` also shows that the daemon has not hung. */
+enum { STATS_INTERVAL_MS = 5000 };
+
+/* `rest` is |ROW|ROW|. A row may itself hold a |, so its characters are counted. */
+static void read_rows(struct panel_state *state, struct span rest)
+{
+	char *end = state->text;
+
+	for (int row = 0; row < state->rows; row++) {
+		const char *start = end;
+
+		rest = span_skip(rest, 1);
+		for (int column = 0; column < state->columns && rest.length; column++)
+			end += utf8_encode(character_take(&rest), end);
+		while (end > start && end[-1] == ' ')
+			end--;
+		*end++ = row + 1 < state->rows ? '\n' : '\0';
+	}
+}
+
+static bool read_size(struct panel_state *state, struct span size, struct reason *why)
+{
+	const struct span columns = span_take(&size, 'x');
+
+	return word_to_int(columns, "its width", 1, PANEL_COLUMNS_MAX, &state->columns, why) &&
+	       word_to_int(size, "its height", 1, PANEL_ROWS_MAX, &state->rows, why);
+}
+
+static bool read_frame(struct panel_state *state, struct span rest, struct reason *why)
+{
+	while (rest.length && !span_strip_ignoring_case(&rest, "text=")) {
+		struct span value = span_take(&rest, ' ');
+		const struct span name = span_take(&value, '=');
+
+		if (span_equals(name, "size") && !read_size(state, value, why))
+			return false;
+		if (span_equals(name, "reachable"))
+			state->is_reachable = span_equals(value, "1");
+		if (span_equals(name, "backlight"))
+			state->is_lit = !span_equals(value, "off");
+	}
+	read_rows(state, rest);
+	return true;
+}
+
+static void read_figure(struct panel_state *state, struct span rest)
+{
+	const struct span name = span_take(&rest, ' ');
+	const struct span digits = span_take(&rest, '.');
+	const int value = span_consists_of(digits, DECIMAL_DIGITS) ? digits_value(digits, 10) : 0;
+
+	if (span_equals(name, "display_dims"))
+		state->can_dim = value;
+	if (span_equals(name, "brightness_percent"))
+		state->brightness_percent = value;
+	if (span_equals(name, "light_mode") && value <= LIGHT_MODE_OFF)
+		state->light_mode = (enum light_mode)value;
+}
+
+static bool take_event(struct panel *panel, const char *line, struct reason *why)
+{
+	const char *key = reply_key(line);
+	const bool was_lit = panel->state.is_lit;
+
+	if (key) {
+		panel->handlers.on_key(panel->handlers.context, key);
+		return true;
+	}
+	if (!read_frame(&panel->state, span_of(line), why))
+		return false;
+	if (panel->is_connected && panel->state.is_lit != was_lit)
+		panel_refresh(panel);
+	panel->has_frame = true;
+	return true;
+}
+
+/* `refusal` is NULL after a success. */
+static bool take_answer(struct panel *panel, const char *refusal, struct reason *why)
+{
+	const bool is_for_keys = panel->awaits_keys;
+
+	/* A daemon that is too old to have `keys` can still show rows, alerts and commands. */
+	panel->awaits_keys = false;
+	return !refusal || is_for_keys ||
+	       refuse(why, "%s refused us: %s", address_format(&panel->config->panel.server).text,
+		      refusal);
+}
+
+static bool receive(struct panel *panel, struct reason *why)
+{
+	const char *line;
+
+	for (bool ok = true; ok;) {
+		switch (connection_next(&panel->connection, &line, why)) {
+		case ARRIVAL_NOTHING:
+			return true;
+		case ARRIVAL_LOSS:
+			return false;
+		case ARRIVAL_EVENT:
+			ok = take_event(panel, line, why);
+			break;
+		case ARRIVAL_DATA:
+			read_figure(&panel->state, span_of(line));
+			break;
+		case ARRIVAL_SUCCESS:
+			ok = take_answer(panel, NULL, why);
+			break;
+		case ARRIVAL_REFUSAL:
+			ok = take_answer(panel, line, why);
+			break;
+		}
+	}
+	return false;
+}
+
+static void ask_for_stats(struct panel *panel)
+{
+	connection_send(&panel->connection, "stats");
+	panel->stats_due = deadline_in(STATS_INTERVAL_MS);
+}
+
+static bool start_watching(struct panel *panel, struct reason *why)
+{
+	if (!connection_open(&panel->connection, panel->config, why))
+		return false;
+	panel->state = (struct panel_state){ 0 };
+	panel->has_frame = false;
+	panel->awaits_keys = true;
+	connection_send(&panel->connection, "keys");
+	connection_send(&panel->connection, "watch");
+	ask_for_stats(panel);
+	return true;
+}
+
+void panel_advance(struct panel *panel)
+{
+	const struct connection *connection = &panel->connection;
+	struct reason why;
+
+	if (!connection->lcd && !has_passed(panel->retry.due))
+		return;
+	if (connection->lcd && !connection->unanswered_count && has_passed(panel->stats_due))
+		ask_for_stats(panel);
+	if (!(connection->lcd || start_watching(panel, &why)) || !receive(panel, &why)) {
+		panel_lose(panel, why.text);
+	} else if (!panel->is_connected && panel->has_frame && !connection->unanswered_count) {
+		panel->is_connected = true;
+		retry_reset(&panel->retry);
+		panel->handlers.on_connect(panel->handlers.context);
+	}
+}
+
+void panel_add_to_wait(const struct panel *panel, struct wait *wait)
+{
+	connection_add_to_wait(&panel->connection, wait);
+	if (!panel->connection.unanswered_count)
+		wait_until(wait, panel->connection.lcd ? panel->stats_due : panel->retry.due);
+}
+
+void panel_refresh(struct panel *panel)
+{
+	panel->stats_due = deadline_in(0);
+}
+
+void panel_lose(struct panel *panel, const char *cause)
+{
+	panel_close(panel);
+	retry_after_failure(&panel->retry, "daemon", cause);
+	panel->handlers.on_loss(panel->handlers.context);
+}
+
+void panel_close(struct panel *panel)
+{
+	connection_close(&panel->connection);
+	panel->is_connected = false;
+}

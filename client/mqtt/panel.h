@@ -1,0 +1,54 @@
+/* Watches the daemon: whether it answers, what its display shows, and which keys are pressed. */
+#pragma once
+
+#include "client/mqtt/connection.h"
+#include "client/mqtt/retry.h"
+#include "protocol/encoding.h"
+
+enum { PANEL_COLUMNS_MAX = 80, PANEL_ROWS_MAX = 4 };
+enum { PANEL_TEXT_SIZE = PANEL_ROWS_MAX * (PANEL_COLUMNS_MAX * UTF8_LENGTH_MAX + 1) };
+
+enum light_mode { LIGHT_MODE_AUTO, LIGHT_MODE_ON, LIGHT_MODE_OFF }; /* As `stats` numbers them. */
+
+struct panel_state {
+	int columns, rows;
+	bool is_reachable;
+	bool is_lit;
+	char text[PANEL_TEXT_SIZE]; /* A line for each row, without the blanks at its end. */
+	enum light_mode light_mode;
+	bool can_dim;
+	int brightness_percent;
+};
+
+struct panel_handlers {
+	void (*on_connect)(void *context);
+	void (*on_loss)(void *context);
+	void (*on_key)(void *context, const char *key);
+	void *context;
+};
+
+/* Start it zeroed, but for the first two. */
+struct panel {
+	const struct config *config;
+	struct panel_handlers handlers;
+
+	struct connection connection;
+	struct retry retry;
+	bool awaits_keys; /* The answer to `keys`. */
+	bool has_frame;
+	bool is_connected; /* The daemon answers, and `state` is complete. */
+	struct deadline stats_due;
+	struct panel_state state;
+};
+
+/* Connects if that is due, and reads what has come. */
+void panel_advance(struct panel *panel);
+void panel_add_to_wait(const struct panel *panel, struct wait *wait);
+
+/* Asks for the light's mode and brightness, whose changes cause no event. */
+void panel_refresh(struct panel *panel);
+
+/* Gives the daemon up for that cause, and tries again later. */
+void panel_lose(struct panel *panel, const char *cause);
+
+void panel_close(struct panel *panel);

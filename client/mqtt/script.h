@@ -1,0 +1,22 @@
+/* The commands in a payload of the `commands` topic, one after another. */
+#pragma once
+
+#include "client/mqtt/queue.h"
+#include "protocol/line.h"
+
+/* A place in the payload. It may be copied, to come back to that place. */
+struct script {
+	struct span rest;
+	struct line_scanner scanner; /* Its `number` is that of the last line taken. */
+	bool is_replayed;
+	bool is_in_batch;
+};
+
+enum script_status { SCRIPT_COMMAND, SCRIPT_REFUSED, SCRIPT_END };
+
+/* Borrows the message's text. */
+struct script script_of(const struct message *message);
+
+/* Passes over blank lines and comments. A line that must not reach the daemon is refused. */
+enum script_status script_next(struct script *script, char command[LINE_LENGTH_MAX + 1],
+			       struct reason *why);
