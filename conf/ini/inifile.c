@@ -1,5 +1,5 @@
 /*
- * inih tells sections, keys and comments apart, but two of its habits are unwanted. It takes an
+ * inih finds the key in each line, but two of its habits are unwanted. It takes an
  * indented line for the rest of the line before, so each line is trimmed first. And it cuts a value
  * at 200 bytes or at a ';', so it sees a line only as far as the '=', and the value is read here.
  */
@@ -21,11 +21,14 @@ struct reader {
 	struct span line;
 	struct setting next; /* Its origin and section follow the reading. */
 	bool is_understood;  /* The current line. */
+	bool has_reason;     /* For why it is not. */
 };
 
 static bool is_among(char byte, const char *set)
 {
-	return byte && strchr(set, byte);
+	while (*set && *set != byte)
+		set++;
+	return *set;
 }
 
 static size_t length_before(struct span text, const char *set)
@@ -112,8 +115,10 @@ static int on_key(void *context, const char *section, const char *name, const ch
 	struct reader *reader = context;
 
 	(void)section; /* Cut short by inih, and gone after this call. */
-	if (name && *name && value)
+	if (name && *name && value) {
 		reader->is_understood = take_setting(reader, strlen(name));
+		reader->has_reason = !reader->is_understood;
+	}
 	return reader->is_understood;
 }
 
@@ -128,17 +133,25 @@ static bool take_section(struct reader *reader)
 	return length < inside.length && is_comment_or_nothing(span_skip(inside, length + 1));
 }
 
-/* Text pasted from a web page has no-break and zero-width spaces. Returns the new length. */
+/* Text pasted from a web page has no-break and zero-width spaces. Writes what one stands for. */
+static bool take_odd_space(struct span *rest, char **out)
+{
+	if (!span_strip_ignoring_case(rest, "\u00A0") && !span_strip_ignoring_case(rest, "\u202F"))
+		return span_strip_ignoring_case(rest, "\u200B");
+	*(*out)++ = ' ';
+	return true;
+}
+
+/* Returns the new length. */
 static size_t plain_spaces(char *text, size_t length)
 {
 	struct span rest = { text, length };
 	char *end = text;
 
 	while (rest.length) {
-		if (span_strip_ignoring_case(&rest, "\u00A0") ||
-		    span_strip_ignoring_case(&rest, "\u202F")) {
-			*end++ = ' ';
-		} else if (!span_strip_ignoring_case(&rest, "\u200B")) {
+		const bool is_ascii = (unsigned char)*rest.bytes < 0x80;
+
+		if (is_ascii || !take_odd_space(&rest, &end)) {
 			*end++ = *rest.bytes;
 			rest = span_skip(rest, 1);
 		}
@@ -164,28 +177,38 @@ static bool has_control(struct span line)
 	return false;
 }
 
+/* Returns an empty span at the end of the file. */
+static struct span take_meaningful_line(struct reader *reader)
+{
+	while (reader->rest.length) {
+		const struct span line = take_line(&reader->rest);
+
+		reader->next.origin.line++;
+		if (!is_comment_or_nothing(line))
+			return line;
+	}
+	return reader->rest;
+}
+
 /*
- * Gives inih its next line. Unless the line is a comment or a section, it counts as a fault until
- * on_key() accepts it. Reading stops at the first fault.
+ * Gives inih its next line. Unless the line starts a section, it counts as a fault until on_key()
+ * accepts it. Reading stops at the first fault.
  */
 static char *feed_line(char *buffer, int size, void *context)
 {
 	struct reader *reader = context;
 
-	if (!reader->is_understood || !reader->rest.length)
+	if (!reader->is_understood)
 		return NULL;
-	const struct span line = reader->line = take_line(&reader->rest);
+
+	const struct span line = reader->line = take_meaningful_line(reader);
 	const struct span head = span_head(line, length_before(line, "=:") + 1);
 
-	reader->next.origin.line++;
-	reader->is_understood =
-		is_comment_or_nothing(line) || (starts_with(line, "[") && take_section(reader));
-	if (!reader->is_understood) {
-		reason_set_at(reader->why, reader->next.origin,
-			      "'%s' is neither [SECTION] nor KEY = VALUE", EXCERPT(line));
-		if (has_control(line))
-			return NULL;
-	}
+	if (!line.length)
+		return NULL;
+	reader->is_understood = starts_with(line, "[") && take_section(reader);
+	if (!reader->is_understood && has_control(line))
+		return NULL;
 	span_copy(span_head(head, (size_t)size - sizeof "\r\n"), buffer, (size_t)size);
 	return buffer;
 }
@@ -210,6 +233,9 @@ bool inifile_read(const char *path, const char *pixel_section, struct settings *
 		reader.rest.length && is_among(reader.rest.bytes[reader.rest.length - 1], "\r\n");
 	if (ini_parse_stream(feed_line, &reader, on_key, &reader) < 0)
 		return refuse_at(why, reader.next.origin, "out of memory");
+	if (!reader.is_understood && !reader.has_reason)
+		return refuse_at(why, reader.next.origin,
+				 "'%s' is neither [SECTION] nor KEY = VALUE", EXCERPT(reader.line));
 	return reader.is_understood;
 }
 

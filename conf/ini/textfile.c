@@ -61,6 +61,16 @@ static size_t line_to_utf8(struct span line, char *text)
 	return length;
 }
 
+/* ASCII is the same in both encodings, and nearly all that a file holds. */
+static size_t ascii_length(struct span text)
+{
+	size_t length = 0;
+
+	while (length < text.length && (unsigned char)text.bytes[length] < 0x80)
+		length++;
+	return length;
+}
+
 /* Each line has its own encoding, because a file may have been through several editors. */
 static char *to_utf8(struct span rest, size_t *length)
 {
@@ -71,6 +81,12 @@ static char *to_utf8(struct span rest, size_t *length)
 		return NULL;
 	*length = 0;
 	while (rest.length) {
+		const size_t ascii = ascii_length(rest);
+
+		memcpy(text + *length, rest.bytes, ascii);
+		*length += ascii;
+		rest = span_skip(rest, ascii);
+
 		const struct span line = span_head(rest, span_find(rest, '\n') + 1);
 
 		*length += line_to_utf8(line, text + *length);

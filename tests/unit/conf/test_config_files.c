@@ -39,6 +39,16 @@ static void any_encoding_gives_the_same(void **state)
 	}
 }
 
+static void each_line_has_one_encoding(void **state)
+{
+	(void)state;
+	const char *mixed =
+		"[server]\nuser = caf\xC3\xA9\n[display]\ngoodbye = \xBBGro\xDF\xAB M\xFCller\n";
+
+	assert_prints(mixed, "user = café\n");
+	assert_prints(mixed, "goodbye = \"»Groß« Müller\"\n");
+}
+
 static void any_line_ending_counts_one_line(void **state)
 {
 	(void)state;
@@ -177,6 +187,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(any_encoding_gives_the_same),
+		cmocka_unit_test(each_line_has_one_encoding),
 		cmocka_unit_test(any_line_ending_counts_one_line),
 		cmocka_unit_test(case_indents_quotes_and_comments_do_not_matter),
 		cmocka_unit_test(text_pasted_from_a_web_page_reads_as_typed),
