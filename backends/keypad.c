@@ -149,7 +149,7 @@ int keypad_descriptor(const struct keypad *keypad)
 
 enum keypad_status keypad_read(struct keypad *keypad, char key[KEY_NAME_SIZE], struct reason *why)
 {
-	/* However much a device sends that is no key, the caller gets its turn again. */
+	/* A device that floods us with other events must not hold up the event loop. */
 	enum { EVENTS_MAX = 256 };
 
 	for (int i = 0; i < EVENTS_MAX; i++) {

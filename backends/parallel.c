@@ -28,7 +28,7 @@ static int64_t ready_time(const struct parallel *parallel, unsigned controllers)
 	return ready_ns;
 }
 
-static void occupy(struct parallel *parallel, unsigned controllers, int32_t busy_ns)
+static void mark_busy(struct parallel *parallel, unsigned controllers, int32_t busy_ns)
 {
 	for (int i = 0; i < CONTROLLERS_MAX; i++)
 		if (controllers >> i & 1)
@@ -55,7 +55,7 @@ static bool pulse(struct parallel *parallel, unsigned controllers, unsigned data
 	if (!change(parallel, low | controllers << SIGNAL_E, rise_ns, why) ||
 	    !change(parallel, low, parallel->changed_ns + ENABLE_HIGH_NS, why))
 		return false;
-	occupy(parallel, controllers, ENABLE_LOW_NS);
+	mark_busy(parallel, controllers, ENABLE_LOW_NS);
 	return true;
 }
 
@@ -78,7 +78,7 @@ bool parallel_write(struct transport *transport, struct transfer transfer, struc
 
 	if (transfer.kind != TRANSFER_PAUSE && !send_value(parallel, transfer, why))
 		return false;
-	occupy(parallel, transfer.controllers, transfer.busy_ns);
+	mark_busy(parallel, transfer.controllers, transfer.busy_ns);
 	return true;
 }
 

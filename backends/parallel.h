@@ -1,4 +1,5 @@
-/* The HD44780's own bus: transfers become levels on RS, E and the data lines, in good time. */
+/* The HD44780's own bus: transfers become levels on RS, E and the data lines, with its timing kept.
+ */
 #pragma once
 
 #include "backends/transport.h"
@@ -17,7 +18,7 @@ enum {
 /* A transport with such a bus starts with this, and supplies drive(). */
 struct parallel {
 	struct transport transport;
-	/* Sets the pins no sooner than `earliest_ns`, and `changed_ns` to then or later. */
+	/* Sets the pins no sooner than `earliest_ns`, and records in `changed_ns` when it did. */
 	bool (*drive)(struct parallel *parallel, signals_t signals, int64_t earliest_ns,
 		      struct reason *why);
 	int64_t changed_ns; /* On any clock that runs no faster than real time. */

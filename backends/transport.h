@@ -32,7 +32,8 @@ struct transport {
 
 /* After any failure, the next call is reset() or close(). */
 struct transport_ops {
-	/* Brings all between host and controllers to rest, from any state, and unseen if it was. */
+	/* Sets up any expander, lowers E and sets the light. On a healthy module nothing flickers.
+	 */
 	bool (*reset)(struct transport *transport, enum backlight backlight, struct reason *why);
 	bool (*write)(struct transport *transport, struct transfer transfer, struct reason *why);
 	void (*close)(struct transport *transport);

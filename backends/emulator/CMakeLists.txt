@@ -1,1 +1,1 @@
-target_sources(lcdmux_backends PRIVATE chip.c emulator.c extension.c panel.c)
+target_sources(lcdmux_backends PRIVATE chip.c emulator.c extension.c model.c)

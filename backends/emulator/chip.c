@@ -30,7 +30,7 @@ void chip_power_up(struct chip *chip, enum chip_kind kind, int oscillator_khz, i
 		.entry = ENTRY_INCREMENT,
 		.busy_until_ns = now_ns + MICROSECONDS(kind == CHIP_WS0010 ? WS0010_POWER_UP_US
 									   : POWER_UP_US),
-		.is_panel_powered = kind != CHIP_WS0010 && kind != CHIP_ST7032,
+		.is_glass_powered = kind != CHIP_WS0010 && kind != CHIP_ST7032,
 	};
 	memset(chip->ddram, BLANK_CODE, sizeof chip->ddram);
 	chip_scramble(chip);
@@ -195,7 +195,7 @@ void chip_strobe(struct chip *chip, bool is_data, uint8_t data, int64_t now_ns)
 		chip_write(chip, is_data, (uint8_t)(chip->high_nibble << 4 | nibble), now_ns);
 }
 
-void chip_strobe_in_vain(struct chip *chip)
+void chip_miss_strobe(struct chip *chip)
 {
 	chip->high_nibble = NIBBLE_MISSED;
 	if (!(chip->function & FUNCTION_8_BITS))
@@ -206,7 +206,7 @@ int chip_address_shown(const struct chip *chip, int address)
 {
 	const int offset = address % (DDRAM_ADDRESSES / line_count(chip));
 
-	if (!(chip->control & DISPLAY_ON) || !chip->is_panel_powered || offset >= line_length(chip))
+	if (!(chip->control & DISPLAY_ON) || !chip->is_glass_powered || offset >= line_length(chip))
 		return -1;
 	return address - offset + (offset + chip->shift) % line_length(chip);
 }

@@ -25,7 +25,7 @@ struct chip {
 
 	/* What only the later controllers have. */
 	bool is_extended, has_four_lines;
-	bool is_panel_powered; /* Some make the glass's voltage themselves, once told to. */
+	bool is_glass_powered; /* Some make the glass's voltage themselves, once told to. */
 	bool is_oled_open;
 	uint8_t awaited; /* The instruction whose parameter comes next, or 0. */
 	int contrast;
@@ -40,14 +40,13 @@ void chip_scramble(struct chip *chip);
 /* The fall of E, with `data` on D0-D7. */
 void chip_strobe(struct chip *chip, bool is_data, uint8_t data, int64_t now_ns);
 
-/* The fall of E with RW high, or while it is busy. That counts as a nibble, but its byte is lost.
- */
-void chip_strobe_in_vain(struct chip *chip);
+/* The fall of E during a read, or while busy. It counts as a nibble, but its byte is lost. */
+void chip_miss_strobe(struct chip *chip);
 
 /* A whole byte, as from an I2C port on the chip. */
 void chip_write(struct chip *chip, bool is_data, uint8_t value, int64_t now_ns);
 
-/* The DDRAM address behind the cell that unshifted shows `address`, or -1 if that cell is dark. */
+/* What the cell at `address` shows after any display shift: an address, or -1 if it is dark. */
 int chip_address_shown(const struct chip *chip, int address);
 
 bool chip_has_tall_font(const struct chip *chip);

@@ -17,14 +17,14 @@ static bool drive(struct parallel *parallel, signals_t signals, int64_t earliest
 	signals &= ~SIGNAL_BIT(SIGNAL_BACKLIGHT); /* Its light has colours. */
 	if (parallel->transport.has_four_bit_bus)
 		signals |= PULLED_UP;
-	panel_drive(&emulator->panel, signals, earliest_ns);
+	model_drive(&emulator->model, signals, earliest_ns);
 	parallel->changed_ns = earliest_ns;
 	return true;
 }
 
 static void render(const struct transport *transport, struct framebuffer *glass)
 {
-	panel_render(&((const struct emulator *)transport)->panel, glass);
+	model_render(&((const struct emulator *)transport)->model, glass);
 }
 
 static void emulator_close(struct transport *transport)
@@ -49,8 +49,8 @@ static struct transport *open_transport(const struct module_options *options, st
 	emulator->parallel.transport.has_four_bit_bus =
 		!controller_has_own_port(options->controller);
 	emulator->parallel.drive = drive;
-	panel_init(&emulator->panel, options);
-	panel_power_up(&emulator->panel, PULLED_UP, 0);
+	model_init(&emulator->model, options);
+	model_power_up(&emulator->model, PULLED_UP, 0);
 	return &emulator->parallel.transport;
 }
 

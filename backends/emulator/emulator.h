@@ -2,11 +2,11 @@
 #pragma once
 
 #include "backends/backend.h"
-#include "backends/emulator/panel.h"
+#include "backends/emulator/model.h"
 
 struct emulator {
 	struct parallel parallel;
-	struct panel panel;
+	struct module_model model;
 };
 
 /* Its driver_transport() is the start of a `struct emulator`. */

@@ -17,7 +17,7 @@ static bool take_ws0010(struct chip *chip, uint8_t instruction)
 {
 	if ((instruction & 0xF3) != 0x13)
 		return false;
-	chip->is_panel_powered = (instruction & 0x0C) == 0x04; /* On, and in text mode. */
+	chip->is_glass_powered = (instruction & 0x0C) == 0x04; /* On, and in text mode. */
 	return true;
 }
 
@@ -35,7 +35,7 @@ static bool take_st7032(struct chip *chip, uint8_t instruction)
 	if (group == 0x5)
 		chip->contrast = (chip->contrast & 0x0F) | (instruction & 0x03) << 4;
 	else if (group == 0x6)
-		chip->is_panel_powered = instruction & 0x08;
+		chip->is_glass_powered = instruction & 0x08;
 	else if (group == 0x7)
 		chip->contrast = (chip->contrast & 0x30) | (instruction & 0x0F);
 	return group == 0x1 || (group >= 0x4 && group <= 0x7);

@@ -3,16 +3,17 @@
 #include <stdlib.h>
 
 #include "backends/device.h"
+#include "backends/hd44780/execution_time.h"
+#include "backends/hd44780/init_sequence.h"
 #include "backends/hd44780/planner.h"
-#include "backends/hd44780/sequence.h"
 #include "backends/timing.h"
 
 enum {
 	SLICE_US = 8000,
-	SLICE_OVERHEAD = 5, /* In writes: an address, the cursor off, back and on, and RS. */
+	SLICE_OVERHEAD = 5, /* Writes for an address, and to hide, return and show the cursor. */
 	SLICE_BYTES_MAX = 40,
 	REST_US = 4200,		/* Between slices, the bus is left to others. */
-	CURSOR_REST_US = 24000, /* A slice hides the cursor, which must not be seen to fade. */
+	CURSOR_REST_US = 24000, /* Slices hide the cursor; close together they would dim it. */
 };
 
 enum { BUTTON_POLL_MS = 15 };
@@ -47,11 +48,11 @@ static bool flush(struct driver *driver, struct reason *why)
 	return !ops->flush || ops->flush(driver->transport, why);
 }
 
-static bool send_sequence(struct driver *driver, void (*build)(struct sequence *sequence),
+static bool send_sequence(struct driver *driver, void (*build)(struct init_sequence *sequence),
 			  struct reason *why)
 {
-	struct sequence sequence = { .options = driver->options,
-				     .has_four_bit_bus = driver->transport->has_four_bit_bus };
+	struct init_sequence sequence = { .options = driver->options,
+					  .has_four_bit_bus = driver->transport->has_four_bit_bus };
 
 	build(&sequence);
 	for (int i = 0; i < sequence.count; i++)
@@ -71,7 +72,7 @@ static bool send_changes(struct driver *driver, const struct image *image, struc
 			.kind = step.is_data ? TRANSFER_DATA : TRANSFER_INSTRUCTION,
 			.value = step.value,
 			.controllers = (uint8_t)(1 << step.controller),
-			.busy_ns = sequence_busy_ns(driver->options, step.is_data),
+			.busy_ns = execution_time_ns(driver->options, step.is_data),
 		};
 
 		if (!send_transfer(driver, transfer, why))
@@ -89,7 +90,7 @@ static bool start(struct backend *backend, const struct image *image, struct rea
 	driver->repair_stage = REPAIR_BUS;
 	driver->repair_position = 0;
 	return driver->transport->ops->reset(driver->transport, image->backlight, why) &&
-	       send_sequence(driver, sequence_start, why);
+	       send_sequence(driver, init_sequence_start, why);
 }
 
 static bool draw(struct backend *backend, const struct image *image, struct reason *why)
@@ -105,7 +106,7 @@ static bool draw(struct backend *backend, const struct image *image, struct reas
 	return true;
 }
 
-static void lose_cursor(struct driver *driver)
+static void forget_counter_and_cursor(struct driver *driver)
 {
 	for (int i = 0; i < CONTROLLERS_MAX; i++) {
 		struct shadow *shadow = &driver->planner.shadows[i];
@@ -120,29 +121,29 @@ static bool repair_bus(struct driver *driver, struct reason *why)
 {
 	driver->repair_stage = REPAIR_POWER;
 	return driver->transport->ops->reset(driver->transport, driver->image.backlight, why) &&
-	       send_sequence(driver, sequence_settle, why);
+	       send_sequence(driver, init_sequence_settle, why);
 }
 
-/* If this hides the cursor, it stays hidden until the mode is sure, or an image comes. */
+/* The cursor is not shown again here, because the controller may still be out of step. */
 static bool repair_power(struct driver *driver, struct reason *why)
 {
 	driver->repair_stage = REPAIR_MODE;
-	lose_cursor(driver);
-	return send_sequence(driver, sequence_wake, why);
+	forget_counter_and_cursor(driver);
+	return send_sequence(driver, init_sequence_wake, why);
 }
 
 static bool repair_mode(struct driver *driver, struct reason *why)
 {
 	driver->repair_stage = REPAIR_MEMORY;
-	lose_cursor(driver);
-	return send_sequence(driver, sequence_restore, why) &&
+	forget_counter_and_cursor(driver);
+	return send_sequence(driver, init_sequence_restore, why) &&
 	       send_changes(driver, &driver->image, why);
 }
 
 static int slice_bytes(const struct driver *driver)
 {
 	const int64_t write_ns =
-		timing_later(driver->transport->wire_ns, sequence_busy_ns(driver->options, true));
+		timing_later(driver->transport->wire_ns, execution_time_ns(driver->options, true));
 	const int64_t bytes = MICROSECONDS(SLICE_US) / write_ns - SLICE_OVERHEAD;
 
 	if (bytes < 1)
@@ -240,7 +241,7 @@ struct backend *driver_open(const struct module_options *options, struct transpo
 	driver->options = options;
 	driver->transport = transport;
 	driver->planner.geometry = &options->geometry;
-	driver->planner.counter_wraps = sequence_counter_wraps(options);
+	driver->planner.counter_wraps = init_sequence_counter_wraps(options);
 	return &driver->backend;
 }
 

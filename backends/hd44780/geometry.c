@@ -197,14 +197,14 @@ bool geometry_complete(struct geometry *geometry, enum layout layout, struct rea
 	return check_coverage(geometry, why) && count_controllers(geometry, why);
 }
 
-struct place geometry_locate(const struct geometry *geometry, int column, int row)
+struct ddram_cell geometry_locate(const struct geometry *geometry, int column, int row)
 {
 	const struct segment *segment = find_segment(geometry, column, row);
 
 	if (!segment)
-		return (struct place){ 0 };
-	return (struct place){ segment->controller,
-			       (uint8_t)(segment->address + column - segment->column) };
+		return (struct ddram_cell){ 0 };
+	return (struct ddram_cell){ segment->controller,
+				    (uint8_t)(segment->address + column - segment->column) };
 }
 
 int geometry_slots(const struct geometry *geometry)

@@ -31,7 +31,7 @@ struct geometry {
 	bool four_line_mode; /* The KS0073's extension of 2-line mode. */
 };
 
-struct place {
+struct ddram_cell {
 	uint8_t controller, address;
 };
 
@@ -41,7 +41,7 @@ struct place {
  */
 bool geometry_complete(struct geometry *geometry, enum layout layout, struct reason *why);
 
-struct place geometry_locate(const struct geometry *geometry, int column, int row);
+struct ddram_cell geometry_locate(const struct geometry *geometry, int column, int row);
 
 /* Glyph slots on each controller: 8, or 4 with the 5x10 font. */
 int geometry_slots(const struct geometry *geometry);

@@ -61,78 +61,83 @@ static void target_init(struct target *target, const struct geometry *geometry,
 	}
 }
 
-static bool differs(const struct route *route, const struct target *target, int location)
+static bool differs(const struct write_list *list, const struct target *target, int location)
 {
 	return target->memory[location] != UNKNOWN &&
-	       target->memory[location] != route->shadow.memory[location];
+	       target->memory[location] != list->shadow.memory[location];
 }
 
-static slots_t stale_slots(const struct route *route, const struct target *target)
+/* The slots whose bytes differ from the target. */
+static slots_t stale_slots(const struct write_list *list, const struct target *target)
 {
 	slots_t stale = 0;
 
 	for (int location = CGRAM_START; location < LOCATIONS; location++)
-		if (differs(route, target, location))
-			stale |= slot_stored_at(route->geometry, location);
+		if (differs(list, target, location))
+			stale |= slot_stored_at(list->geometry, location);
 	return stale;
 }
 
-/* The slot that a cell still shows, but is to leave. It cannot be reloaded until then. */
-static slots_t slot_held_by(const struct route *route, const struct target *target, int address)
+/* A cell that is to change holds the slot that it shows: reloading that now would show there. */
+static slots_t slot_held_by(const struct write_list *list, const struct target *target, int address)
 {
-	if (!differs(route, target, address))
+	if (!differs(list, target, address))
 		return 0;
-	return slot_shown_by(route->geometry, route->shadow.memory[address]);
+	return slot_shown_by(list->geometry, list->shadow.memory[address]);
 }
 
-static slots_t held_slots(const struct route *route, const struct target *target)
+static slots_t held_slots(const struct write_list *list, const struct target *target)
 {
 	slots_t held = 0;
 
 	for (int address = 0; address < CGRAM_START; address++)
-		held |= slot_held_by(route, target, address);
+		held |= slot_held_by(list, target, address);
 	return held;
 }
 
-static void errand_init(struct errand *errand, const struct route *route)
+static void pending_init(struct pending_writes *pending, const struct write_list *list)
 {
-	memset(errand->is_due, 0, sizeof errand->is_due);
-	memcpy(errand->values, route->shadow.memory, sizeof errand->values);
+	memset(pending->is_due, 0, sizeof pending->is_due);
+	memcpy(pending->values, list->shadow.memory, sizeof pending->values);
 }
 
-static void load_slots(struct route *route, const struct target *target, slots_t slots)
+static void load_slots(struct write_list *list, const struct target *target, slots_t slots)
 {
-	struct errand errand;
+	struct pending_writes pending;
 
-	errand_init(&errand, route);
+	pending_init(&pending, list);
 	for (int location = CGRAM_START; location < LOCATIONS; location++) {
-		if (differs(route, target, location) &&
-		    slots & slot_stored_at(route->geometry, location)) {
-			errand.is_due[location] = true;
-			errand.values[location] = target->memory[location];
+		if (differs(list, target, location) &&
+		    slots & slot_stored_at(list->geometry, location)) {
+			pending.is_due[location] = true;
+			pending.values[location] = target->memory[location];
 		}
 	}
-	route_run(route, &errand);
+	write_list_add_pending(list, &pending);
 }
 
-/* Writes the cells that wait for no stale slot: all of them, or only those that hold one. */
-static void write_cells(struct route *route, const struct target *target, slots_t stale, bool all)
+/*
+ * Writes cells whose new glyph, if any, is loaded already. Unless `all` is set, it writes only
+ * those that free a stale slot.
+ */
+static void write_cells(struct write_list *list, const struct target *target, slots_t stale,
+			bool all)
 {
-	struct errand errand;
+	struct pending_writes pending;
 
-	errand_init(&errand, route);
+	pending_init(&pending, list);
 	for (int address = 0; address < CGRAM_START; address++) {
-		if (differs(route, target, address) &&
-		    !(stale & slot_shown_by(route->geometry, target->memory[address]))) {
-			errand.is_due[address] =
-				all || stale & slot_held_by(route, target, address);
-			errand.values[address] = target->memory[address];
+		if (differs(list, target, address) &&
+		    !(stale & slot_shown_by(list->geometry, target->memory[address]))) {
+			pending.is_due[address] =
+				all || stale & slot_held_by(list, target, address);
+			pending.values[address] = target->memory[address];
 		}
 	}
-	route_run(route, &errand);
+	write_list_add_pending(list, &pending);
 }
 
-static slots_t least_held_slot(const struct route *route, const struct target *target,
+static slots_t least_held_slot(const struct write_list *list, const struct target *target,
 			       slots_t slots)
 {
 	slots_t least = 0;
@@ -142,7 +147,7 @@ static slots_t least_held_slot(const struct route *route, const struct target *t
 		int holders = 0;
 
 		for (int address = 0; address < CGRAM_START; address++)
-			holders += slot_held_by(route, target, address) == slot;
+			holders += slot_held_by(list, target, address) == slot;
 		if (slots & slot && holders < fewest) {
 			least = slot;
 			fewest = holders;
@@ -151,84 +156,85 @@ static slots_t least_held_slot(const struct route *route, const struct target *t
 	return least;
 }
 
-/* Where cells wait for each other's slots in a circle, some must step aside. */
-static void blank_holders(struct route *route, const struct target *target, slots_t slot)
+/* When cells wait for each other's slots in a circle, blanking one slot's holders breaks it. */
+static void blank_holders(struct write_list *list, const struct target *target, slots_t slot)
 {
-	struct errand errand;
+	struct pending_writes pending;
 
-	errand_init(&errand, route);
+	pending_init(&pending, list);
 	for (int address = 0; address < CGRAM_START; address++) {
-		if (slot_held_by(route, target, address) == slot) {
-			errand.is_due[address] = true;
-			errand.values[address] = BLANK_CODE;
+		if (slot_held_by(list, target, address) == slot) {
+			pending.is_due[address] = true;
+			pending.values[address] = BLANK_CODE;
 		}
 	}
-	route_run(route, &errand);
+	write_list_add_pending(list, &pending);
 }
 
-static void reach_target(struct route *route, const struct target *target, bool cells_first)
+static void reach_target(struct write_list *list, const struct target *target, bool cells_first)
 {
-	for (slots_t stale; (stale = stale_slots(route, target));) {
-		const slots_t vacant = stale & ~held_slots(route, target);
-		const int count = route->count;
+	for (slots_t stale; (stale = stale_slots(list, target));) {
+		const slots_t vacant = stale & ~held_slots(list, target);
+		const int count = list->count;
 
 		if (vacant)
-			load_slots(route, target, vacant);
+			load_slots(list, target, vacant);
 		else
-			write_cells(route, target, stale, cells_first);
-		if (route->count == count)
-			blank_holders(route, target, least_held_slot(route, target, stale));
+			write_cells(list, target, stale, cells_first);
+		if (list->count == count)
+			blank_holders(list, target, least_held_slot(list, target, stale));
 	}
-	write_cells(route, target, 0, true);
-	route_finish(route);
+	write_cells(list, target, 0, true);
+	write_list_finish(list);
 }
 
-static void start_route(struct route *route, const struct planner *planner, int controller,
-			const struct cursor *cursor)
+static void start_list(struct write_list *list, const struct planner *planner, int controller,
+		       const struct cursor *cursor)
 {
-	const struct place place = geometry_locate(planner->geometry, cursor->column, cursor->row);
-	const bool has_cursor = cursor->style != CURSOR_OFF && place.controller == controller;
+	const struct ddram_cell cell =
+		geometry_locate(planner->geometry, cursor->column, cursor->row);
+	const bool has_cursor = cursor->style != CURSOR_OFF && cell.controller == controller;
 
-	route->geometry = planner->geometry;
-	route->counter_wraps = planner->counter_wraps;
-	route->controller = (uint8_t)controller;
-	route->destination = has_cursor ? place.address : UNKNOWN;
-	route->shadow = planner->shadows[controller];
-	route->count = 0;
+	list->geometry = planner->geometry;
+	list->counter_wraps = planner->counter_wraps;
+	list->controller = (uint8_t)controller;
+	list->destination = has_cursor ? cell.address : UNKNOWN;
+	list->shadow = planner->shadows[controller];
+	list->count = 0;
 }
 
-/* When a slot changes hands, the cells around it may be cheaper to write before or after. */
-static void find_route(struct route *route, const struct planner *planner, int controller,
-		       const struct image *image)
+/* When a slot gets another glyph, the other cells may be cheaper to write before it or after. */
+static void find_cheapest_list(struct write_list *list, const struct planner *planner,
+			       int controller, const struct image *image)
 {
 	struct target target;
-	struct route rival;
+	struct write_list other;
 
 	target_init(&target, planner->geometry, image, controller);
-	start_route(route, planner, controller, &image->cursor);
-	const bool changes_hands = stale_slots(route, &target) & held_slots(route, &target);
+	start_list(list, planner, controller, &image->cursor);
+	const bool is_reassigning = stale_slots(list, &target) & held_slots(list, &target);
 
-	reach_target(route, &target, false);
-	if (!changes_hands)
+	reach_target(list, &target, false);
+	if (!is_reassigning)
 		return;
-	start_route(&rival, planner, controller, &image->cursor);
-	reach_target(&rival, &target, true);
-	if (rival.count < route->count)
-		*route = rival;
+	start_list(&other, planner, controller, &image->cursor);
+	reach_target(&other, &target, true);
+	if (other.count < list->count)
+		*list = other;
 }
 
-static void set_cursor(struct plan *plan, struct route *route, enum cursor_style style)
+static void set_cursor(struct plan *plan, struct write_list *list, enum cursor_style style)
 {
 	static const uint8_t flags[] = {
 		[CURSOR_UNDERLINE] = DISPLAY_CURSOR,
 		[CURSOR_BLOCK] = DISPLAY_BLINK,
 	};
 
-	if (route->shadow.cursor == (int)style)
+	if (list->shadow.cursor == (int)style)
 		return;
-	route->shadow.cursor = (int)style;
+	list->shadow.cursor = (int)style;
 	plan->steps[plan->count++] = (struct step){
-		.controller = route->controller,
+		.controller = list->controller,
 		.value = DISPLAY_CONTROL | DISPLAY_ON | flags[style],
 	};
 }
@@ -237,37 +243,37 @@ static void set_cursor(struct plan *plan, struct route *route, enum cursor_style
  * The cursor follows the address counter. A trip as short as one glyph's reload is over long before
  * liquid crystal responds, so only a longer one is worth the two writes that hide it.
  */
-static bool must_hide_cursor(const struct route *route)
+static bool must_hide_cursor(const struct write_list *list)
 {
-	return route->destination == UNKNOWN || route->count > route->geometry->cell_height + 2;
+	return list->destination == UNKNOWN || list->count > list->geometry->cell_height + 2;
 }
 
-static void interleave(struct plan *plan, const struct route *routes, int count)
+static void interleave(struct plan *plan, const struct write_list *lists, int count)
 {
 	for (int turn = 0, before = -1; plan->count > before; turn++) {
 		before = plan->count;
 		for (int i = 0; i < count; i++)
-			if (turn < routes[i].count)
-				plan->steps[plan->count++] = routes[i].steps[turn];
+			if (turn < lists[i].count)
+				plan->steps[plan->count++] = lists[i].steps[turn];
 	}
 }
 
 void planner_plan(struct planner *planner, const struct image *image, struct plan *plan)
 {
 	const int controllers = planner->geometry->controllers;
-	struct route routes[CONTROLLERS_MAX];
+	struct write_list lists[CONTROLLERS_MAX];
 
 	plan->count = 0;
 	for (int i = 0; i < controllers; i++) {
-		find_route(&routes[i], planner, i, image);
-		if (must_hide_cursor(&routes[i]))
-			set_cursor(plan, &routes[i], CURSOR_OFF);
+		find_cheapest_list(&lists[i], planner, i, image);
+		if (must_hide_cursor(&lists[i]))
+			set_cursor(plan, &lists[i], CURSOR_OFF);
 	}
-	interleave(plan, routes, controllers);
+	interleave(plan, lists, controllers);
 	for (int i = 0; i < controllers; i++) {
-		if (routes[i].destination != UNKNOWN)
-			set_cursor(plan, &routes[i], image->cursor.style);
-		planner->shadows[i] = routes[i].shadow;
+		if (lists[i].destination != UNKNOWN)
+			set_cursor(plan, &lists[i], image->cursor.style);
+		planner->shadows[i] = lists[i].shadow;
 	}
 }
 

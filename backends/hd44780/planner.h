@@ -6,7 +6,7 @@
  */
 #pragma once
 
-#include "backends/hd44780/route.h"
+#include "backends/hd44780/write_list.h"
 
 struct planner {
 	const struct geometry *geometry;
@@ -17,14 +17,14 @@ struct planner {
 /* Controllers take turns, so that one is written while the others are busy. */
 struct plan {
 	int count;
-	struct step steps[CONTROLLERS_MAX * (ROUTE_STEPS_MAX + 2)];
+	struct step steps[CONTROLLERS_MAX * (WRITE_LIST_STEPS_MAX + 2)];
 };
 
 /* Afterwards the shadows are as they will be once the plan has been sent. */
 void planner_plan(struct planner *planner, const struct image *image, struct plan *plan);
 
 /*
- * Stops trusting memory, from `position` on, until the next plan of this image has `budget` bytes
- * to write again. Glyphs come before cells. Returns the position to go on from, or 0 at the end.
+ * For a repair: marks the next `budget` bytes that the image uses as unknown, so that its next plan
+ * writes them again. Start with a `position` of 0. Returns the next position, or 0 after the last.
  */
 int planner_distrust(struct planner *planner, const struct image *image, int position, int budget);

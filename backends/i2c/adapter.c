@@ -91,7 +91,7 @@ void adapter_close(struct adapter *adapter)
 	device_close(&adapter->descriptor);
 }
 
-bool adapter_revive(struct adapter *adapter, struct reason *why)
+bool adapter_reopen(struct adapter *adapter, struct reason *why)
 {
 	return adapter->descriptor >= 0 || adapter_open(adapter, adapter->options, why);
 }

@@ -29,7 +29,7 @@ bool adapter_open(struct adapter *adapter, const struct module_options *options,
 void adapter_close(struct adapter *adapter);
 
 /* Opens the device again if it has gone, as a USB adapter does. It must follow any failure. */
-bool adapter_revive(struct adapter *adapter, struct reason *why);
+bool adapter_reopen(struct adapter *adapter, struct reason *why);
 
 bool adapter_send(struct adapter *adapter, const struct message *message, struct reason *why);
 bool adapter_read(struct adapter *adapter, int reg, uint8_t *value, struct reason *why);

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "backends/device.h"
-#include "backends/hd44780/sequence.h"
+#include "backends/hd44780/execution_time.h"
 #include "backends/i2c/ports.h"
 #include "backends/parallel.h"
 
@@ -45,7 +45,7 @@ static bool drive(struct parallel *parallel, signals_t signals, int64_t earliest
 
 	if (!ports_set(&expander->ports, levels_of(expander->wiring, signals), earliest_ns, why))
 		return false;
-	parallel->changed_ns = expander->ports.batch.time_ns;
+	parallel->changed_ns = expander->ports.queue.time_ns;
 	return true;
 }
 
@@ -64,7 +64,7 @@ static bool reset(struct transport *transport, enum backlight backlight, struct 
 
 static bool flush(struct transport *transport, struct reason *why)
 {
-	return batch_flush(&((struct expander *)transport)->ports.batch, why);
+	return write_queue_flush(&((struct expander *)transport)->ports.queue, why);
 }
 
 static bool read_buttons(struct transport *transport, uint32_t *held, struct reason *why)
@@ -90,12 +90,13 @@ static void expander_close(struct transport *transport)
 /* E rises and falls for each nibble or byte, and a quick bus is padded while the chip is busy. */
 static int32_t wire_ns(const struct expander *expander, const struct module_options *options)
 {
-	const struct batch *batch = &expander->ports.batch;
+	const struct write_queue *queue = &expander->ports.queue;
 	const int step_bytes = ports_step_bytes(&expander->ports);
 	const int steps = expander->parallel.transport.has_four_bit_bus ? 4 : 2;
-	const int padding = sequence_busy_ns(options, true) / (batch_byte_ns(batch) * step_bytes);
+	const int padding =
+		execution_time_ns(options, true) / (write_queue_byte_ns(queue) * step_bytes);
 
-	return batch_cost_ns(batch, (steps + padding) * step_bytes);
+	return write_queue_cost_ns(queue, (steps + padding) * step_bytes);
 }
 
 struct transport *expander_open(const struct module_options *options, struct reason *why)
@@ -116,7 +117,7 @@ struct transport *expander_open(const struct module_options *options, struct rea
 	expander->wiring = wiring;
 	expander->ports.outputs = pins_of(wiring, ~(signals_t)0);
 	expander->ports.inputs = button_pins(wiring, false);
-	expander->ports.busy = pins_of(wiring, SIGNALS_BUS);
+	expander->ports.bus_pins = pins_of(wiring, SIGNALS_BUS);
 	if (!ports_open(&expander->ports, options, why)) {
 		free(expander);
 		return NULL;

@@ -20,14 +20,15 @@ static uint8_t port_byte(unsigned pins, int port)
 	return (uint8_t)(pins >> 8 * port);
 }
 
+/* Whether the bus spans both ports of an MCP23017, so that each change is a pair of bytes. */
 static bool are_paired(const struct ports *ports)
 {
-	return port_byte(ports->busy, 0) && port_byte(ports->busy, 1);
+	return port_byte(ports->bus_pins, 0) && port_byte(ports->bus_pins, 1);
 }
 
-static int first_busy_port(const struct ports *ports)
+static int first_bus_port(const struct ports *ports)
 {
-	return port_byte(ports->busy, 0) ? 0 : 1;
+	return port_byte(ports->bus_pins, 0) ? 0 : 1;
 }
 
 static int address_of(const struct ports *ports, enum mcp_register reg, int port)
@@ -46,14 +47,15 @@ static uint8_t iocon(const struct ports *ports)
 bool ports_open(struct ports *ports, const struct module_options *options, struct reason *why)
 {
 	ports->kind = options->i2c.expander;
-	ports->batch.message.alternates = are_paired(ports);
-	return adapter_open(&ports->batch.adapter, options, why);
+	ports->queue.message.alternates = are_paired(ports);
+	return adapter_open(&ports->queue.adapter, options, why);
 }
 
 /* Registers may move as IOCON changes, so nothing follows it in the same transfer. */
 static bool write_iocon(struct ports *ports, int address, uint8_t value, struct reason *why)
 {
-	return batch_put(&ports->batch, address, value, why) && batch_flush(&ports->batch, why);
+	return write_queue_put(&ports->queue, address, value, why) &&
+	       write_queue_flush(&ports->queue, why);
 }
 
 /* Without IOCON_BANK this address is port B's GPINTEN, where a 0 is right too. */
@@ -67,15 +69,16 @@ void ports_close(struct ports *ports)
 	struct reason ignored;
 
 	/* Other programs expect the registers where power-up puts them. */
-	if (ports->batch.time_ns && iocon(ports) & IOCON_BANK)
+	if (ports->queue.time_ns && iocon(ports) & IOCON_BANK)
 		leave_bank_mode(ports, &ignored);
-	adapter_close(&ports->batch.adapter);
+	adapter_close(&ports->queue.adapter);
 }
 
 static bool put_port(struct ports *ports, enum mcp_register reg, int port, unsigned pins,
 		     struct reason *why)
 {
-	return batch_put(&ports->batch, address_of(ports, reg, port), port_byte(pins, port), why);
+	return write_queue_put(&ports->queue, address_of(ports, reg, port), port_byte(pins, port),
+			       why);
 }
 
 static bool put_ports(struct ports *ports, enum mcp_register reg, unsigned pins, struct reason *why)
@@ -104,30 +107,30 @@ static uint16_t with_inputs(const struct ports *ports, uint16_t levels)
 bool ports_configure(struct ports *ports, uint16_t levels, struct reason *why)
 {
 	ports->levels = with_inputs(ports, levels);
-	if (!batch_reset(&ports->batch, why))
+	if (!write_queue_reset(&ports->queue, why))
 		return false;
 	if (ports->kind == EXPANDER_PCF8574)
 		return put_ports(ports, OLAT, ports->levels, why);
 	return configure_mcp(ports, why);
 }
 
-static bool put_busy_ports(struct ports *ports, struct reason *why)
+static bool put_bus_ports(struct ports *ports, struct reason *why)
 {
 	if (are_paired(ports))
 		return put_ports(ports, OLAT, ports->levels, why);
-	return put_port(ports, OLAT, first_busy_port(ports), ports->levels, why);
+	return put_port(ports, OLAT, first_bus_port(ports), ports->levels, why);
 }
 
-/* A short wait is cheapest as the same levels again, within the same transfer. */
+/* For a short wait, repeating the levels within this transfer is cheaper than starting another. */
 static bool wait_until(struct ports *ports, int64_t earliest_ns, struct reason *why)
 {
-	struct batch *batch = &ports->batch;
-	const int reg = address_of(ports, OLAT, first_busy_port(ports));
+	struct write_queue *queue = &ports->queue;
+	const int reg = address_of(ports, OLAT, first_bus_port(ports));
 
-	for (int64_t early_ns; (early_ns = earliest_ns - batch_arrival_ns(batch, reg)) > 0;) {
-		if (early_ns > PADDING_MAX_NS || batch->message.count == 0)
-			return batch_wait(batch, reg, earliest_ns, why);
-		if (!put_busy_ports(ports, why))
+	for (int64_t early_ns; (early_ns = earliest_ns - write_queue_arrival_ns(queue, reg)) > 0;) {
+		if (early_ns > PADDING_MAX_NS || queue->message.count == 0)
+			return write_queue_wait(queue, reg, earliest_ns, why);
+		if (!put_bus_ports(ports, why))
 			return false;
 	}
 	return true;
@@ -135,25 +138,25 @@ static bool wait_until(struct ports *ports, int64_t earliest_ns, struct reason *
 
 bool ports_set(struct ports *ports, uint16_t levels, int64_t earliest_ns, struct reason *why)
 {
-	const int quiet_port = !first_busy_port(ports);
+	const int other_port = !first_bus_port(ports);
 	const uint16_t changed = ports->levels ^ with_inputs(ports, levels);
 
 	if (!wait_until(ports, earliest_ns, why))
 		return false;
 	ports->levels ^= changed;
-	if (!are_paired(ports) && port_byte(changed, quiet_port) &&
-	    !put_port(ports, OLAT, quiet_port, ports->levels, why))
+	if (!are_paired(ports) && port_byte(changed, other_port) &&
+	    !put_port(ports, OLAT, other_port, ports->levels, why))
 		return false;
-	return put_busy_ports(ports, why);
+	return put_bus_ports(ports, why);
 }
 
 /* After a loss of power the pull-ups are off and registers have moved, so readings mean nothing. */
 static bool check_configuration(struct ports *ports, struct reason *why)
 {
-	const struct module_options *options = ports->batch.adapter.options;
+	const struct module_options *options = ports->queue.adapter.options;
 	uint8_t value;
 
-	if (!adapter_read(&ports->batch.adapter, address_of(ports, IOCON, 0), &value, why))
+	if (!adapter_read(&ports->queue.adapter, address_of(ports, IOCON, 0), &value, why))
 		return false;
 	return value == iocon(ports) ||
 	       refuse(why, "the expander at 0x%02X on %s lost its settings; check its power",
@@ -168,7 +171,7 @@ bool ports_read(struct ports *ports, uint16_t idle, uint16_t *active, struct rea
 		uint8_t value = 0;
 
 		if (port_byte(ports->inputs, port) &&
-		    !adapter_read(&ports->batch.adapter, address_of(ports, GPIO, port), &value,
+		    !adapter_read(&ports->queue.adapter, address_of(ports, GPIO, port), &value,
 				  why))
 			return false;
 		levels |= (unsigned)value << 8 * port;

@@ -154,7 +154,7 @@ static void note_failure(struct bus *bus, const struct work *work)
 	bus->schedule.has_image = bus->serial != work->serial;
 	bus->report.serial = work->serial;
 	bus->report.is_reachable = false;
-	bus->report.why = work->why;
+	bus->report.failure = work->why;
 	bus->report.errors++;
 	publish(bus);
 }
@@ -220,7 +220,7 @@ static void take_turn(struct bus *bus)
 			bus->schedule.awaits_device = false;
 	}
 	const int64_t now_ns = timing_now_ns();
-	const struct bus_appointment next = bus_schedule_next(&bus->schedule, now_ns);
+	const struct bus_next_job next = bus_schedule_next(&bus->schedule, now_ns);
 
 	if (next.due_ns <= now_ns)
 		run_job(bus, &scheduled_jobs[next.job]);

@@ -4,7 +4,7 @@
 
 enum { BACKOFF_MIN_MS = 20, BACKOFF_MAX_MS = 500, FRAME_REST_MAX_MS = 100 };
 
-/* An image is worth an attempt of its own, so that its report tells how things stand now. */
+/* During an outage a new image brings the next attempt forward, so that its report is fresh. */
 static int64_t start_due(const struct bus_schedule *schedule)
 {
 	if (!schedule->backoff_ns)
@@ -20,8 +20,9 @@ static int64_t start_due(const struct bus_schedule *schedule)
 }
 
 /*
- * Harm that comes as one repair begins is mended when the next one ends, so repairs start early by
- * what they take, and a margin for a busy host. One that is too slow for that still gets a break.
+ * Damage done just after one repair begins lasts until the next one ends. To keep that within the
+ * refresh, a repair starts early by the time that the last one took, and by a margin for a busy
+ * host. If repairs are too slow for that, the margin is still left between them.
  */
 static int64_t repair_due(const struct bus_schedule *schedule)
 {
@@ -38,22 +39,22 @@ static int64_t repair_due(const struct bus_schedule *schedule)
 	return timing_later(schedule->repair_began_ns + interval_ns, schedule->slice_due_ns);
 }
 
-static struct bus_appointment sooner(struct bus_appointment a, struct bus_appointment b)
+static struct bus_next_job sooner(struct bus_next_job a, struct bus_next_job b)
 {
 	return b.due_ns < a.due_ns ? b : a;
 }
 
-struct bus_appointment bus_schedule_next(const struct bus_schedule *schedule, int64_t now_ns)
+struct bus_next_job bus_schedule_next(const struct bus_schedule *schedule, int64_t now_ns)
 {
-	const struct bus_appointment start = { BUS_JOB_START, start_due(schedule) };
-	const struct bus_appointment repair = { BUS_JOB_REPAIR, repair_due(schedule) };
-	const struct bus_appointment draw = { BUS_JOB_DRAW, schedule->has_image
-								    ? schedule->rested_ns
-								    : BUS_NEVER };
-	const struct bus_appointment poll = { BUS_JOB_POLL,
-					      schedule->poll_ns
-						      ? schedule->polled_ns + schedule->poll_ns
-						      : BUS_NEVER };
+	const struct bus_next_job start = { BUS_JOB_START, start_due(schedule) };
+	const struct bus_next_job repair = { BUS_JOB_REPAIR, repair_due(schedule) };
+	const struct bus_next_job draw = { BUS_JOB_DRAW, schedule->has_image
+								 ? schedule->frame_due_ns
+								 : BUS_NEVER };
+	const struct bus_next_job poll = { BUS_JOB_POLL,
+					   schedule->poll_ns
+						   ? schedule->polled_ns + schedule->poll_ns
+						   : BUS_NEVER };
 
 	if (!schedule->is_started)
 		return start;
@@ -67,7 +68,7 @@ void bus_schedule_started(struct bus_schedule *schedule, struct bus_period perio
 {
 	schedule->is_started = true;
 	schedule->has_image = true; /* The glass is blank. */
-	schedule->rested_ns = 0;
+	schedule->frame_due_ns = 0;
 	schedule->is_repairing = schedule->owes_slice = false;
 	schedule->repair_began_ns = period.ended_ns;
 	/* Until a repair has been timed, assume the slowest that still fits a refresh. */
@@ -79,7 +80,7 @@ void bus_schedule_drew(struct bus_schedule *schedule, struct bus_period period)
 {
 	schedule->backoff_ns = 0;
 	schedule->owes_slice = repair_due(schedule) <= period.ended_ns;
-	schedule->rested_ns =
+	schedule->frame_due_ns =
 		period.ended_ns + timing_earlier((period.ended_ns - period.began_ns) / 2,
 						 MILLISECONDS(FRAME_REST_MAX_MS));
 }

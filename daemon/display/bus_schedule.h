@@ -13,7 +13,7 @@ enum bus_job {
 	BUS_JOB_POLL,	/* Ask the device for its keys. */
 };
 
-struct bus_appointment {
+struct bus_next_job {
 	enum bus_job job;
 	int64_t due_ns;
 };
@@ -29,7 +29,7 @@ struct bus_schedule {
 	int64_t backoff_ns; /* Not 0 from a failure until the next frame is drawn. */
 	int64_t failed_ns;
 	bool awaits_device; /* It is unplugged and its return will be announced, so never retry. */
-	int64_t rested_ns;  /* When the bus has been idle for long enough after a frame. */
+	int64_t frame_due_ns; /* No frame is drawn before this, so that the bus has a rest. */
 	int64_t polled_ns;
 
 	bool is_repairing;
@@ -44,7 +44,7 @@ struct bus_period {
 };
 
 /* The job is due at `now_ns` or before if it is to run now, and at BUS_NEVER if there is none. */
-struct bus_appointment bus_schedule_next(const struct bus_schedule *schedule, int64_t now_ns);
+struct bus_next_job bus_schedule_next(const struct bus_schedule *schedule, int64_t now_ns);
 
 void bus_schedule_started(struct bus_schedule *schedule, struct bus_period period);
 void bus_schedule_drew(struct bus_schedule *schedule, struct bus_period period);

@@ -13,7 +13,7 @@ enum {
 		100, /* The end of a wait is spun, so that a late wake-up is not the wire's. */
 };
 
-void (*board_observer)(const struct panel *panel);
+void (*board_observer)(const struct module_model *model);
 
 /* The chip pulls up data lines that are not wired, and users ground RW. */
 static signals_t signals_at(const struct wiring *wiring, uint32_t pins)
@@ -35,7 +35,7 @@ static void power_up(struct board *board)
 	const uint32_t pins =
 		board->options.backend == BACKEND_GPIO ? board->line_levels : wire_power_up(board);
 
-	panel_power_up(&board->panel, signals_at(&board->options.wiring, pins),
+	model_power_up(&board->model, signals_at(&board->options.wiring, pins),
 		       board_now_ns(board) - MILLISECONDS(POWERED_FOR_MS));
 }
 
@@ -53,7 +53,7 @@ void board_init(struct board *board, const struct module_options *options)
 	pthread_mutexattr_setrobust(&attributes, PTHREAD_MUTEX_ROBUST);
 	pthread_mutex_init(&board->lock, &attributes);
 	pthread_mutexattr_destroy(&attributes);
-	panel_init(&board->panel, options);
+	model_init(&board->model, options);
 	power_up(board);
 }
 
@@ -89,7 +89,7 @@ void board_spend(struct board *board, int64_t duration_ns)
 
 void board_harm(struct board *board, enum board_harm harm, int controller, uint8_t value)
 {
-	struct chip *chip = &board->panel.chips[controller];
+	struct chip *chip = &board->model.chips[controller];
 	const int64_t long_ago_ns = board_now_ns(board) - MILLISECONDS(POWERED_FOR_MS);
 
 	if (harm == HARM_POWER_CUT)
@@ -107,7 +107,7 @@ static void take_note(struct board *board, const struct chip *before, int64_t ti
 	struct board_counters *counters = &board->counters;
 
 	for (int i = 0; i < board->options.geometry.controllers; i++) {
-		const struct chip *chip = &board->panel.chips[i];
+		const struct chip *chip = &board->model.chips[i];
 
 		if (chip->writes == before[i].writes)
 			continue;
@@ -117,7 +117,7 @@ static void take_note(struct board *board, const struct chip *before, int64_t ti
 		    memcmp(chip->cgram, before[i].cgram, sizeof chip->cgram) != 0)
 			counters->last_change_ns = time_ns;
 		if (board_observer)
-			board_observer(&board->panel);
+			board_observer(&board->model);
 	}
 }
 
@@ -127,9 +127,9 @@ void board_drive(struct board *board, uint32_t pins, int64_t time_ns)
 	struct chip before[CONTROLLERS_MAX];
 
 	board->counters.light_changes +=
-		((signals ^ board->panel.signals) & ~(signals_t)SIGNALS_BUS) != 0;
-	memcpy(before, board->panel.chips, sizeof before);
-	panel_drive(&board->panel, signals, time_ns);
+		((signals ^ board->model.signals) & ~(signals_t)SIGNALS_BUS) != 0;
+	memcpy(before, board->model.chips, sizeof before);
+	model_drive(&board->model, signals, time_ns);
 	take_note(board, before, time_ns);
 }
 
@@ -137,7 +137,7 @@ void board_write(struct board *board, bool is_data, uint8_t value, int64_t time_
 {
 	struct chip before[CONTROLLERS_MAX];
 
-	memcpy(before, board->panel.chips, sizeof before);
-	panel_write(&board->panel, is_data, value, time_ns);
+	memcpy(before, board->model.chips, sizeof before);
+	model_write(&board->model, is_data, value, time_ns);
 	take_note(board, before, time_ns);
 }

@@ -1,17 +1,16 @@
-/* A wired module for tests: the emulator's panel, behind GPIO lines or a chip on an I2C bus. */
+/* A wired module for tests: the emulator's model, behind GPIO lines or a chip on an I2C bus. */
 #pragma once
 
 #include <pthread.h>
 
-#include "backends/emulator/panel.h"
+#include "backends/emulator/model.h"
 
 enum { MCP_REGISTERS = 11 };
 
 /* standin.py mirrors these two. */
 struct board_settings {
 	int64_t bus_khz;
-	int64_t takes_wire_time; /* Otherwise transfers return at once, and the board's clock gains.
-				  */
+	int64_t takes_wire_time; /* Else transfers return at once, and the board's clock gains. */
 	int64_t device_tree_hz;
 	int64_t functions;     /* The adapter's I2C_FUNC_ bits. */
 	int64_t transfer_max;  /* Bytes that the adapter takes at once; 0 for any number. */
@@ -38,7 +37,7 @@ struct board {
 	struct board_counters counters;
 	pthread_mutex_t lock;
 	struct module_options options;
-	struct panel panel;
+	struct module_model model;
 	int64_t gained_ns;
 
 	uint8_t mcp[2][MCP_REGISTERS]; /* By port. A PCF8574 has only OLAT. */
@@ -72,4 +71,4 @@ void board_drive(struct board *board, uint32_t pins, int64_t time_ns);
 void board_write(struct board *board, bool is_data, uint8_t value, int64_t time_ns);
 
 /* If set, it is told after every write that a controller takes. */
-extern void (*board_observer)(const struct panel *panel);
+extern void (*board_observer)(const struct module_model *model);

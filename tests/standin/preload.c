@@ -73,9 +73,9 @@ void standin_look(struct board *board, struct view *view)
 	struct framebuffer glass;
 
 	board_lock(board);
-	panel_render(&board->panel, &glass);
-	view->timing_faults = (int64_t)panel_fault_count(&board->panel);
-	view->clears = (int64_t)board->panel.chips[0].clears;
+	model_render(&board->model, &glass);
+	view->timing_faults = (int64_t)model_fault_count(&board->model);
+	view->clears = (int64_t)board->model.chips[0].clears;
 	view->pulled_up_lines = board->pulled_up_lines;
 	view->debounce_us = board->debounce_us;
 	view->fall_reporting_lines = board->fall_reporting_lines;

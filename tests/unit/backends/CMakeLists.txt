@@ -1,4 +1,4 @@
-foreach(name chip geometry panel)
+foreach(name chip geometry pin_model)
 	unit_test(${name} lcdmux_backends)
 endforeach()
 unit_test(bus_schedule lcdmux_bus)

@@ -81,7 +81,7 @@ static void run_for(struct run *run, int duration_ms)
 	const int64_t end_ns = run->now_ns + MILLISECONDS(duration_ms);
 
 	while (run->now_ns < end_ns) {
-		const struct bus_appointment next = bus_schedule_next(&run->schedule, run->now_ns);
+		const struct bus_next_job next = bus_schedule_next(&run->schedule, run->now_ns);
 
 		if (next.due_ns <= run->now_ns)
 			do_job(run, next.job);

@@ -149,7 +149,7 @@ static void a_missed_nibble_loses_its_byte_but_keeps_step(void **state)
 
 	(void)state;
 	instruct(&chip, 0x28);
-	chip_strobe_in_vain(&chip);
+	chip_miss_strobe(&chip);
 	chip_strobe(&chip, true, 0x10, 0);
 	chip_strobe(&chip, true, 0x40, 0);
 	chip_strobe(&chip, true, 0x20, 0);

@@ -20,7 +20,7 @@ static void it_starts_the_moment_that_power_comes(void **state)
 	(void)state;
 	for (const struct setup *setup = setups; setup->name; setup++) {
 		workbench_wire(&bench, setup);
-		panel_power_up(&bench.board.panel, bench.board.panel.signals, timing_now_ns());
+		model_power_up(&bench.board.model, bench.board.model.signals, timing_now_ns());
 		start_and_fill();
 	}
 }
@@ -87,8 +87,8 @@ static void the_emulator_backend_shows_any_images_too(void **state)
 			assert_memory_equal(&glass, &wanted, sizeof glass);
 		}
 		assert_on(&bench,
-			  !panel_fault_count(
-				  &((struct emulator *)driver_transport(bench.backend))->panel));
+			  !model_fault_count(
+				  &((struct emulator *)driver_transport(bench.backend))->model));
 		workbench_close(&bench);
 	}
 }
@@ -102,15 +102,15 @@ static void a_module_slower_than_its_setting_misses_writes(void **state)
 	workbench_fill(&bench, 0);
 	assert_true(workbench_try_start(&bench));
 	assert_true(workbench_try_draw(&bench));
-	assert_true(bench.board.panel.faults.busy > 0);
+	assert_true(bench.board.model.faults.busy > 0);
 	assert_false(workbench_shows_image(&bench));
 	workbench_close(&bench);
 }
 
-static void assert_at_most_one_cursor(const struct panel *panel)
+static void assert_at_most_one_cursor(const struct module_model *model)
 {
-	assert_false(panel->chips[0].control & (DISPLAY_CURSOR | DISPLAY_BLINK) &&
-		     panel->chips[1].control & (DISPLAY_CURSOR | DISPLAY_BLINK));
+	assert_false(model->chips[0].control & (DISPLAY_CURSOR | DISPLAY_BLINK) &&
+		     model->chips[1].control & (DISPLAY_CURSOR | DISPLAY_BLINK));
 }
 
 static void the_cursor_is_never_on_two_controllers(void **state)
@@ -141,7 +141,7 @@ static void a_4x40_shows_16_different_glyphs(void **state)
 		bench.image.slots[n / 8][n % 8] = bitmap_band(0, 8, (unsigned)n + 1);
 	}
 	workbench_draw(&bench);
-	panel_render(&bench.board.panel, &glass);
+	model_render(&bench.board.model, &glass);
 	for (int n = 0; n < 16; n++)
 		assert_int_equal(glass.pixels[n / 4][n], bitmap_band(0, 8, (unsigned)n + 1));
 	workbench_close(&bench);
@@ -149,13 +149,13 @@ static void a_4x40_shows_16_different_glyphs(void **state)
 
 static struct framebuffer before, after;
 
-static void assert_no_stranger(const struct panel *panel)
+static void assert_no_stranger(const struct module_model *model)
 {
 	struct framebuffer glass;
 
-	panel_render(panel, &glass);
-	for (int row = 0; row < panel->geometry.rows; row++) {
-		for (int column = 0; column < panel->geometry.columns; column++) {
+	model_render(model, &glass);
+	for (int row = 0; row < model->geometry.rows; row++) {
+		for (int column = 0; column < model->geometry.columns; column++) {
 			const bitmap_t pixels = glass.pixels[row][column];
 			const uint8_t code = after.codes[row][column];
 			const bool keeps_slot =
@@ -169,7 +169,7 @@ static void assert_no_stranger(const struct panel *panel)
 
 static void draw_under_watch(void)
 {
-	panel_render(&bench.board.panel, &before);
+	model_render(&bench.board.model, &before);
 	framebuffer_render(&after, &bench.image, &bench.options.geometry, ROM_A00);
 	board_observer = assert_no_stranger;
 	workbench_draw(&bench);

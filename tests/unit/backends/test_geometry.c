@@ -8,7 +8,7 @@ static void cells_are_where_the_modules_have_them(void **state)
 		int columns, rows;
 		enum layout layout;
 		int lines, column, row;
-		struct place place;
+		struct ddram_cell cell;
 	} cases[] = {
 		{ 8, 1, LAYOUT_STANDARD, 1, 7, 0, { 0, 0x07 } },
 		{ 16, 1, LAYOUT_STANDARD, 2, 8, 0, { 0, 0x40 } },
@@ -34,12 +34,12 @@ static void cells_are_where_the_modules_have_them(void **state)
 		struct reason why;
 
 		assert_true(geometry_complete(&geometry, cases[i].layout, &why));
-		const struct place place =
+		const struct ddram_cell cell =
 			geometry_locate(&geometry, cases[i].column, cases[i].row);
 
 		assert_int_equal(geometry_lines(&geometry), cases[i].lines);
-		assert_int_equal(place.controller, cases[i].place.controller);
-		assert_int_equal(place.address, cases[i].place.address);
+		assert_int_equal(cell.controller, cases[i].cell.controller);
+		assert_int_equal(cell.address, cases[i].cell.address);
 	}
 }
 

@@ -138,7 +138,7 @@ static void contrast_spans_each_controllers_range(void **state)
 		assert_true(workbench_try_start(&bench));
 		workbench_fill(&bench, 0);
 		assert_int_equal(workbench_draw(&bench).reads, 0);
-		assert_int_equal(bench.board.panel.chips[0].contrast, cases[i].level);
+		assert_int_equal(bench.board.model.chips[0].contrast, cases[i].level);
 		workbench_close(&bench);
 	}
 }
@@ -158,7 +158,7 @@ static void a_us2066_starts_from_within_its_oled_instructions(void **state)
 		assert_true(workbench_try_start(&bench));
 		workbench_fill(&bench, 0);
 		workbench_draw(&bench);
-		assert_true(bench.board.panel.chips[0].has_four_lines);
+		assert_true(bench.board.model.chips[0].has_four_lines);
 		workbench_close(&bench);
 	}
 }

@@ -24,17 +24,17 @@ static void start_with_a_picture(const struct setup *setup)
 	workbench_draw(&bench);
 }
 
-static struct panel healthy;
+static struct module_model healthy;
 static struct framebuffer picture;
 
-static void assert_undisturbed(const struct panel *panel)
+static void assert_undisturbed(const struct module_model *model)
 {
 	struct framebuffer glass;
 
-	panel_render(panel, &glass);
+	model_render(model, &glass);
 	assert_on(&bench, memcmp(glass.pixels, picture.pixels, sizeof glass.pixels) == 0);
-	for (int i = 0; i < panel->geometry.controllers; i++) {
-		const struct chip *chip = &panel->chips[i], *before = &healthy.chips[i];
+	for (int i = 0; i < model->geometry.controllers; i++) {
+		const struct chip *chip = &model->chips[i], *before = &healthy.chips[i];
 
 		assert_on(&bench, chip->clears == before->clears);
 		assert_on(&bench, !((chip->function ^ before->function) & FUNCTION_2_LINES));
@@ -47,8 +47,8 @@ static void a_repair_changes_no_pixel_and_no_light(void **state)
 	(void)state;
 	for (const struct setup *setup = setups; setup->name; setup++) {
 		start_with_a_picture(setup);
-		healthy = bench.board.panel;
-		panel_render(&healthy, &picture);
+		healthy = bench.board.model;
+		model_render(&healthy, &picture);
 		bench.board.counters = (struct board_counters){ 0 };
 		board_observer = assert_undisturbed;
 		workbench_repair(&bench);
@@ -70,7 +70,7 @@ static int64_t longest_slice_ns(void)
 
 		assert_on(&bench, workbench_try_slice(&bench, &rest_ns));
 		const int64_t free_ns =
-			timing_later(timing_now_ns(), bench.board.panel.chips[0].busy_until_ns);
+			timing_later(timing_now_ns(), bench.board.model.chips[0].busy_until_ns);
 
 		longest_ns = timing_later(longest_ns, free_ns - began_ns);
 		clock_advance(rest_ns);

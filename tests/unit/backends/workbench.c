@@ -214,7 +214,7 @@ bool workbench_shows_image(const struct workbench *bench)
 {
 	struct framebuffer glass, wanted;
 
-	panel_render(&bench->board.panel, &glass);
+	model_render(&bench->board.model, &glass);
 	framebuffer_render(&wanted, &bench->image, &bench->options.geometry, bench->options.rom);
 	return memcmp(glass.pixels, wanted.pixels, sizeof glass.pixels) == 0 &&
 	       memcmp(glass.codes, wanted.codes, sizeof glass.codes) == 0 &&
@@ -224,7 +224,7 @@ bool workbench_shows_image(const struct workbench *bench)
 
 uint64_t workbench_timing_faults(const struct workbench *bench)
 {
-	return panel_fault_count(&bench->board.panel);
+	return model_fault_count(&bench->board.model);
 }
 
 void workbench_fill(struct workbench *bench, int seed)

@@ -1,5 +1,5 @@
-/* Other tests trust the panel to notice bad timing, so each limit is tried from both sides. */
-#include "backends/emulator/panel.h"
+/* Other tests trust the model to notice bad timing, so each limit is tried from both sides. */
+#include "backends/emulator/model.h"
 #include "backends/timing.h"
 #include "tests/unit/unit.h"
 
@@ -7,15 +7,15 @@ enum { RS = 1 << SIGNAL_RS, E = 1 << SIGNAL_E, LETTER = 'A' << SIGNAL_D0 };
 
 #define START_NS MILLISECONDS(100)
 
-static void power(struct panel *panel, int columns, int rows, int cell_height)
+static void power(struct module_model *model, int columns, int rows, int cell_height)
 {
 	struct module_options options = { .geometry = { columns, rows, .cell_height = cell_height },
 					  .oscillator_khz = 270 };
 	struct reason why;
 
 	assert_true(geometry_complete(&options.geometry, LAYOUT_STANDARD, &why));
-	panel_init(panel, &options);
-	panel_power_up(panel, 0, 0);
+	model_init(model, &options);
+	model_power_up(model, 0, 0);
 }
 
 /* When each line changes, in nanoseconds after RS rises. */
@@ -25,17 +25,17 @@ struct waveform {
 
 static struct timing_faults judge(struct waveform wave)
 {
-	struct panel panel;
+	struct module_model model;
 
-	power(&panel, 16, 2, CELL_HEIGHT_5X8);
-	panel_drive(&panel, RS, START_NS);
-	panel_drive(&panel, RS | E, START_NS + wave.rise);
-	panel_drive(&panel, RS | E | LETTER, START_NS + wave.data);
-	panel_drive(&panel, RS | LETTER, START_NS + wave.fall);
-	panel_drive(&panel, RS, START_NS + wave.release);
-	panel_drive(&panel, RS | E, START_NS + wave.next_rise);
-	assert_int_equal(panel.chips[0].ddram[0], 'A');
-	return panel.faults;
+	power(&model, 16, 2, CELL_HEIGHT_5X8);
+	model_drive(&model, RS, START_NS);
+	model_drive(&model, RS | E, START_NS + wave.rise);
+	model_drive(&model, RS | E | LETTER, START_NS + wave.data);
+	model_drive(&model, RS | LETTER, START_NS + wave.fall);
+	model_drive(&model, RS, START_NS + wave.release);
+	model_drive(&model, RS | E, START_NS + wave.next_rise);
+	assert_int_equal(model.chips[0].ddram[0], 'A');
+	return model.faults;
 }
 
 static void a_nanosecond_short_of_any_limit_is_a_fault(void **state)
@@ -60,39 +60,39 @@ static void a_nanosecond_short_of_any_limit_is_a_fault(void **state)
 	}
 }
 
-static void write_letter(struct panel *panel, int64_t rise_ns)
+static void write_letter(struct module_model *model, int64_t rise_ns)
 {
-	panel_drive(panel, RS | LETTER, rise_ns - 100);
-	panel_drive(panel, RS | LETTER | E, rise_ns);
-	panel_drive(panel, RS | LETTER, rise_ns + 500);
+	model_drive(model, RS | LETTER, rise_ns - 100);
+	model_drive(model, RS | LETTER | E, rise_ns);
+	model_drive(model, RS | LETTER, rise_ns + 500);
 }
 
 static void a_busy_controller_misses_the_write(void **state)
 {
-	struct panel panel;
+	struct module_model model;
 
 	(void)state;
-	power(&panel, 16, 2, CELL_HEIGHT_5X8);
-	write_letter(&panel, panel.chips[0].busy_until_ns - 1);
-	assert_int_equal(panel.faults.busy, 1);
-	assert_int_equal(panel.chips[0].ddram[0], ' ');
-	write_letter(&panel, START_NS);
-	assert_int_equal(panel_fault_count(&panel), 1);
-	assert_int_equal(panel.chips[0].ddram[0], 'A');
+	power(&model, 16, 2, CELL_HEIGHT_5X8);
+	write_letter(&model, model.chips[0].busy_until_ns - 1);
+	assert_int_equal(model.faults.busy, 1);
+	assert_int_equal(model.chips[0].ddram[0], ' ');
+	write_letter(&model, START_NS);
+	assert_int_equal(model_fault_count(&model), 1);
+	assert_int_equal(model.chips[0].ddram[0], 'A');
 }
 
 static struct framebuffer glass_with_code(int cell_height, uint8_t function, uint8_t code)
 {
-	struct panel panel;
+	struct module_model model;
 	struct framebuffer glass;
 
-	power(&panel, 8, 1, cell_height);
+	power(&model, 8, 1, cell_height);
 	for (int i = 0; i < CGRAM_SIZE; i++)
-		panel.chips[0].cgram[i] = (uint8_t)(0xE0 | i / 2);
-	chip_write(&panel.chips[0], false, function, 0);
-	chip_write(&panel.chips[0], false, 0x0C, 0);
-	chip_write(&panel.chips[0], true, code, 0);
-	panel_render(&panel, &glass);
+		model.chips[0].cgram[i] = (uint8_t)(0xE0 | i / 2);
+	chip_write(&model.chips[0], false, function, 0);
+	chip_write(&model.chips[0], false, 0x0C, 0);
+	chip_write(&model.chips[0], true, code, 0);
+	model_render(&model, &glass);
 	return glass;
 }
 

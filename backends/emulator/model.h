@@ -1,4 +1,4 @@
-/* A model of a whole module at its pins: controllers, glass, and a judge of the bus's timing. */
+/* A model of a whole module at its pins: controllers, glass, and a count of timing faults. */
 #pragma once
 
 #include "backends/emulator/chip.h"
@@ -12,7 +12,7 @@ struct timing_faults {
 	uint64_t pulse; /* E was high too briefly, or rose again too soon. */
 };
 
-struct panel {
+struct module_model {
 	struct geometry geometry;
 	enum rom rom;
 	enum chip_kind kind;
@@ -25,18 +25,18 @@ struct panel {
 	struct timing_faults faults;
 };
 
-/* Describes the module. It needs power next. */
-void panel_init(struct panel *panel, const struct module_options *options);
+/* Call model_power_up() next. */
+void model_init(struct module_model *model, const struct module_options *options);
 
 /* Gives it power, or cuts and restores it, while the pins stand at `signals`. */
-void panel_power_up(struct panel *panel, signals_t signals, int64_t now_ns);
+void model_power_up(struct module_model *model, signals_t signals, int64_t now_ns);
 
 /* Times must not run backwards. */
-void panel_drive(struct panel *panel, signals_t signals, int64_t now_ns);
+void model_drive(struct module_model *model, signals_t signals, int64_t now_ns);
 
 /* A byte for a controller with an I2C port of its own. */
-void panel_write(struct panel *panel, bool is_data, uint8_t value, int64_t now_ns);
+void model_write(struct module_model *model, bool is_data, uint8_t value, int64_t now_ns);
 
-uint64_t panel_fault_count(const struct panel *panel);
+uint64_t model_fault_count(const struct module_model *model);
 
-void panel_render(const struct panel *panel, struct framebuffer *glass);
+void model_render(const struct module_model *model, struct framebuffer *glass);

@@ -1,0 +1,28 @@
+/* The fixed sequences that bring each kind of controller to a known mode. */
+#pragma once
+
+#include "backends/transport.h"
+
+enum { INIT_SEQUENCE_LENGTH_MAX = 40 };
+
+/* The caller sets the first two members. The transfers go to all controllers at once. */
+struct init_sequence {
+	const struct module_options *options;
+	bool has_four_bit_bus;
+	int count;
+	struct transfer transfers[INIT_SEQUENCE_LENGTH_MAX];
+};
+
+/* From any state, to a cleared display that is on, without a cursor. */
+void init_sequence_start(struct init_sequence *sequence);
+
+/*
+ * A repair does the same in three parts, without clearing. On a healthy controller they change
+ * nothing that shows, except that they hide the cursor. Other writes may come between the parts.
+ */
+void init_sequence_settle(struct init_sequence *sequence); /* Waits after the transport's reset. */
+void init_sequence_wake(struct init_sequence *sequence); /* The slow first writes after power-up. */
+void init_sequence_restore(struct init_sequence *sequence); /* Resynchronises, and sets the mode. */
+
+/* Whether the address counter is known to run from the end of one line into the other. */
+bool init_sequence_counter_wraps(const struct module_options *options);
