@@ -16,9 +16,9 @@
 
 /* Each backend's own struct starts with this. */
 struct backend {
-	/* These are set when it is opened. */
 	const struct backend_ops *ops;
-	int poll_ms;		/* The time between calls of poll_keys(); 0 is never. */
+	int poll_ms; /* The time between calls of poll_keys(); 0 is never. Any call may change it.
+		      */
 	int repair_percent_max; /* The most of the time that repair() may take; 0 is any. */
 
 	uint64_t writes; /* Instructions and data sent so far, for the statistics. */
@@ -74,7 +74,8 @@ enum { RESERVED_CODES_MAX = 4 };
 /* What the rest of the daemon needs to know of a device. It follows from the options alone. */
 struct backend_traits {
 	bool is_emulated;
-	bool dims; /* It obeys an image's brightness. */
+	bool dims;	   /* It obeys an image's brightness. */
+	bool shares_slots; /* All its controllers show the same eight glyphs. */
 	/* ROM codes that its protocol would take for commands, so that no image may hold them. */
 	int reserved_code_count;
 	uint8_t reserved_codes[RESERVED_CODES_MAX];

@@ -178,6 +178,7 @@ static void run_job(struct bus *bus, const struct job *job)
 
 	work.period.ended_ns = timing_now_ns();
 	pthread_mutex_lock(&bus->lock);
+	bus->schedule.poll_ns = MILLISECONDS(bus->backend->poll_ms);
 	if (succeeded)
 		job->note(bus, &work);
 	else
@@ -277,7 +278,6 @@ static bool launch(struct bus *bus, struct reason *why)
 	bus->backend = backend_open(&bus->options, why);
 	if (!bus->backend)
 		return false;
-	bus->schedule.poll_ns = MILLISECONDS(bus->backend->poll_ms);
 	bus->schedule.repair_percent_max = bus->backend->repair_percent_max;
 	const int error = spawn_thread(bus);
 
