@@ -1,9 +1,14 @@
 """The daemon as a process: its sockets, its signals and its sleep."""
+import contextlib
+import os
+import pty
 import signal
 import socket
+import subprocess
+import termios
 import unittest
 
-from harness import LCDMUX, LCDMUXD, SystemTest, free_port, has_ipv6, run, until
+from harness import LCDMUX, LCDMUXD, PATIENCE, SystemTest, free_port, has_ipv6, run, until
 
 
 class Sockets(SystemTest):
@@ -27,7 +32,7 @@ class Sockets(SystemTest):
         path, port = self.scratch() / "socket", free_port()
         self.start(server={"listen": [f"127.0.0.1:{port}", path]})
         for address in (f"127.0.0.1:{port}", path):
-            with self.assertRaisesRegex(AssertionError, f"exited.*{address}.*in use"):
+            with self.assertRaisesRegex(AssertionError, f"(?s)exited.*listen on {address}.*in use"):
                 self.start(server={"listen": address})
         self.connect(path).do("sync")
 
@@ -41,7 +46,7 @@ class Sockets(SystemTest):
     def test_a_file_that_is_no_socket_is_left_alone(self):
         path = self.scratch() / "notes"
         path.write_text("precious")
-        with self.assertRaisesRegex(AssertionError, f"exited.*{path}"):
+        with self.assertRaisesRegex(AssertionError, f"(?s)exited.*listen on {path}"):
             self.start(server={"listen": path})
         self.assertEqual(path.read_text(), "precious")
 
@@ -70,6 +75,61 @@ class Signals(SystemTest):
             clients[3].socket.sendall(b"write half a li")
             self.daemon.process.send_signal(number)
             self.assertEqual(self.daemon.process.wait(20), 0, self.daemon.log())
+
+
+class FullLog(SystemTest):
+    """Nobody reads standard error until the daemon has had more to say than there was room for."""
+
+    def serve_with_full(self, reader, writer):
+        self.addCleanup(os.close, reader)
+        self.addCleanup(os.close, writer)
+        os.set_blocking(reader, False)
+        os.set_blocking(writer, False)
+        for size in 4096, 1:
+            with contextlib.suppress(BlockingIOError):
+                while True:
+                    os.write(writer, b"." * size)
+        os.set_blocking(writer, True)
+        address = ("127.0.0.1", free_port())
+        daemon = subprocess.Popen([LCDMUXD, "--listen", "%s:%d" % address], stderr=writer)
+        self.addCleanup(daemon.wait)
+        self.addCleanup(daemon.kill)
+
+        def connect():
+            with contextlib.suppress(ConnectionRefusedError):
+                return self.connect(address)
+
+        until(connect, "the daemon to listen").do("write alive", "sync")
+        self.assertTrue(os.get_blocking(writer), "it changed the flags that other writers share")
+        return daemon
+
+    def assert_counts_what_it_dropped(self, reader, writer):
+        daemon = self.serve_with_full(reader, writer)
+        log = bytearray()
+
+        def read():
+            with contextlib.suppress(BlockingIOError):
+                while True:
+                    log.extend(os.read(reader, 1 << 16))
+            return log
+
+        read()
+        daemon.send_signal(signal.SIGHUP)
+        until(lambda: b"reloaded" in read(), "the log to go on")
+        self.assertIn(b"log lines dropped while standard error was full: 2", log)
+        daemon.terminate()
+        self.assertEqual(daemon.wait(PATIENCE), 0)
+
+    def test_a_pipe(self):
+        self.assert_counts_what_it_dropped(*os.pipe())
+
+    def test_a_socket_as_the_journal_s(self):
+        self.assert_counts_what_it_dropped(*(end.detach() for end in socket.socketpair()))
+
+    def test_a_terminal_stopped_with_ctrl_s(self):
+        reader, writer = pty.openpty()
+        termios.tcflow(writer, termios.TCOOFF)
+        self.serve_with_full(reader, writer)
 
 
 class Idle(SystemTest):
