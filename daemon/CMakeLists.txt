@@ -12,6 +12,6 @@ add_subdirectory(web)
 add_library(lcdmux_daemon STATIC daemon.c metrics.c)
 target_link_libraries(lcdmux_daemon PUBLIC lcdmux_keys lcdmux_lcdproc lcdmux_sessions)
 
-add_executable(lcdmuxd main.c privileges.c service.c welcome.c)
+add_executable(lcdmuxd main.c privileges.c service.c service_manager.c welcome.c)
 target_link_libraries(lcdmuxd PRIVATE lcdmux_commands lcdmux_net lcdmux_web)
 install(TARGETS lcdmuxd)

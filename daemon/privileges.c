@@ -8,6 +8,9 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include "daemon/service_manager.h"
+#include "daemon/support/log.h"
+
 bool privileges_drop(const char *user, struct reason *why)
 {
 	if (!user[0])
@@ -15,6 +18,13 @@ bool privileges_drop(const char *user, struct reason *why)
 
 	const struct passwd *entry = getpwnam(user);
 
+	/* A file imported from LCDd names a user, and must work under our unprivileged unit too. */
+	if (service_manager_is_present() && geteuid() != 0) {
+		if (!entry || entry->pw_uid != geteuid())
+			log_line("user = %s is ignored, as the service already runs without root",
+				 user);
+		return true;
+	}
 	if (!entry)
 		return refuse(why, "user: there is no user '%s'", user);
 

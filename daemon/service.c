@@ -1,7 +1,8 @@
 #include "daemon/service.h"
 
 #include <signal.h>
-#include <string.h>
+#include <stdlib.h>
+#include <sysexits.h>
 
 #include "daemon/commands/dispatch.h"
 #include "daemon/daemon.h"
@@ -9,7 +10,7 @@
 #include "daemon/net/server.h"
 #include "daemon/privileges.h"
 #include "daemon/scene/pattern.h"
-#include "daemon/scene/poster.h"
+#include "daemon/service_manager.h"
 #include "daemon/sessions/startup.h"
 #include "daemon/support/clock.h"
 #include "daemon/web/web.h"
@@ -24,48 +25,42 @@ struct service {
 	struct config *config;
 	struct event_base *loop;
 	struct event *signals[COUNT_OF(signal_numbers)];
+	struct listeners *server_listeners, *web_listeners;
 	struct daemon *daemon;
 	struct key_sources *keys;
 	struct server *server;
 	struct web *web;
-	struct screen *welcome;
+	struct welcome *welcome;
 	struct startup *startup;
 };
-
-static bool load_token(struct daemon *daemon, const struct config *config, struct reason *why)
-{
-	char token[TOKEN_LENGTH_MAX + 1];
-
-	if (!config_read_token(config, token, why))
-		return false;
-	access_set_token(&daemon->sessions.access, token);
-	return true;
-}
 
 static void reload(struct service *service)
 {
 	const struct arguments *arguments = service->arguments;
+	char token[TOKEN_LENGTH_MAX + 1];
 	struct reason why;
-	struct config *fresh =
-		config_load(arguments->path, arguments->overrides, arguments->override_count, &why);
+	struct config *fresh = config_reread(service->config, arguments->path, arguments->overrides,
+					     arguments->override_count, &why);
 
-	if (!fresh || !load_token(service->daemon, fresh, &why)) {
+	if (!fresh || !config_read_token(fresh, token, &why)) {
 		log_line("%s", why.text);
 		log_line("not reloaded: the old settings stay");
-		if (fresh)
-			config_free(fresh);
+		config_free(fresh);
 		return;
 	}
 
-	const char *unchanged = config_adopt(service->config, fresh);
+	const struct reload_summary summary = config_reload(service->config, fresh);
 
+	if (access_set_token(&service->daemon->sessions.access, token)) {
+		server_revoke_token(service->server);
+		web_revoke_token(service->web);
+	}
 	daemon_reload(service->daemon);
 	server_reload(service->server);
 	web_reload(service->web);
-	if (unchanged)
-		log_line("reloaded, but a change to %s needs a restart", unchanged);
-	else
-		log_line("reloaded");
+	listeners_warn_if_open(service->server_listeners);
+	listeners_warn_if_open(service->web_listeners);
+	log_line("%s", summary.text);
 }
 
 static void on_signal(evutil_socket_t number, short events, void *context)
@@ -79,10 +74,11 @@ static void on_signal(evutil_socket_t number, short events, void *context)
 		event_base_loopbreak(service->loop);
 }
 
-static bool open_loop(struct service *service)
+static bool open_loop(struct service *service, struct reason *why)
 {
 	struct event_config *options = event_config_new();
 
+	reason_set(why, "cannot make the event loop");
 	if (!options)
 		return false;
 	/* The default clock moves in steps of up to 10 ms. */
@@ -95,44 +91,32 @@ static bool open_loop(struct service *service)
 		if (!service->signals[i] || evsignal_add(service->signals[i], NULL) < 0)
 			return false;
 	}
-	return service->loop && signal(SIGPIPE, SIG_IGN) != SIG_ERR;
+	return service->loop != NULL;
 }
 
-static bool complain(const char *text)
-{
-	log_line("%s", text);
-	return false;
-}
-
-/* Everything that may need privileges. */
-static bool open_parts(struct service *service)
+/* The ports come before the display, so that a second daemon leaves the first one's alone. */
+static bool claim_ports(struct service *service, struct reason *why)
 {
 	const struct config *config = service->config;
-	struct reason why;
 
-	if (!open_loop(service))
-		return complain("cannot make the event loop");
-	service->startup = startup_read(config, &why);
-	if (!service->startup)
-		return complain(why.text);
-	service->daemon = daemon_open(service->loop, config, &command_interpreter, &why);
+	service->server_listeners =
+		listeners_open(service->loop, config, &config->server.listen, why);
+	if (!service->server_listeners)
+		return false;
+	service->web_listeners = listeners_open(service->loop, config, &config->web.listen, why);
+	return service->web_listeners != NULL;
+}
+
+static bool open_devices(struct service *service, struct reason *why)
+{
+	const struct config *config = service->config;
+
+	service->daemon = daemon_open(service->loop, config, &command_interpreter, why);
 	if (!service->daemon)
-		return complain(why.text);
-	service->welcome = welcome_new(&service->daemon->scene, service->daemon->account, &why);
-	if (!service->welcome)
-		return complain(why.text);
-	service->daemon->scene.welcome = service->welcome;
-	if (!load_token(service->daemon, config, &why))
-		return complain(why.text);
+		return false;
 	service->keys = key_sources_open(service->loop, &config->keypad, daemon_press,
-					 service->daemon, &why);
-	if (!service->keys)
-		return complain(why.text);
-	service->server = server_open(service->daemon, &why);
-	if (!service->server)
-		return complain(why.text);
-	service->web = web_open(service->daemon, &why);
-	return service->web || complain(why.text);
+					 service->daemon, why);
+	return service->keys != NULL;
 }
 
 static bool show_test_pattern(struct daemon *daemon, struct reason *why)
@@ -142,23 +126,53 @@ static bool show_test_pattern(struct daemon *daemon, struct reason *why)
 	return pattern_show(&daemon->scene, now_ms, now_ms + TEST_PATTERN_MS, daemon->account, why);
 }
 
-static bool begin(struct service *service)
+static bool draw_first_picture(struct service *service, struct reason *why)
+{
+	struct daemon *daemon = service->daemon;
+
+	service->welcome = welcome_open(service->loop, &daemon->scene, why);
+	return service->welcome && startup_run(service->startup, &daemon->sessions, why) &&
+	       (!service->arguments->test_pattern || show_test_pattern(daemon, why));
+}
+
+static bool accept_clients(struct service *service, struct reason *why)
+{
+	service->server = server_open(service->daemon, service->server_listeners, why);
+	if (!service->server)
+		return false;
+	service->web = web_open(service->daemon, service->web_listeners, why);
+	return service->web != NULL;
+}
+
+/* Returns an exit status, with the reason unless it is EXIT_SUCCESS. */
+static int start(struct service *service, struct reason *why)
 {
 	const struct config *config = service->config;
-	const struct geometry *geometry = &config->module.geometry;
-	struct reason why;
+	char token[TOKEN_LENGTH_MAX + 1];
 
-	if (!privileges_drop(config->server.user, &why) ||
-	    !startup_run(service->startup, &service->daemon->sessions, &why) ||
-	    (service->arguments->test_pattern && !show_test_pattern(service->daemon, &why)))
-		return complain(why.text);
-	for (int i = 0; i < config->server.listen.count; i++)
-		log_line("listening on %s", address_format(&config->server.listen.items[i]).text);
-	web_announce(service->web);
-	log_line("ready with %s %dx%d display",
+	service->startup = startup_read(config, why);
+	if (!service->startup || !config_read_token(config, token, why))
+		return EX_CONFIG;
+	if (!open_loop(service, why) || !claim_ports(service, why) || !open_devices(service, why))
+		return EXIT_FAILURE;
+	if (!privileges_drop(config->server.user, why))
+		return EX_CONFIG;
+	access_set_token(&service->daemon->sessions.access, token);
+	if (!draw_first_picture(service, why) || !accept_clients(service, why))
+		return EXIT_FAILURE;
+	return EXIT_SUCCESS;
+}
+
+static void report_ready(const struct config *config)
+{
+	const struct geometry *geometry = &config->module.geometry;
+	char status[64];
+
+	snprintf(status, sizeof status, "ready with %s %dx%d display",
 		 config->module.backend == BACKEND_EMULATOR ? "an emulated" : "a",
 		 geometry->columns, geometry->rows);
-	return true;
+	log_line("%s", status);
+	service_manager_report_ready(status);
 }
 
 static void close_parts(struct service *service)
@@ -167,10 +181,10 @@ static void close_parts(struct service *service)
 	server_close(service->server);
 	key_sources_close(service->keys);
 	startup_free(service->startup);
-	if (service->daemon)
-		service->daemon->scene.welcome = NULL;
-	poster_free(service->welcome);
+	welcome_close(service->welcome);
 	daemon_close(service->daemon);
+	listeners_close(service->web_listeners);
+	listeners_close(service->server_listeners);
 	for (size_t i = 0; i < COUNT_OF(service->signals); i++)
 		if (service->signals[i])
 			event_free(service->signals[i]);
@@ -178,15 +192,38 @@ static void close_parts(struct service *service)
 		event_base_free(service->loop);
 }
 
-bool service_run(const struct arguments *arguments, struct config *config)
+static void log_libevent(int severity, const char *message)
+{
+	static struct log_limit limit;
+
+	if (severity >= EVENT_LOG_WARN)
+		log_limited(&limit, "libevent: %s", message);
+}
+
+int service_main(const struct arguments *arguments, struct config *config)
 {
 	struct service service = { .arguments = arguments, .config = config };
+	struct reason why;
 
+	signal(SIGPIPE, SIG_IGN);
+	log_open();
+	event_set_log_callback(log_libevent);
 	privileges_allow_files(CLIENTS_MAX + FILES_BESIDE_CLIENTS);
 
-	const bool is_clean =
-		open_parts(&service) && begin(&service) && event_base_dispatch(service.loop) == 0;
+	int status = start(&service, &why);
 
+	if (status == EXIT_SUCCESS) {
+		report_ready(config);
+		status = event_base_dispatch(service.loop) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
+	} else {
+		log_line("%s", why.text);
+		service_manager_report_status(why.text);
+	}
 	close_parts(&service);
-	return is_clean;
+	return status;
+}
+
+bool service_run(const struct arguments *arguments, struct config *config)
+{
+	return service_main(arguments, config) == EXIT_SUCCESS;
 }

@@ -3,5 +3,11 @@
 
 #include "conf/arguments.h"
 
-/* Returns false, having logged why, if it could not start. */
+/*
+ * Returns the exit status, having logged the cause of a failure. EX_CONFIG means that another try
+ * would fail too; EXIT_FAILURE is for what may pass, such as a missing device or a taken port.
+ */
+int service_main(const struct arguments *arguments, struct config *config);
+
+/* The former interface. */
 bool service_run(const struct arguments *arguments, struct config *config);

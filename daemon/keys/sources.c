@@ -1,6 +1,9 @@
 #include "daemon/keys/sources.h"
 
+#include <errno.h>
 #include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
 
 #include "daemon/support/clock.h"
 #include "daemon/support/log.h"
@@ -10,8 +13,10 @@ enum { REOPEN_MS = 1000, KEYS_PER_TURN = 64 };
 struct source {
 	struct key_sources *keys;
 	struct keypad *(*open)(const struct keypad_options *options, struct reason *why);
-	struct keypad *keypad; /* NULL while it is lost. */
+	struct keypad *keypad; /* NULL while it is absent. */
 	struct event *event;   /* Waits for a key, or for the next try at opening. */
+	const char *path;      /* Of its device. A GPIO chip may have a label instead. */
+	bool has_been_open, has_logged_refusal;
 };
 
 struct key_sources {
@@ -56,13 +61,26 @@ static void read_keys(struct source *source)
 	}
 }
 
+static bool is_absent(const struct source *source)
+{
+	return strchr(source->path, '/') && access(source->path, F_OK) < 0 && errno == ENOENT;
+}
+
 static void reopen(struct source *source)
 {
+	struct log_limit *limit = &source->keys->log_limit;
 	struct reason why;
 
 	source->keypad = source->open(source->keys->options, &why);
-	if (source->keypad)
-		log_limited(&source->keys->log_limit, "the keys are back");
+	if (source->keypad) {
+		log_limited(limit,
+			    source->has_been_open ? "the keys are back" : "the keys have appeared");
+		source->has_been_open = true;
+		source->has_logged_refusal = false;
+	} else if (!source->has_logged_refusal && !is_absent(source)) {
+		log_limited(limit, "still without keys: %s", why.text);
+		source->has_logged_refusal = true;
+	}
 }
 
 static void on_event(evutil_socket_t descriptor, short events, void *context)
@@ -80,8 +98,11 @@ static void on_event(evutil_socket_t descriptor, short events, void *context)
 static bool source_open(struct source *source, struct event_base *loop, struct reason *why)
 {
 	source->keypad = source->open(source->keys->options, why);
-	if (!source->keypad)
+	source->has_been_open = source->keypad != NULL;
+	if (!source->keypad && !is_absent(source))
 		return false;
+	if (!source->keypad)
+		log_line("warning: starting without the keys, until they appear: %s", why->text);
 	source->event = evtimer_new(loop, on_event, source);
 	if (!source->event)
 		return refuse(why, "out of memory");
@@ -110,8 +131,8 @@ struct key_sources *key_sources_open(struct event_base *loop, const struct keypa
 		.options = options,
 		.on_key = on_key,
 		.context = context,
-		.buttons = { .keys = keys, .open = keypad_open_buttons },
-		.input = { .keys = keys, .open = keypad_open_input },
+		.buttons = { .keys = keys, .open = keypad_open_buttons, .path = options->chip },
+		.input = { .keys = keys, .open = keypad_open_input, .path = options->input_device },
 	};
 	if ((options->button_count && !source_open(&keys->buttons, loop, why)) ||
 	    (options->input_device[0] && !source_open(&keys->input, loop, why))) {

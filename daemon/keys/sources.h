@@ -8,7 +8,7 @@
 
 struct key_sources;
 
-/* Borrows the options. A source that is lost later is opened again when it is back. */
+/* Borrows the options. A device that is absent now, or is lost later, is opened when it appears. */
 struct key_sources *key_sources_open(struct event_base *loop, const struct keypad_options *options,
 				     void (*on_key)(void *context, struct span key), void *context,
 				     struct reason *why);

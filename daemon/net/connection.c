@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <stdlib.h>
 
-#include "daemon/net/sockets.h"
+#include "daemon/net/socket.h"
 #include "daemon/support/clock.h"
 
 /*

@@ -61,7 +61,8 @@ static int open_endpoint(struct listener *listener, const struct endpoint *endpo
 	if (descriptor < 0 && errno == EADDRNOTAVAIL && !address_is_localhost(listener->address)) {
 		descriptor = bind_endpoint(endpoint, options | BIND_ABSENT_ADDRESS);
 		if (descriptor >= 0)
-			log_line("warning: this machine does not have the address of %s yet; it will be served when it appears",
+			log_line("warning: this machine does not have the address of %s yet; it "
+				 "will be served when it appears",
 				 self.text);
 	}
 	if (descriptor < 0)
@@ -93,7 +94,8 @@ static void warn_if_open(const struct listener *listener)
 	const struct config *config = listener->listeners->config;
 
 	if (listener->is_exposed && !config->server.allow.count && !config->server.token_file[0])
-		log_line("warning: anyone who can reach %s may use the display; set allow or token_file",
+		log_line("warning: anyone who can reach %s may use the display; set allow or "
+			 "token_file",
 			 address_format(listener->address).text);
 }
 
@@ -124,7 +126,8 @@ static void on_name_found(evutil_socket_t descriptor, short events, void *contex
 	struct listener *listener = context;
 	struct endpoints endpoints;
 	struct reason why;
-	const bool has_arrived = recv(descriptor, &endpoints, sizeof endpoints, 0) == (ssize_t)sizeof endpoints;
+	const bool has_arrived =
+		recv(descriptor, &endpoints, sizeof endpoints, 0) == (ssize_t)sizeof endpoints;
 
 	(void)events;
 	end_lookup(listener);
@@ -149,10 +152,12 @@ static bool open_host(struct listener *listener, struct reason *why)
 		return refuse(why, "cannot listen on %s: %s", name.text, cause.text);
 	log_line("warning: cannot listen on %s yet: %s; it will be served when the name is found",
 		 name.text, cause.text);
-	listener->lookup = event_new(listener->listeners->loop, descriptor, EV_READ, on_name_found, listener);
+	listener->lookup =
+		event_new(listener->listeners->loop, descriptor, EV_READ, on_name_found, listener);
 	if (!listener->lookup)
 		close(descriptor);
-	return (listener->lookup && event_add(listener->lookup, NULL) == 0) || refuse(why, "out of memory");
+	return (listener->lookup && event_add(listener->lookup, NULL) == 0) ||
+	       refuse(why, "out of memory");
 }
 
 struct listeners *listeners_open(struct event_base *loop, const struct config *config,

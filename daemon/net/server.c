@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "daemon/net/connection.h"
-#include "daemon/net/sockets.h"
+#include "daemon/net/socket.h"
 #include "daemon/support/clock.h"
 
 enum { ACCEPTS_PER_TURN = 64, PAUSE_AFTER_ERROR_MS = 100 };
@@ -17,7 +17,7 @@ struct server {
 	struct list connections;
 	int spare_descriptor; /* Freed at the limit of open files, to accept and refuse a client. */
 	struct event *pause_over;
-	struct sockets sockets;
+	int socket_count;
 	struct event *acceptable[SOCKETS_MAX];
 };
 
@@ -97,7 +97,7 @@ static void on_pause_over(evutil_socket_t descriptor, short events, void *contex
 
 	(void)descriptor, (void)events;
 	take_spare(server);
-	for (int i = 0; i < server->sockets.count; i++)
+	for (int i = 0; i < server->socket_count; i++)
 		event_add(server->acceptable[i], NULL);
 }
 
@@ -108,7 +108,7 @@ static void pause_accepting(struct server *server, int error)
 
 	log_limited(&server->daemon->sessions.log_limit, "cannot accept a client: %s",
 		    strerror(error));
-	for (int i = 0; i < server->sockets.count; i++)
+	for (int i = 0; i < server->socket_count; i++)
 		event_del(server->acceptable[i]);
 	evtimer_add(server->pause_over, &delay);
 }
@@ -128,40 +128,40 @@ static void on_acceptable(evutil_socket_t listener, short events, void *context)
 		pause_accepting(server, error);
 }
 
-static bool start(struct server *server, struct reason *why)
+static bool accept_on(void *context, int descriptor)
 {
-	struct event_base *loop = server->daemon->loop;
+	struct server *server = context;
+	struct event *acceptable = event_new(server->daemon->loop, descriptor, EV_READ | EV_PERSIST,
+					     on_acceptable, server);
 
-	if (!sockets_open(&server->sockets, &server->daemon->config->server.listen, why))
+	if (!acceptable)
 		return false;
-	server->pause_over = evtimer_new(loop, on_pause_over, server);
-	for (int i = 0; i < server->sockets.count; i++) {
-		server->acceptable[i] = event_new(loop, server->sockets.items[i].descriptor,
-						  EV_READ | EV_PERSIST, on_acceptable, server);
-		if (!server->acceptable[i] || !server->pause_over)
-			return refuse(why, "out of memory");
-	}
-	on_pause_over(-1, 0, server);
-	return true;
+	server->acceptable[server->socket_count++] = acceptable;
+	return event_add(acceptable, NULL) == 0;
 }
 
-struct server *server_open(struct daemon *daemon, struct reason *why)
+static void announce(const struct address *address)
 {
+	log_line("listening on %s", address_format(address).text);
+}
+
+struct server *server_open(struct daemon *daemon, struct listeners *listeners, struct reason *why)
+{
+	static const struct acceptor acceptor = { accept_on, announce };
 	struct server *server = calloc(1, sizeof *server);
 
-	if (!server) {
-		reason_set(why, "out of memory");
+	reason_set(why, "out of memory");
+	if (!server)
 		return NULL;
-	}
 	server->daemon = daemon;
 	server->spare_descriptor = -1;
+	take_spare(server);
 	list_init(&server->connections);
-	if (!start(server, why)) {
-		server_close(server);
-		return NULL;
-	}
-	sockets_warn_if_open(&server->sockets, daemon->config);
-	return server;
+	server->pause_over = evtimer_new(daemon->loop, on_pause_over, server);
+	if (server->pause_over && listeners_start(listeners, &acceptor, server, why))
+		return server;
+	server_close(server);
+	return NULL;
 }
 
 static bool is_any(const struct session *session)
@@ -175,14 +175,12 @@ void server_close(struct server *server)
 	if (!server)
 		return;
 	connections_close_if(&server->connections, is_any, SIZE_MAX);
-	for (int i = 0; i < server->sockets.count; i++)
-		if (server->acceptable[i])
-			event_free(server->acceptable[i]);
+	for (int i = 0; i < server->socket_count; i++)
+		event_free(server->acceptable[i]);
 	if (server->pause_over)
 		event_free(server->pause_over);
 	if (server->spare_descriptor >= 0)
 		close(server->spare_descriptor);
-	sockets_close(&server->sockets);
 	free(server);
 }
 
@@ -199,5 +197,15 @@ static bool is_no_longer_allowed(const struct session *session)
 void server_reload(struct server *server)
 {
 	connections_close_if(&server->connections, is_no_longer_allowed, SIZE_MAX);
-	sockets_warn_if_open(&server->sockets, server->daemon->config);
+}
+
+/* Before it is admitted, a session can wait for nothing but the delayed answer to its `auth`. */
+static bool has_given_a_token(const struct session *session)
+{
+	return session->has_token || (lacks_the_token(session) && session->state != SESSION_READY);
+}
+
+void server_revoke_token(struct server *server)
+{
+	connections_close_if(&server->connections, has_given_a_token, SIZE_MAX);
 }

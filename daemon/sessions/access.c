@@ -63,10 +63,13 @@ static bool networks_hold(const struct networks *networks, const struct peer *pe
 	return false;
 }
 
-void access_set_token(struct access *access, const char *token)
+bool access_set_token(struct access *access, const char *token)
 {
+	const bool is_new = token[0] && strcmp(token, access->token) != 0;
+
 	memset(access->token, 0, sizeof access->token);
 	span_copy(span_of(token), access->token, sizeof access->token);
+	return is_new;
 }
 
 bool access_allows(const struct access *access, const struct peer *peer)

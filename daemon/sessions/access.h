@@ -23,7 +23,8 @@ struct access {
 	int64_t delayed_until_ms[DELAY_BUCKETS];
 };
 
-void access_set_token(struct access *access, const char *token);
+/* Returns whether it is a new one, so that whoever gave an earlier token must lose access. */
+bool access_set_token(struct access *access, const char *token);
 
 bool access_allows(const struct access *access, const struct peer *peer);
 bool access_needs_token(const struct access *access, const struct peer *peer);

@@ -3,7 +3,7 @@
 #include <event2/bufferevent.h>
 #include <stdlib.h>
 
-#include "daemon/net/sockets.h"
+#include "daemon/net/socket.h"
 #include "daemon/support/clock.h"
 
 enum { UNPARSED_SIZE_MAX = 2 * BODY_SIZE_MAX };
@@ -22,8 +22,8 @@ void http_connection_after(struct http_connection *connection, int64_t delay_ms,
 	evtimer_del(connection->timer);
 	connection->on_time = then;
 	if (delay_ms == 0) {
-		event_active(connection->timer, EV_TIMEOUT,
-			     0); /* Before any socket is next read. */
+		/* Unlike a timer of zero, this runs before any socket is next read. */
+		event_active(connection->timer, EV_TIMEOUT, 0);
 	} else if (delay_ms != NEVER) {
 		const struct timeval delay = clock_delay(delay_ms);
 
@@ -72,10 +72,17 @@ static void on_closed(struct evhttp_connection *evhttp, void *context)
 
 void http_connection_close(struct http_connection *connection)
 {
-	if (connection->evhttp)
+	if (connection->evhttp) {
 		evhttp_connection_free(connection->evhttp);
-	else
-		connection_free(connection);
+		return;
+	}
+
+	/* libevent's half cannot be reached yet. It frees itself when it finds the socket shut. */
+	const int descriptor = bufferevent_getfd(connection->socket);
+
+	socket_finish(descriptor);
+	shutdown(descriptor, SHUT_RD);
+	connection_free(connection);
 }
 
 /* Answers without reading the request, so that a refused address never reaches the parser. */
@@ -99,27 +106,22 @@ static void turn_away(struct http_connection *connection)
 static void close_longest_idle(struct http_connections *connections)
 {
 	list_for_each(struct http_connection, connection, &connections->all, link) {
-		if (connection->evhttp && !connection->stream) {
+		if (!connection->stream) {
 			http_connection_close(connection);
 			return;
 		}
 	}
 }
 
-/* libevent 2.1 does not announce a new connection, but makes it the argument of its stream. */
+/* Runs once libevent has given the socket its descriptor, and before it reads from it. */
 static void admit(struct http_connection *connection)
 {
 	struct http_connections *connections = connection->connections;
 	const int descriptor = bufferevent_getfd(connection->socket);
 	struct sockaddr_storage address = { 0 };
 	socklen_t size = sizeof address;
-	void *evhttp = NULL;
 
-	bufferevent_getcb(connection->socket, NULL, NULL, NULL, &evhttp);
-	connection->evhttp = evhttp;
-	if (evhttp)
-		evhttp_connection_set_closecb(evhttp, on_closed, connection);
-	if (!evhttp || getpeername(descriptor, (struct sockaddr *)&address, &size) < 0) {
+	if (getpeername(descriptor, (struct sockaddr *)&address, &size) < 0) {
 		http_connection_close(connection);
 		return;
 	}
@@ -155,16 +157,20 @@ struct bufferevent *http_connections_add(struct http_connections *connections)
 		return NULL;
 	}
 	http_connection_after(connection, 0, admit);
-	bufferevent_incref(connection->socket); /* The connection's share. */
+	bufferevent_incref(connection->socket);
 	return connection->socket;
 }
 
 struct http_connection *http_connections_take_request(struct http_connections *connections,
 						      struct evhttp_request *request)
 {
+	struct evhttp_connection *evhttp = evhttp_request_get_connection(request);
+
 	list_for_each(struct http_connection, connection, &connections->all, link) {
-		if (connection->evhttp != evhttp_request_get_connection(request))
+		if (connection->socket != evhttp_connection_get_bufferevent(evhttp))
 			continue;
+		connection->evhttp = evhttp;
+		evhttp_connection_set_closecb(evhttp, on_closed, connection);
 		list_remove(&connection->link);
 		list_append(&connections->all, &connection->link);
 		connection->request = request;
@@ -208,4 +214,11 @@ void http_connections_reload(struct http_connections *connections)
 		    (connection->stream && lacks_token))
 			http_connection_close(connection);
 	}
+}
+
+void http_connections_revoke_token(struct http_connections *connections)
+{
+	list_for_each(struct http_connection, connection, &connections->all, link)
+		if (connection->has_token)
+			http_connection_close(connection);
 }

@@ -29,8 +29,8 @@ struct http_stream {
 struct http_connection {
 	struct list link;
 	struct http_connections *connections;
-	struct bufferevent *socket;
-	struct evhttp_connection *evhttp; /* NULL until it has been admitted. */
+	struct bufferevent *socket;	  /* We hold a reference, and libevent holds another. */
+	struct evhttp_connection *evhttp; /* NULL until the first request reveals it. */
 	struct peer peer;
 	struct event *timer;
 	void (*on_time)(struct http_connection *connection);
@@ -47,10 +47,13 @@ void http_connections_close(struct http_connections *connections);
 /* Closes those that the rules of access no longer let in. */
 void http_connections_reload(struct http_connections *connections);
 
+/* Closes those whose request in progress came with a token. */
+void http_connections_revoke_token(struct http_connections *connections);
+
 /* Returns the socket for a connection that libevent has accepted, or NULL if out of memory. */
 struct bufferevent *http_connections_add(struct http_connections *connections);
 
-/* Gives the request to its connection. Returns NULL if that could not be added. */
+/* Gives the request to its connection. Returns NULL if that has been given up. */
 struct http_connection *http_connections_take_request(struct http_connections *connections,
 						      struct evhttp_request *request);
 

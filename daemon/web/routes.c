@@ -108,7 +108,7 @@ static void serve_health(struct http_connection *connection)
 		reply_line(connection, HTTP_OK, "ok");
 	else
 		reply_line(connection, HTTP_SERVUNAVAIL, "the display is unreachable: %s",
-			   report->why.text);
+			   report->failure.text);
 }
 
 static void serve_asset(struct http_connection *connection)

@@ -80,9 +80,42 @@ class Exposure(SystemTest):
 
 class Token(SystemTest):
     def setUp(self):
-        token_file = self.scratch() / "token"
-        token_file.write_text(TOKEN + "\n")
-        self.start(server={"token_file": token_file, "token_exempt": "127.0.0.9"})
+        self.token_file = self.scratch() / "token"
+        self.token_file.write_text(TOKEN + "\n")
+        self.start(server={"token_file": self.token_file, "token_exempt": "127.0.0.9"})
+
+    def reload(self, token):
+        self.token_file.write_text(token)
+        self.daemon.process.send_signal(signal.SIGHUP)
+        until(lambda: "reloaded" in self.daemon.log(), "the reload")
+
+    def test_a_new_token_closes_those_who_gave_the_old_one(self):
+        sender, watcher, exempt = self.connect(), self.connect(), self.connect(source="127.0.0.9")
+        sender.do(f"auth {TOKEN}", "begin", "write late")
+        watcher.do(f"auth {TOKEN}", "watch")
+        exempt.do(f"auth {TOKEN}")
+        self.reload("another")
+        for client in sender, watcher:
+            self.assertRaises(EOFError, client.reply)
+        self.assertEqual(exempt.rows()[0], "lcdmux")
+        self.connect().do("auth another", "sync")
+
+    def test_the_old_token_is_lost_also_while_its_answer_is_delayed(self):
+        exempt = self.connect(source="127.0.0.9")
+        for _ in range(19):
+            self.connect().send("auth guess")
+        until(lambda: exempt.stats()["wrong_tokens"] == 19, "the delay to grow")
+        waiting = self.connect()
+        waiting.send("bogus", f"auth {TOKEN}", "dump")
+        self.assertIn("a token is needed", waiting.reply())
+        self.reload("another")
+        self.assertRaises(EOFError, waiting.reply)
+
+    def test_a_reload_with_the_same_token_closes_nobody(self):
+        client = self.connect()
+        client.do(f"auth {TOKEN}", "watch")
+        self.reload(TOKEN)
+        client.do("sync")
 
     def test_nothing_works_before_auth(self):
         client = self.connect()

@@ -79,6 +79,14 @@ class Access(WebTest):
         self.reload(token_file=self.token_file("secret"))
         self.assertRaises(http.client.IncompleteRead, viewer.read)
 
+    def test_a_new_token_closes_viewers_that_gave_the_old_one(self):
+        self.start(server={"token_file": self.token_file("old")})
+        viewer = self.watch("?session=a", headers=bearer("old"))
+        self.reload(token_file=self.token_file("new"))
+        self.assertRaises(http.client.IncompleteRead, viewer.read)
+        self.assertEqual(self.fetch("/health", headers=bearer("old")).status, 401)
+        self.watch("?session=a", headers=bearer("new"))
+
 
 class OtherSites(WebTest):
     def test_only_the_names_of_this_server_are_served(self):
