@@ -1,4 +1,4 @@
-# `cpack` in the build folder makes one Debian package of everything that is installed.
+# `cpack` in the build folder makes the Debian package lcdmux, and lcdmux-mqtt if the bridge is built.
 set(LCDMUX_PACKAGER "The lcdmux authors <nobody@lcdmux.invalid>" CACHE STRING
 	"The maintainer named in the Debian package")
 
@@ -10,9 +10,10 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_PACKAGE_CONTACT ${LCDMUX_PACKAGER})
 set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
 set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_SOURCE_DIR}/finish.cmake)
-set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "network server for HD44780 character displays")
-set(CPACK_PACKAGE_DESCRIPTION
-"lcdmux lets many programs on many machines share one character LCD, wired
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "") # Each package has its own, as the first line below.
+set(CPACK_DEBIAN_UNSPECIFIED_DESCRIPTION
+"network server for HD44780 character displays
+lcdmux lets many programs on many machines share one character LCD, wired
 over GPIO or I2C, or emulated. It takes plain lines of text from netcat, and
 serves LCDproc's clients unchanged.
 
@@ -29,6 +30,11 @@ set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
 foreach(name conffiles postinst postrm prerm triggers)
 	list(APPEND CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${CMAKE_CURRENT_SOURCE_DIR}/${name})
 endforeach()
+
+# CMake calls the component of every file that names no other "Unspecified".
+set(CPACK_DEB_COMPONENT_INSTALL ON)
+set(CPACK_DEBIAN_UNSPECIFIED_PACKAGE_NAME lcdmux)
+include(../mqtt/debian/package.cmake)
 
 set(CPACK_VERBATIM_VARIABLES ON)
 include(CPack)
