@@ -195,6 +195,3 @@ struct reload_summary {
 
 /* Takes over from `fresh` what can change while the daemon runs, and frees `fresh`. */
 struct reload_summary config_reload(struct config *config, struct config *fresh);
-
-/* The former interface, which names only the first key that needs a restart. */
-const char *config_adopt(struct config *config, struct config *fresh);

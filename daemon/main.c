@@ -26,7 +26,7 @@ static int serve(const struct arguments *arguments)
 	if (!config)
 		return fail(&why, EX_CONFIG);
 
-	const int status = service_run(arguments, config) ? EXIT_SUCCESS : EXIT_FAILURE;
+	const int status = service_main(arguments, config);
 
 	config_free(config);
 	return status;

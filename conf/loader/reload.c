@@ -138,14 +138,3 @@ struct reload_summary config_reload(struct config *config, struct config *fresh)
 	config_free(fresh);
 	return summary;
 }
-
-const char *config_adopt(struct config *config, struct config *fresh)
-{
-	const struct key *key = config_keys;
-
-	while (key->name &&
-	       (key->reloads || !key_is_in_use(key, config) || !differs(key, config, fresh)))
-		key++;
-	config_reload(config, fresh);
-	return key->title;
-}
