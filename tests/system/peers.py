@@ -1,4 +1,4 @@
-"""The real peers: Debian's LCDd, its clients and the Perl module, unpacked but never installed."""
+"""The real peers, such as Debian's LCDd and lcd4linux, unpacked but never installed."""
 import fcntl
 import getpass
 import os
@@ -13,34 +13,37 @@ import unittest
 from harness import Client, SystemTest, free_port, until
 
 PACKAGES = ("lcdproc", "lcdproc-extra-drivers", "libio-lcdproc-perl")
+# With the libraries that it links, but for libgd3 and others that tests/packages brings.
+LCD4LINUX_PACKAGES = ("lcd4linux", "libftdi1", "libmariadb3", "libmpdclient2", "liblzo2-2",
+                      "libncurses6", "libusb-0.1-4", "libvncserver1")
 CACHE = pathlib.Path(os.environ.get("XDG_CACHE_HOME") or pathlib.Path.home() / ".cache", "lcdmux")
 DOWNLOAD_SECONDS = 90
 KEY_CODES = {"Escape": 1, "Enter": 28, "Up": 103, "Left": 105, "Right": 106, "Down": 108}
 
 
-def _unpack(root):
+def _unpack(root, packages):
     """The folder appears whole or not at all."""
     with tempfile.TemporaryDirectory(dir=CACHE) as folder:
-        subprocess.run(["apt-get", "download", *PACKAGES], cwd=folder, check=True, text=True,
+        subprocess.run(["apt-get", "download", *packages], cwd=folder, check=True, text=True,
                        capture_output=True, timeout=DOWNLOAD_SECONDS)
         for package in pathlib.Path(folder).glob("*.deb"):
             subprocess.run(["dpkg-deb", "-x", package, "root"], cwd=folder, check=True)
         shutil.move(pathlib.Path(folder, "root"), root)
 
 
-def files():
+def files(packages=PACKAGES):
     """The root of the unpacked packages. Skips the test if they cannot be had, except in CI."""
-    root = CACHE / "+".join(PACKAGES)
+    root = CACHE / "+".join(packages)
     CACHE.mkdir(parents=True, exist_ok=True)
     with open(CACHE / "peers.lock", "w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         try:
             if not root.exists():
-                _unpack(root)
+                _unpack(root, packages)
         except (OSError, subprocess.SubprocessError) as error:
             failure = AssertionError if os.environ.get("CI") else unittest.SkipTest
             cause = getattr(error, "stderr", None) or error
-            raise failure(f"cannot download {', '.join(PACKAGES)}: {cause}") from error
+            raise failure(f"cannot download {', '.join(packages)}: {cause}") from error
     return root
 
 
@@ -117,6 +120,33 @@ class LCDd:
         self.process.wait()
         if self.keypad:
             self.keypad.close()
+        self.temporary.cleanup()
+
+
+class Lcd4linux:
+    """Debian's lcd4linux, running the text of a configuration. `environment` adds to ours."""
+
+    def __init__(self, configuration, environment=None):
+        root = files(LCD4LINUX_PACKAGES)
+        libraries = [*root.glob("usr/lib/*-linux-*"), *root.glob("lib/*-linux-*")]
+        self.temporary = tempfile.TemporaryDirectory()
+        self.folder = pathlib.Path(self.temporary.name)
+        config = self.folder / "lcd4linux.conf"
+        config.write_text(configuration)
+        config.chmod(0o600)  # It refuses a file that others may read.
+        with open(self.folder / "log", "wb") as log:
+            self.process = subprocess.Popen(
+                [root / "usr/sbin/lcd4linux", "-F", "-q", "-f", config], stdin=subprocess.DEVNULL,
+                stdout=log, stderr=log,
+                env={**os.environ, "LD_LIBRARY_PATH": ":".join(map(str, libraries)),
+                     **(environment or {})})
+
+    def log(self):
+        return (self.folder / "log").read_text(errors="replace")
+
+    def stop(self):
+        self.process.kill()
+        self.process.wait()
         self.temporary.cleanup()
 
 
