@@ -6,8 +6,9 @@ target_link_libraries(lcdmux_module PUBLIC lcdmux_protocol)
 
 # Each folder adds its own sources.
 add_library(lcdmux_backends STATIC
-	device.c key_presses.c keycodes.c keypad.c node_watch.c parallel.c table.c timing.c)
+	device.c eeprom_guard.c key_map.c key_presses.c keycodes.c keypad.c node_watch.c parallel.c
+	relay.c table.c timing.c)
 target_link_libraries(lcdmux_backends PUBLIC lcdmux_module lcdmux_charset)
-foreach(folder hd44780 emulator gpio i2c)
+foreach(folder hd44780 emulator gpio i2c serial lcd2usb)
 	add_subdirectory(${folder})
 endforeach()
