@@ -4,13 +4,13 @@ target_link_libraries(lcdmux_ini PUBLIC lcdmux_protocol PRIVATE PkgConfig::inih)
 
 add_library(lcdmux_conf STATIC
 	arguments.c report.c
-	loader/check.c loader/file_ending.c loader/keys.c loader/library.c loader/load.c
-	loader/module.c loader/print.c loader/reload.c loader/unknown_keys.c loader/values.c
-	loader/warnings.c loader/wiring.c
-	loader/items/command_text.c loader/items/item.c loader/items/module.c loader/items/network.c
-	loader/items/pin.c loader/items/time.c
-	lcdd/connection.c lcdd/display.c lcdd/import.c lcdd/output.c lcdd/pins.c lcdd/server.c
-	lcdd/translation.c)
+	loader/backend.c loader/check.c loader/file_ending.c loader/i2c_chip.c loader/keys.c
+	loader/library.c loader/load.c loader/module.c loader/print.c loader/reload.c
+	loader/unknown_keys.c loader/values.c loader/warnings.c loader/wiring.c
+	loader/items/command_text.c loader/items/item.c loader/items/keypad.c loader/items/module.c
+	loader/items/network.c loader/items/pin.c loader/items/time.c
+	lcdd/connection.c lcdd/display.c lcdd/import.c lcdd/output.c lcdd/pins.c lcdd/serial.c
+	lcdd/server.c lcdd/translation.c)
 target_link_libraries(lcdmux_conf PUBLIC lcdmux_backends lcdmux_ini)
 
 add_subdirectory(packaging)

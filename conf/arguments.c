@@ -169,7 +169,7 @@ void arguments_print_help(FILE *out)
 	}
 	fputs("\nThese replace what the file says. Defaults are in brackets.\n", out);
 	for (const struct key *key = config_keys; key->name; key++) {
-		if (!key->flag)
+		if (!key->help)
 			continue;
 		print_flag(NULL, key->flag, key->flag_value, key->help, out);
 		print_default(key, out);

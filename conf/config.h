@@ -91,7 +91,7 @@ enum i2c_chip {
 	CHIP_US2066,
 };
 
-enum { PRESET_CUSTOM = -1 };
+enum { PRESET_CUSTOM = -1, VALUE_AUTO = -1 };
 
 /* The keys that `struct module_options` has no field for. It is worked out from them. */
 struct module_description {
@@ -99,6 +99,7 @@ struct module_description {
 	enum layout layout;
 	int segment_count;
 	struct segment segments[SEGMENTS_MAX];
+	int contrast_percent; /* Or VALUE_AUTO. */
 	enum i2c_chip chip;
 	int preset; /* For preset_at(), or PRESET_CUSTOM. */
 };

@@ -13,6 +13,10 @@ void translate_connection(struct translation *translation)
 		{ "gpio", translate_gpio },
 		{ "gpiod", translate_gpio },
 		{ "ugpio", translate_gpio },
+		{ "lcd2usb", translate_lcd2usb },
+		{ "los-panel", translate_los_panel },
+		{ "lcdserializer", translate_lcdserializer },
+		{ "ezio", translate_ezio },
 	};
 	struct setting *type = driver_find(translation, "ConnectionType");
 
@@ -23,5 +27,6 @@ void translate_connection(struct translation *translation)
 		}
 	}
 	translation_fail(translation, type ? type : translation->driver,
-			 "ConnectionType must be i2c, piplate, raspberrypi, gpio, gpiod or ugpio");
+			 "ConnectionType must be i2c, piplate, raspberrypi, gpio, gpiod, ugpio, "
+			 "lcd2usb, los-panel, lcdserializer or ezio");
 }

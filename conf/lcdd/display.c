@@ -9,7 +9,7 @@ enum {
 	DELAY_FACTOR_MAX = 25,
 };
 
-static struct size translate_size(struct translation *translation)
+struct size translate_size(struct translation *translation)
 {
 	struct setting *setting = driver_find(translation, "Size");
 	struct size size = { 20, 4 };

@@ -5,16 +5,29 @@
 #include "conf/lcdd/steps.h"
 #include "conf/loader/loader.h"
 
-static bool choose_driver(struct translation *translation, const char *path)
+static bool refuse_driver(struct translation *translation, const char *path)
 {
 	const struct setting *other = section_find(translation, "server", "Driver");
 
+	if (!other)
+		return refuse_at(translation->why, ((struct origin){ path, 0 }),
+				 "[server] has no Driver=hd44780; is this an LCDd.conf?");
+	translation_fail(translation, other, "only the hd44780 driver and MtxOrb can be imported");
+	return false;
+}
+
+/* Returns false if LCDd has neither driver. */
+static bool translate_driver(struct translation *translation)
+{
 	translation->driver = translation_find_driver(translation, "hd44780");
-	if (!translation->driver && other)
-		translation_fail(translation, other, "only the hd44780 driver can be imported");
-	else if (!translation->driver)
-		reason_set_at(translation->why, (struct origin){ path, 0 },
-			      "[server] has no Driver=hd44780; is this an LCDd.conf?");
+	if (translation->driver) {
+		translate_connection(translation);
+		translate_display(translation);
+		return true;
+	}
+	translation->driver = translation_find_driver(translation, "MtxOrb");
+	if (translation->driver)
+		translate_matrix_orbital(translation);
 	return translation->driver;
 }
 
@@ -43,12 +56,11 @@ static bool check(const struct translation *translation)
 
 static bool translate(struct translation *translation, const char *path)
 {
-	if (!inifile_read(path, NULL, &translation->source, translation->why) ||
-	    !choose_driver(translation, path))
+	if (!inifile_read(path, NULL, &translation->source, translation->why))
 		return false;
+	if (!translate_driver(translation))
+		return refuse_driver(translation, path);
 	translate_server(translation);
-	translate_connection(translation);
-	translate_display(translation);
 	return !translation->has_failed && check(translation);
 }
 

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "backends/serial/serial.h"
 #include "backends/table.h"
 #include "conf/loader/items/item.h"
 
@@ -34,9 +35,15 @@
 	PIN(bus, d6, SIGNAL_D4 + 2), PIN(bus, d7, SIGNAL_D4 + 3), \
 	PIN(bus, backlight, SIGNAL_BACKLIGHT), \
 	PIN(bus, red, SIGNAL_RED), PIN(bus, green, SIGNAL_GREEN), PIN(bus, blue, SIGNAL_BLUE)
+#define KEY_MAP(bus) \
+	{ KEY(bus, keypad, inverse_switch, "on"), AT(module.bus.key_map.is_off) }, \
+	{ KEY(bus, key, key_binding, ""), \
+	  LIST(module.bus.key_map.count, module.bus.key_map.bindings), .is_optional = true }
 /* clang-format on */
 
 enum { DAY_SECONDS = 24 * 60 * 60 };
+
+_Static_assert((int)START_DELAY_AUTO == (int)VALUE_AUTO, "start_delay may be auto");
 
 const struct key config_keys[] = {
 	{ KEY(server, listen, listener, "localhost"),
@@ -84,7 +91,8 @@ const struct key config_keys[] = {
 	  .max = 2000 },
 	{ KEY(display, controller, choice, "hd44780"), AT(module.controller),
 	  CHOICES("hd44780", "ws0010", "aip31068", "st7032", "us2066") },
-	{ KEY(display, contrast, number, "50"), AT(module.contrast_percent), .max = 100 },
+	{ KEY(display, contrast, number, "50"), AT(description.contrast_percent), .max = 100,
+	  .may_be_auto = true },
 	{ KEY(display, brightness, number, "100"), AT(module.brightness_percent), .max = 100 },
 	{ KEY(display, seg_pins, choice, "alternate"), AT(module.seg_pins),
 	  CHOICES("alternate", "sequential") },
@@ -102,7 +110,7 @@ const struct key config_keys[] = {
 	PINS(gpio),
 
 	{ KEY(i2c, device, path, "/dev/i2c-1"), AT(module.i2c.device),
-	  FLAG("--device", "PATH", "the I2C bus") },
+	  FLAG("--device", "PATH", "the I2C bus or the serial port") },
 	{ KEY(i2c, address, i2c_address, "0x27"), AT(module.i2c.address),
 	  FLAG("--address", "ADDRESS", "the I2C address") },
 	{ KEY(i2c, expander, choice, "pcf8574"), AT(description.chip),
@@ -116,6 +124,19 @@ const struct key config_keys[] = {
 	PINS(i2c),
 	{ KEY(i2c, button, i2c_button, ""), LIST(module.wiring.button_count, module.wiring.buttons),
 	  .is_optional = true, .is_wiring = true },
+
+	{ KEY(serial, device, path, ""), AT(module.serial.device), .is_optional = true,
+	  FLAG("--device", "PATH", NULL) },
+	{ KEY(serial, protocol, choice, "matrix-orbital"), AT(module.serial.protocol),
+	  .choice_at = serial_protocol_name,
+	  FLAG("--protocol", "NAME", "what the serial module speaks") },
+	{ KEY(serial, baud, number, "0"), AT(module.serial.baud), .max = 230400 },
+	{ KEY(serial, start_delay, seconds, "auto"), AT(module.serial.start_delay_ms), .max = 5,
+	  .may_be_auto = true },
+	KEY_MAP(serial),
+
+	{ KEY(lcd2usb, port, text, ""), AT(module.lcd2usb.port), .is_optional = true },
+	KEY_MAP(lcd2usb),
 
 	{ KEY(keys, device, path, ""), AT(keypad.input_device), .is_optional = true },
 	{ KEY(keys, chip, chip, "/dev/gpiochip0"), AT(keypad.chip) },

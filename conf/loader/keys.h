@@ -31,12 +31,13 @@ struct key {
 	const char *const *choices;
 	const char *(*choice_at)(size_t index); /* NULL past the last. */
 
+	bool may_be_auto; /* A number or a duration may be "auto", which is VALUE_AUTO. */
 	bool is_optional; /* It may be empty. */
 	bool is_wiring;	  /* A controller with its own I2C port has no use for it. */
 	bool reloads;
 	bool controls_access;
 
-	const char *flag, *flag_value, *help; /* For the common keys. */
+	const char *flag, *flag_value, *help; /* Keys of different backends may share a flag. */
 };
 
 /* In the order that they are loaded and printed in. It ends with a key that has no name. */

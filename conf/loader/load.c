@@ -32,7 +32,7 @@ struct config *loader_run(const struct settings *settings, struct reason *why)
 		return NULL;
 	}
 	if (unknown_keys_refuse(&loader) && values_load(&loader) && library_load(&loader) &&
-	    module_complete(&loader) && wiring_complete(&loader))
+	    backend_settings_complete(&loader) && wiring_check_buttons(&loader))
 		return loader.config;
 	config_free(loader.config);
 	return NULL;

@@ -21,8 +21,14 @@ struct config *loader_run(const struct settings *settings, struct reason *why);
 bool unknown_keys_refuse(const struct loader *loader);
 bool values_load(const struct loader *loader);
 bool library_load(const struct loader *loader);
+bool backend_settings_complete(const struct loader *loader);
+bool wiring_check_buttons(const struct loader *loader);
+
+/* The parts of backend_settings_complete(). Which of them run depends on the backend. */
+bool i2c_chip_complete(const struct loader *loader);
 bool module_complete(const struct loader *loader);
-bool wiring_complete(const struct loader *loader);
+bool wiring_complete_gpio(const struct loader *loader);
+bool wiring_complete_expander(const struct loader *loader);
 
 /* The setting that gave a field of the configuration its value, or NULL for a default. */
 const struct setting *values_source(const struct loader *loader, const void *field);

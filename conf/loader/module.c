@@ -1,84 +1,10 @@
-/* Works out the chips and the geometry of a module from the keys that were given. */
+/* Works out the ROM, the contrast and the geometry of a module from the keys that were given. */
 #include <string.h>
 
 #include "backends/hd44780/bitmap.h"
-#include "backends/i2c/presets.h"
 #include "conf/loader/loader.h"
 
-static const struct chip {
-	enum expander_kind expander;
-	enum controller_kind controller; /* Where there is no expander. */
-	uint8_t address;
-} chips[] = {
-	[CHIP_PCF8574] = { EXPANDER_PCF8574, CONTROLLER_HD44780, 0x27 },
-	[CHIP_MCP23008] = { EXPANDER_MCP23008, CONTROLLER_HD44780, 0x20 },
-	[CHIP_MCP23017] = { EXPANDER_MCP23017, CONTROLLER_HD44780, 0x20 },
-	[CHIP_AIP31068] = { EXPANDER_NONE, CONTROLLER_AIP31068, 0x3E },
-	[CHIP_ST7032] = { EXPANDER_NONE, CONTROLLER_ST7032, 0x3E },
-	[CHIP_US2066] = { EXPANDER_NONE, CONTROLLER_US2066, 0x3C },
-};
-
-static bool chip_suits(const struct chip *chip, enum controller_kind controller)
-{
-	return chip->expander == EXPANDER_NONE ? chip->controller == controller
-					       : !controller_has_own_port(controller);
-}
-
-static enum i2c_chip implied_chip(const struct config *config)
-{
-	const enum controller_kind controller = config->module.controller;
-	const int preset = config->description.preset;
-
-	for (enum i2c_chip chip = 0; chip < COUNT_OF(chips); chip++) {
-		const bool is_of_preset =
-			preset == PRESET_CUSTOM ||
-			chips[chip].expander == preset_at((size_t)preset)->expander;
-
-		if (chip_suits(&chips[chip], controller) &&
-		    (controller_has_own_port(controller) || is_of_preset))
-			return chip;
-	}
-	return CHIP_PCF8574;
-}
-
-static bool complete_i2c(const struct loader *loader)
-{
-	struct module_description *description = &loader->config->description;
-	struct module_options *module = &loader->config->module;
-	const struct setting *expander = values_source(loader, &description->chip);
-	const struct setting *controller = values_source(loader, &module->controller);
-
-	if (!expander)
-		description->chip = implied_chip(loader->config);
-	const struct chip *chip = &chips[description->chip];
-
-	if (expander && controller && !chip_suits(chip, module->controller))
-		return refuse_at(loader->why, expander->origin,
-				 "expander %s does not go with controller %s; remove one of them",
-				 EXCERPT(expander->value), EXCERPT(controller->value));
-	if (module->i2c.light != LIGHT_NONE && chip->expander != EXPANDER_NONE)
-		return refuse_at(loader->why,
-				 values_origin(loader, &module->i2c.light, &module->backend),
-				 "light is for a module with its own I2C port, such as expander = "
-				 "aip31068; behind an expander, name the light's pins");
-	if (!controller)
-		module->controller = chip->controller;
-	if (!values_source(loader, &module->i2c.address))
-		module->i2c.address = chip->address;
-	module->i2c.expander = chip->expander;
-	return true;
-}
-
-static bool complete_bus(const struct loader *loader)
-{
-	const struct module_options *module = &loader->config->module;
-
-	if (module->backend == BACKEND_GPIO && controller_has_own_port(module->controller))
-		return refuse_at(loader->why,
-				 values_origin(loader, &module->controller, &module->backend),
-				 "this controller needs backend = i2c");
-	return module->backend != BACKEND_I2C || complete_i2c(loader);
-}
+enum { MIDDLE_CONTRAST_PERCENT = 50 };
 
 /* The upper halves of these controllers' ROMs differ from A00, and from module to module. */
 static void complete_rom(const struct loader *loader)
@@ -162,10 +88,19 @@ static bool complete_geometry(const struct loader *loader)
 	return true;
 }
 
+/* Under "auto", a controller that has no stored contrast gets the middle of its range. */
+static void complete_contrast(const struct loader *loader)
+{
+	const int percent = loader->config->description.contrast_percent;
+	struct module_options *module = &loader->config->module;
+
+	module->has_contrast = percent != VALUE_AUTO;
+	module->contrast_percent = module->has_contrast ? percent : MIDDLE_CONTRAST_PERCENT;
+}
+
 bool module_complete(const struct loader *loader)
 {
-	if (!complete_bus(loader))
-		return false;
 	complete_rom(loader);
+	complete_contrast(loader);
 	return complete_layout(loader) && complete_geometry(loader);
 }

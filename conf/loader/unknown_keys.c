@@ -3,6 +3,8 @@
 #include "conf/loader/keys.h"
 #include "conf/loader/loader.h"
 
+enum { SECTION_LIST_SIZE = 128 };
+
 static bool refuse_section(const struct setting *setting, struct reason *why)
 {
 	const struct origin origin = { setting->origin.source, setting->section_line };
@@ -18,18 +20,29 @@ static bool refuse_section(const struct setting *setting, struct reason *why)
 			 EXCERPT(setting->section));
 }
 
+/* Writes the sections that have a key of this name, as "[a] or [b]". Returns false if none has. */
+static bool list_sections(struct span name, char *list, size_t size)
+{
+	size_t length = 0;
+
+	for (const struct key *key = config_keys; key->name && length < size; key++)
+		if (span_equals_ignoring_case(name, key->name))
+			length += (size_t)snprintf(list + length, size - length, "%s[%s]",
+						   length ? " or " : "", key->section);
+	return length;
+}
+
 static bool refuse_key(const struct setting *setting, struct reason *why)
 {
 	const struct excerpt name = excerpt_of(setting->key);
+	char sections[SECTION_LIST_SIZE];
 	struct guess guess = { 0 };
 
-	for (const struct key *key = config_keys; key->name; key++) {
-		if (span_equals_ignoring_case(setting->key, key->name))
-			return refuse_at(why, setting->origin, "%s belongs under [%s]", name.text,
-					 key->section);
+	if (list_sections(setting->key, sections, sizeof sections))
+		return refuse_at(why, setting->origin, "%s belongs under %s", name.text, sections);
+	for (const struct key *key = config_keys; key->name; key++)
 		if (span_equals_ignoring_case(setting->section, key->section))
 			guess_consider(&guess, setting->key, key->name);
-	}
 	if (!setting->section.length)
 		return refuse_at(why, setting->origin, "unknown key %s, under no [SECTION]",
 				 name.text);

@@ -125,11 +125,31 @@ static bool load_key(const struct loader *loader, const struct key *key)
 	return true;
 }
 
+/* Once the backend is known, gives a flag that backends share to the key of that backend. */
+static void pass_on_shared_flag(const struct loader *loader, const struct key *unused)
+{
+	for (const struct key *key = unused + 1; key->name; key++) {
+		if (!key->flag || strcmp(key->flag, unused->flag) != 0 ||
+		    !key_is_in_use(key, loader->config))
+			continue;
+		for (size_t i = 0; i < loader->settings.count; i++) {
+			struct setting *setting = &loader->settings.items[i];
+
+			if (setting_is_flag(setting) &&
+			    strcmp(setting->origin.source, key->flag) == 0)
+				setting->section = span_of(key->section);
+		}
+	}
+}
+
 bool values_load(const struct loader *loader)
 {
-	for (const struct key *key = config_keys; key->name; key++)
+	for (const struct key *key = config_keys; key->name; key++) {
+		if (key->flag && !key_is_in_use(key, loader->config))
+			pass_on_shared_flag(loader, key);
 		if (!load_key(loader, key))
 			return false;
+	}
 	return true;
 }
 

@@ -218,7 +218,7 @@ static bool check_unwired(const struct loader *loader)
 				     EXCERPT(setting->key));
 }
 
-static bool complete_expander(const struct loader *loader)
+bool wiring_complete_expander(const struct loader *loader)
 {
 	const struct module_options *module = &loader->config->module;
 	struct pin_uses uses = { 0 };
@@ -234,27 +234,25 @@ static bool complete_expander(const struct loader *loader)
 }
 
 /* Buttons are on the display's chip unless they have their own. */
-static bool complete_lines(const struct loader *loader)
+bool wiring_complete_gpio(const struct loader *loader)
 {
-	const struct module_options *module = &loader->config->module;
 	struct keypad_options *keypad = &loader->config->keypad;
 	struct pin_uses uses = { 0 };
 
-	if (module->backend == BACKEND_GPIO) {
-		if (!values_source(loader, keypad->chip))
-			memcpy(keypad->chip, module->gpio.chip, sizeof keypad->chip);
-		add_signals(loader, &uses);
-		if (!check_uses(loader, &uses, UINT32_MAX) || !check_signals(loader))
-			return false;
-	}
-	if (strcmp(keypad->chip, module->gpio.chip) != 0)
-		uses.count = 0;
-	add_buttons(loader, keypad->buttons, keypad->button_count, &uses);
-	return check_uses(loader, &uses, UINT32_MAX);
+	if (!values_source(loader, keypad->chip))
+		memcpy(keypad->chip, loader->config->module.gpio.chip, sizeof keypad->chip);
+	add_signals(loader, &uses);
+	return check_uses(loader, &uses, UINT32_MAX) && check_signals(loader);
 }
 
-bool wiring_complete(const struct loader *loader)
+/* The display's GPIO chip is empty under any other backend, and so never that of the buttons. */
+bool wiring_check_buttons(const struct loader *loader)
 {
-	return (loader->config->module.backend != BACKEND_I2C || complete_expander(loader)) &&
-	       complete_lines(loader);
+	const struct keypad_options *keypad = &loader->config->keypad;
+	struct pin_uses uses = { 0 };
+
+	if (strcmp(keypad->chip, loader->config->module.gpio.chip) == 0)
+		add_signals(loader, &uses);
+	add_buttons(loader, keypad->buttons, keypad->button_count, &uses);
+	return check_uses(loader, &uses, UINT32_MAX);
 }

@@ -3,11 +3,15 @@
 
 _lcdmuxd_keys() {
 	# --check prints only the backend in use, and [gpio] has the signals of [i2c].
-	"$1" --check --backend i2c --size 16x2 2>/dev/null | awk '
+	{
+		"$1" --check --size 16x2 --backend i2c
+		"$1" --check --size 16x2 --backend serial --device /dev/ttyS0
+		"$1" --check --size 16x2 --backend lcd2usb
+	} 2>/dev/null | awk '
 		/^\[/ { section = substr($1, 2, length($1) - 2) }
 		$2 == "=" { print section "." $1 "=" }
 		$1 == "rs", $1 == "blue" { print "gpio." $1 "=" }
-		END { print "gpio.chip=" }'
+		END { print "gpio.chip=" }' | sort -u
 }
 
 _lcdmuxd() {
@@ -23,7 +27,8 @@ _lcdmuxd() {
 		compopt -o nospace 2>/dev/null
 		words=$(_lcdmuxd_keys "$1")
 		;;
-	--backend) words='emulator gpio i2c' ;;
+	--backend) words='emulator gpio i2c serial lcd2usb' ;;
+	--protocol) words='matrix-orbital los-panel lcdserializer ezio adafruit' ;;
 	--size) words='8x1 8x2 16x1 16x2 16x4 20x2 20x4 24x2 27x4 40x2 40x4 80x2 80x4' ;;
 	--rom) words='a00 a02 ascii cyrillic st7066-0b' ;;
 	--font) words='5x8 5x10' ;;

@@ -1,4 +1,4 @@
-/* A file is refused by its name, or else what --check prints of it loads to the same again. */
+/* Either a file is refused with its name, or what --check prints of it loads to the same again. */
 #include <stdlib.h>
 #include <string.h>
 

@@ -1,6 +1,8 @@
 """lcdmuxd's command line, its example files, and the pages that describe them."""
+import os
 import re
 import signal
+import tempfile
 
 from harness import BELL, BELL_ROWS, LCDMUXD, SOURCE, SystemTest, free_port, run, until
 
@@ -9,6 +11,8 @@ MANUAL = (SOURCE / "docs/configuration.md").read_text()
 GPIO = ["--backend=gpio", "--size=16x2"] + [
     f"--set=gpio.{signal}={line}" for line, signal in enumerate("rs e d4 d5 d6 d7".split())]
 I2C = ["--backend=i2c", "--size=16x2"]
+SERIAL = ["--backend=serial", "--size=16x2", "--device=/dev/ttyS0"]
+LCD2USB = ["--backend=lcd2usb", "--size=16x2"]
 
 
 def output(*flags, **options):
@@ -26,7 +30,8 @@ def settings(*flags):
 
 
 def defaults():
-    return {**settings(*GPIO), **settings(*I2C), **settings()}
+    return {**settings(*SERIAL), ("serial", "device"): "", **settings(*LCD2USB),
+            **settings(*GPIO), **settings(*I2C), **settings()}
 
 
 def flags_in(text):
@@ -57,7 +62,7 @@ def pages():
 
 def choices(section, key):
     """The words that the daemon offers in place of a wrong one."""
-    error = run(LCDMUXD, "--check", *(I2C if section == "i2c" else []),
+    error = run(LCDMUXD, "--check", *{"i2c": I2C, "serial": SERIAL}.get(section, []),
                 f"--set={section}.{key}=?").stderr
     return re.split(", | or ", error.partition("is unknown; use ")[2].strip())
 
@@ -82,6 +87,35 @@ class CommandLine(SystemTest):
             self.assertNotEqual(result.returncode, 0)
             self.assertIn(f"{path}:3: unknown key sise in [display]; did you mean", result.stderr)
             self.assertEqual(result.stdout, "")
+
+    def test_systemd_can_tell_a_fault_in_the_configuration(self):
+        self.assertEqual(run(LCDMUXD, "--size", "big").returncode, os.EX_CONFIG)
+
+    def test_a_warning_does_not_fail_the_check(self):
+        result = run(LCDMUXD, "--check", *I2C, "--address", "38")
+        self.assertEqual(result.returncode, 0)
+        self.assertIn("address = 0x26\n", result.stdout)
+        self.assertRegex(result.stderr, r"^--address: warning: .* write 0x38\n$")
+
+    def test_a_warning_is_logged_at_start(self):
+        with tempfile.TemporaryDirectory(dir="/tmp") as folder:
+            self.start("--web", f"{folder}/web")
+        self.assertIn("--web: warning: under lcdmux.service no client", self.daemon.log())
+
+    def test_a_report_has_the_versions_and_settings_but_no_token(self):
+        token = self.scratch() / "token"
+        token.write_text("s3cret\n")
+        flags = *I2C, "--device", self.scratch() / "absent", "--token-file", token
+        report = output("--report", *flags)
+        self.assertIn("version: " + output("--version").strip(), report)
+        self.assertIn(f"kernel: Linux {os.uname().release} ", report)
+        self.assertTrue(report.endswith(output("--check", *flags)))
+        self.assertNotIn("s3cret", report)
+
+    def test_a_report_on_a_wrong_file_ends_with_the_fault(self):
+        result = run(LCDMUXD, "--report", "--size", "big")
+        self.assertEqual(result.returncode, 1)
+        self.assertRegex(result.stdout, r"(?s)kernel: .*--size: size 'big' is not .*\n$")
 
     def test_check_reads_the_token_and_startup_files(self):
         path = self.scratch() / "panel.conf"
@@ -158,6 +192,21 @@ class Reloading(SystemTest):
         self.assertIn("[server] listen needs a restart", log)
         self.connect().do("sync")
 
+    def test_every_key_that_needs_a_restart_is_named(self):
+        self.start()
+        log = self.reload(display={"size": "8x2", "rom": "a02"}, keys={"debounce_ms": 5})
+        self.assertIn("[display] size, [display] rom, [keys] debounce_ms needs a restart", log)
+
+    def test_an_empty_file_lifts_no_protection(self):
+        token = self.scratch() / "token"
+        token.write_text("s3cret\n")
+        self.start(server={"token_file": token})
+        self.daemon.config.write_text("")
+        self.daemon.process.send_signal(signal.SIGHUP)
+        until(lambda: "reloaded" in self.daemon.log(), "the reload")
+        self.assertIn("is empty", self.daemon.log())
+        self.assert_refused(self.connect(), "dump", "a token is needed")
+
     def test_a_wrong_file_changes_nothing(self):
         self.start(glyphs={"ding": BELL})
         for cause, server in {":3: unknown key alow": {"alow": "::1"},
@@ -197,12 +246,10 @@ class Pages(SystemTest):
                         self.assertEqual(default, actual[key], key)
 
     def test_every_choice_is_described(self):
-        keys = [("display", key) for key in ("backend", "rom", "controller", "layout")] + [
-            ("i2c", "expander"), ("i2c", "wiring"),
-            ("lcdproc", "charset"), ("lcdproc", "heartbeat")]
+        keys = [key for key in defaults() if key[0] != "gpio" and len(choices(*key)) > 1]
+        self.assertIn(("serial", "protocol"), keys)
         for key in keys:
             words = choices(*key)
-            self.assertGreater(len(words), 1)
             for name, page in pages().items():
                 named = re.findall(r"(?:`|\\fB)([\w-]+)", page[key][1])
                 self.assertLessEqual(set(words), set(named), name)
@@ -219,7 +266,8 @@ class Completion(SystemTest):
         self.assertEqual(complete("--imp"), ["--import-lcdd"])
 
     def test_choices_are_completed(self):
-        for key in "display.backend", "display.rom", "i2c.expander", "i2c.wiring":
+        for key in ("display.backend", "display.rom", "i2c.expander", "i2c.wiring",
+                    "serial.protocol"):
             section, name = key.split(".")
             self.assertEqual(complete("--" + name, ""), choices(section, name))
         self.assertEqual(complete("--backend", "=", "g"), ["gpio"])

@@ -46,17 +46,33 @@ bool item_read_hex(struct span text, unsigned max, unsigned *value)
 	return *value <= max;
 }
 
+bool item_parse_auto(const struct item_source *source, int *value)
+{
+	if (!source->key->may_be_auto || !span_equals_ignoring_case(source->text, "auto"))
+		return false;
+	*value = VALUE_AUTO;
+	return true;
+}
+
+bool item_format_auto(const struct key *key, int value, char text[ITEM_TEXT_SIZE])
+{
+	if (value == VALUE_AUTO)
+		item_format_text(key, "auto", text);
+	return value == VALUE_AUTO;
+}
+
 static bool parse_number(const struct item_source *source, void *item, struct reason *why)
 {
 	const struct key *key = source->key;
 
-	return word_to_int(source->text, key->name, key->min, key->max, item, why);
+	return item_parse_auto(source, item) ||
+	       word_to_int(source->text, key->name, key->min, key->max, item, why);
 }
 
 static void format_number(const struct key *key, const void *item, char text[ITEM_TEXT_SIZE])
 {
-	(void)key;
-	snprintf(text, ITEM_TEXT_SIZE, "%d", *(const int *)item);
+	if (!item_format_auto(key, *(const int *)item, text))
+		snprintf(text, ITEM_TEXT_SIZE, "%d", *(const int *)item);
 }
 
 const struct item_type number_item = { .parse = parse_number, .format = format_number };
@@ -72,6 +88,26 @@ static void format_switch(const struct key *key, const void *item, char text[ITE
 }
 
 const struct item_type switch_item = { .parse = parse_switch, .format = format_switch };
+
+/* For a field that is true when the key is off. */
+static bool parse_inverse_switch(const struct item_source *source, void *item, struct reason *why)
+{
+	bool is_on;
+
+	if (!parse_switch(source, &is_on, why))
+		return false;
+	*(bool *)item = !is_on;
+	return true;
+}
+
+static void format_inverse_switch(const struct key *key, const void *item,
+				  char text[ITEM_TEXT_SIZE])
+{
+	format_switch(key, &(bool){ !*(const bool *)item }, text);
+}
+
+const struct item_type inverse_switch_item = { .parse = parse_inverse_switch,
+					       .format = format_inverse_switch };
 
 _Static_assert(sizeof(enum rom) == sizeof(int), "choices are stored as int");
 
@@ -132,26 +168,3 @@ static bool parse_chip(const struct item_source *source, void *item, struct reas
 }
 
 const struct item_type chip_item = { .parse = parse_chip, .format = item_format_text };
-
-bool item_read_key_name(struct span text, char name[KEY_NAME_SIZE], struct reason *why)
-{
-	static const char *const usual[] = { "Up", "Down", "Left", "Right", "Enter", "Escape" };
-
-	for (size_t i = 0; i < COUNT_OF(usual); i++)
-		if (span_equals_ignoring_case(text, usual[i]))
-			text = span_of(usual[i]);
-	for (size_t i = 0; i < text.length; i++)
-		if (text.bytes[i] <= ' ' || text.bytes[i] > '~')
-			return refuse(why, "the key '%s' is not one word of ASCII", EXCERPT(text));
-	return span_copy(text, name, KEY_NAME_SIZE) ||
-	       refuse(why, "the key '%s' is longer than %d letters", EXCERPT(text),
-		      KEY_NAME_SIZE - 1);
-}
-
-static bool parse_key_name(const struct item_source *source, void *item, struct reason *why)
-{
-	return span_equals_ignoring_case(source->text, "none") ||
-	       item_read_key_name(source->text, item, why);
-}
-
-const struct item_type key_name_item = { .parse = parse_key_name, .format = item_format_text };

@@ -25,8 +25,8 @@ struct item_type {
 	bool quotes_itself; /* What format() writes is printed as it is. */
 };
 
-extern const struct item_type number_item, switch_item, choice_item, text_item, path_item,
-	chip_item, key_name_item;
+extern const struct item_type number_item, switch_item, inverse_switch_item, choice_item, text_item,
+	path_item, chip_item;
 
 extern const struct item_type seconds_item, daily_period_item;
 
@@ -38,11 +38,17 @@ extern const struct item_type size_item, font_item, segment_item, i2c_address_it
 
 extern const struct item_type gpio_pin_item, i2c_pin_item, gpio_button_item, i2c_button_item;
 
+extern const struct item_type key_name_item, key_binding_item;
+
 /* The source's text, as an absolute path. */
 bool item_read_path(const struct item_source *source, char *path, size_t size, struct reason *why);
 
 /* Gives the usual keys the letter case that LCDproc's clients expect. */
 bool item_read_key_name(struct span text, char name[KEY_NAME_SIZE], struct reason *why);
+
+/* For a key that may be "auto". Each returns whether the value is that, and has dealt with it. */
+bool item_parse_auto(const struct item_source *source, int *value);
+bool item_format_auto(const struct key *key, int value, char text[ITEM_TEXT_SIZE]);
 
 /* Removes a decimal number of up to 65535, and the blanks around it. */
 bool item_take_number(struct span *rest, int *value);

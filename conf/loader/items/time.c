@@ -8,6 +8,8 @@ static bool parse_seconds(const struct item_source *source, void *item, struct r
 	const struct key *key = source->key;
 	int *milliseconds = item;
 
+	if (item_parse_auto(source, milliseconds))
+		return true;
 	if (!word_to_thousandths(source->text, key->name, key->max, milliseconds, why))
 		return false;
 	return *milliseconds >= key->min || refuse(why, "%s must be above 0", key->name);
@@ -15,8 +17,8 @@ static bool parse_seconds(const struct item_source *source, void *item, struct r
 
 static void format_seconds(const struct key *key, const void *item, char text[ITEM_TEXT_SIZE])
 {
-	(void)key;
-	snprintf(text, ITEM_TEXT_SIZE, "%.10g", *(const int *)item / 1000.0);
+	if (!item_format_auto(key, *(const int *)item, text))
+		snprintf(text, ITEM_TEXT_SIZE, "%.10g", *(const int *)item / 1000.0);
 }
 
 const struct item_type seconds_item = { .parse = parse_seconds, .format = format_seconds };

@@ -50,6 +50,7 @@ static void unknown_names_get_a_suggestion(void **state)
 	assert_refused("[keys]\ndebounce = 1\n", 2, "did you mean debounce_ms?");
 	assert_refused("\n[dispaly]\nsize = 20x4\n", 2, "did you mean [display]?");
 	assert_refused("[server]\nsize = 20x4\n", 2, "size belongs under [display]");
+	assert_refused("[display]\ndevice = /dev/ttyS0\n", 2, "under [i2c] or [serial] or [keys]");
 	assert_refused("size = 20x4\n", 1, "size belongs under [display]");
 	assert_refused("[web]\ncolour = blue\n", 2, "unknown key colour in [web]; lcdmux.conf(5)");
 	assert_refused("[zebra]\na = b\n", 1, "unknown section [zebra]; lcdmux.conf(5)");

@@ -226,6 +226,45 @@ static void gpio_has_two_newer_names(void **state)
 	assert_says(LCDD("ugpio") LCDD_PINS, "LCDd's pins were sysfs numbers");
 }
 
+#define MTXORB "[server]\nDriver=MtxOrb\n[MtxOrb]\n"
+#define OURS_SERIAL OURS "backend = serial\n[serial]\ndevice = /dev/lcd\n"
+
+static void a_matrix_orbital_module_keeps_its_settings(void **state)
+{
+	(void)state;
+	assert_becomes(MTXORB, OURS_SERIAL "keypad = off\n[display]\ncontrast = 48\n");
+	assert_becomes(MTXORB
+		       "Speed=9600\nContrast=625\nBrightness=500\nKeyMap_A=Left\nKeyMap_Y=F1\n",
+		       OURS_SERIAL "baud = 9600\nkey = Left A\nkey = F1 Y\n"
+				   "[display]\ncontrast = 63\nbrightness = 50\n");
+	assert_gives(MTXORB "Type=vkd\nContrast=480\n", "contrast = auto\n");
+	assert_gives(MTXORB "Size=16x2\nDevice=/dev/ttyUSB0\n", "device = /dev/ttyUSB0\n");
+	assert_fails(MTXORB "Contrast=1001\n", 4, "above 1000");
+	assert_fails(MTXORB "Speed=1234\n", 4, "baud 1234");
+}
+
+static void the_serial_connections_keep_their_keys(void **state)
+{
+	(void)state;
+	assert_becomes(LCDD("lcdserializer") "Speed=0\n", OURS_SERIAL "protocol = lcdserializer\n");
+	assert_becomes(LCDD("los-panel") "KeyMatrix_1_1=Up\n",
+		       OURS_SERIAL "protocol = los-panel\nkeypad = off\n");
+	assert_gives(LCDD("los-panel") "Keypad=yes\nKeyMatrix_1_1=Up\nKeyMatrix_4_3=Down\n",
+		     "keypad = on\nkey = Up 0x01\nkey = Down 0x34\n");
+	assert_gives(LCDD("ezio") "Size=16x2\nKeypad=yes\nKeyMatrix_4_2=Up\n",
+		     "keypad = on\nkey = Up 0x4D\nkey = Up 0xBE\n");
+	assert_gives(LCDD("ezio") "Size=16x2\nKeypad=yes\n", "keypad = off\n");
+}
+
+static void an_lcd2usb_keeps_its_light_and_keys(void **state)
+{
+	(void)state;
+	assert_becomes(
+		LCDD("lcd2usb") "Keypad=yes\nKeyDirect_2=Enter\nContrast=300\n", OURS
+		"backend = lcd2usb\ncontrast = 30\nbrightness = 80\n[lcd2usb]\nkey = Enter 2\n");
+	assert_gives(LCDD("lcd2usb") "Size=40x4\nvspan=2,2\n", "keypad = off\n");
+}
+
 static void a_menu_gets_no_key_that_it_did_not_have(void **state)
 {
 	(void)state;
@@ -289,6 +328,9 @@ int main(void)
 		cmocka_unit_test(a_display_at_0x3c_is_probably_an_oled),
 		cmocka_unit_test(a_charmap_never_implies_a_doubtful_rom),
 		cmocka_unit_test(gpio_has_two_newer_names),
+		cmocka_unit_test(a_matrix_orbital_module_keeps_its_settings),
+		cmocka_unit_test(the_serial_connections_keep_their_keys),
+		cmocka_unit_test(an_lcd2usb_keeps_its_light_and_keys),
 		cmocka_unit_test(a_menu_gets_no_key_that_it_did_not_have),
 		cmocka_unit_test(a_driver_may_have_another_name),
 		cmocka_unit_test(what_is_left_behind_is_listed),

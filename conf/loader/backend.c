@@ -1,0 +1,83 @@
+/* What each backend adds to the loading of a module. */
+#include "backends/lcd2usb/lcd2usb.h"
+#include "backends/serial/serial.h"
+#include "backends/table.h"
+#include "conf/loader/loader.h"
+
+static bool refuse_own_port(const struct loader *loader)
+{
+	const struct module_options *module = &loader->config->module;
+
+	return !controller_has_own_port(module->controller) ||
+	       refuse_at(loader->why, values_origin(loader, &module->controller, &module->backend),
+			 "this controller needs backend = i2c");
+}
+
+/* These modules store a contrast, and our default would make some of them unreadable. */
+static bool keep_stored_contrast(const struct loader *loader)
+{
+	int *percent = &loader->config->description.contrast_percent;
+
+	if (!values_source(loader, percent))
+		*percent = VALUE_AUTO;
+	return refuse_own_port(loader);
+}
+
+/* A backend's reason starts with the key that is at fault, which leads to its line. */
+static bool refuse_for_backend(const struct loader *loader, const struct reason *cause)
+{
+	const struct module_options *module = &loader->config->module;
+	char name[NAME_SIZE] = "";
+
+	span_copy((struct span){ cause->text, strcspn(cause->text, " :") }, name, sizeof name);
+
+	const struct setting *setting =
+		settings_last(&loader->settings, backend_name(module->backend), name);
+
+	if (!setting)
+		setting = settings_last(&loader->settings, "display", name);
+	return refuse_at(loader->why,
+			 setting ? setting->origin
+				 : values_origin(loader, &module->backend, &module->backend),
+			 "%s", cause->text);
+}
+
+static bool check_serial(const struct loader *loader)
+{
+	struct reason cause;
+
+	return serial_check(&loader->config->module, &cause) || refuse_for_backend(loader, &cause);
+}
+
+static bool check_lcd2usb(const struct loader *loader)
+{
+	struct reason cause;
+
+	return lcd2usb_check(&loader->config->module, &cause) || refuse_for_backend(loader, &cause);
+}
+
+static bool do_nothing(const struct loader *loader)
+{
+	(void)loader;
+	return true;
+}
+
+/* The controller must be known before the geometry, and the geometry before the wiring. */
+static const struct backend_steps {
+	bool (*before_geometry)(const struct loader *loader);
+	bool (*after_geometry)(const struct loader *loader);
+} steps[] = {
+	[BACKEND_EMULATOR] = { do_nothing, do_nothing },
+	[BACKEND_GPIO] = { refuse_own_port, wiring_complete_gpio },
+	[BACKEND_I2C] = { i2c_chip_complete, wiring_complete_expander },
+	[BACKEND_SERIAL] = { keep_stored_contrast, check_serial },
+	[BACKEND_LCD2USB] = { keep_stored_contrast, check_lcd2usb },
+};
+
+bool backend_settings_complete(const struct loader *loader)
+{
+	const struct backend_steps *backend = &steps[loader->config->module.backend];
+
+	return backend->before_geometry(loader) && module_complete(loader) &&
+	       backend->after_geometry(loader);
+}
