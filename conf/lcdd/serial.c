@@ -155,6 +155,7 @@ void translate_matrix_orbital(struct translation *translation)
 	if (!is_vfd)
 		translate_permille(translation, "Contrast", "contrast",
 				   MATRIX_ORBITAL_CONTRAST_PERMILLE);
-	translate_permille(translation, "Brightness", "brightness", PERMILLE_MAX);
+	if (lcdd_flag_of(carry(driver_find(translation, "hasAdjustableBacklight"))) != LCDD_NO)
+		translate_permille(translation, "Brightness", "brightness", PERMILLE_MAX);
 	turn_keypad_off_unless(translate_matrix_orbital_keys(translation), translation, "serial");
 }

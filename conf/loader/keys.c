@@ -67,17 +67,17 @@ const struct key config_keys[] = {
 	  .max = DAY_SECONDS, .reloads = true },
 
 	{ KEY(display, backend, choice, "emulator"), AT(module.backend), .choice_at = backend_name,
-	  FLAG("--backend", "NAME", "how the display is connected") },
+	  FLAG("--backend", "NAME", "emulator, gpio, i2c, serial or lcd2usb") },
 	{ KEY(display, size, size, "40x4"), AT(description.size),
 	  FLAG("--size", "COLUMNSxROWS", "the size in characters") },
 	{ KEY(display, rom, choice, "a00"), AT(module.rom),
 	  CHOICES("a00", "a02", "ascii", "cyrillic", "st7066-0b"),
-	  FLAG("--rom", "NAME", "the character ROM") },
+	  FLAG("--rom", "NAME", "a00, a02, ascii, cyrillic or st7066-0b") },
 	{ KEY(display, font, font, "5x8"), AT(module.geometry.cell_height),
 	  FLAG("--font", "SIZE", "5x8, or 5x10 on one row") },
 	{ KEY(display, refresh, seconds, "5"), AT(display.refresh_ms), .max = DAY_SECONDS,
 	  .reloads = true,
-	  FLAG("--refresh", "SECONDS", "between repairs of the glass; 0 is never") },
+	  FLAG("--refresh", "SECONDS", "between repairs of the display; 0 is never") },
 	{ KEY(display, max_fps, number, "30"), AT(display.max_fps), .min = 1, .max = 1000,
 	  .reloads = true },
 	{ KEY(display, duration, seconds, "4"), AT(display.duration_ms), .min = 1,
@@ -175,6 +175,14 @@ const struct key *key_of_setting(const struct setting *setting)
 	for (const struct key *key = config_keys; key->name; key++)
 		if (setting_is(setting, key->section, key->name))
 			return key;
+	return NULL;
+}
+
+const struct key *key_sharing_flag(const struct key *key)
+{
+	for (const struct key *other = config_keys; key->flag && other->name; other++)
+		if (other != key && other->flag && strcmp(other->flag, key->flag) == 0)
+			return other;
 	return NULL;
 }
 

@@ -37,7 +37,7 @@ struct key {
 	bool reloads;
 	bool controls_access;
 
-	const char *flag, *flag_value, *help; /* Keys of different backends may share a flag. */
+	const char *flag, *flag_value, *help; /* For the common keys. */
 };
 
 /* In the order that they are loaded and printed in. It ends with a key that has no name. */
@@ -45,6 +45,9 @@ extern const struct key config_keys[];
 
 /* NULL for a glyph, or for a key that is unknown. */
 const struct key *key_of_setting(const struct setting *setting);
+
+/* The key of another backend that has the same flag, or NULL. */
+const struct key *key_sharing_flag(const struct key *key);
 
 /* A section that is named after a backend counts only for that backend. */
 bool key_is_in_use(const struct key *key, const struct config *config);

@@ -103,6 +103,15 @@ static bool load_default(const struct loader *loader, const struct key *key)
 	return load_setting(loader, key, &setting, &setting);
 }
 
+static bool refuse_flag(const struct loader *loader, const struct key *key,
+			const struct setting *flag)
+{
+	const struct key *other = key_sharing_flag(key);
+
+	return refuse_at(loader->why, flag->origin, "%s needs --backend %s%s%s", key->name,
+			 key->section, other ? " or " : "", other ? other->section : "");
+}
+
 /* Flags follow the file's lines in the list. If a key has any, its lines are ignored. */
 static bool load_key(const struct loader *loader, const struct key *key)
 {
@@ -112,8 +121,7 @@ static bool load_key(const struct loader *loader, const struct key *key)
 	if (!last)
 		return load_default(loader, key);
 	if (setting_is_flag(last) && !key_is_in_use(key, loader->config))
-		return refuse_at(loader->why, last->origin, "%s needs --backend %s", key->name,
-				 key->section);
+		return refuse_flag(loader, key, last);
 	for (struct setting *setting = loader->settings.items; setting <= last; setting++) {
 		if (!setting_is(setting, key->section, key->name) ||
 		    setting_is_flag(setting) != setting_is_flag(last))
@@ -125,28 +133,25 @@ static bool load_key(const struct loader *loader, const struct key *key)
 	return true;
 }
 
-/* Once the backend is known, gives a flag that backends share to the key of that backend. */
-static void pass_on_shared_flag(const struct loader *loader, const struct key *unused)
+/* The command line gave a shared flag to the first key that has it, as no backend was known. */
+static void pass_on_shared_flag(const struct loader *loader, const struct key *key)
 {
-	for (const struct key *key = unused + 1; key->name; key++) {
-		if (!key->flag || strcmp(key->flag, unused->flag) != 0 ||
-		    !key_is_in_use(key, loader->config))
-			continue;
-		for (size_t i = 0; i < loader->settings.count; i++) {
-			struct setting *setting = &loader->settings.items[i];
+	const struct key *other = key_sharing_flag(key);
 
-			if (setting_is_flag(setting) &&
-			    strcmp(setting->origin.source, key->flag) == 0)
-				setting->section = span_of(key->section);
-		}
+	if (!other || !key_is_in_use(other, loader->config))
+		return;
+	for (size_t i = 0; i < loader->settings.count; i++) {
+		struct setting *setting = &loader->settings.items[i];
+
+		if (setting_is_flag(setting) && strcmp(setting->origin.source, key->flag) == 0)
+			setting->section = span_of(other->section);
 	}
 }
 
 bool values_load(const struct loader *loader)
 {
 	for (const struct key *key = config_keys; key->name; key++) {
-		if (key->flag && !key_is_in_use(key, loader->config))
-			pass_on_shared_flag(loader, key);
+		pass_on_shared_flag(loader, key);
 		if (!load_key(loader, key))
 			return false;
 	}

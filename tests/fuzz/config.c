@@ -5,37 +5,47 @@
 #include "conf/config.h"
 #include "tests/fuzz/fuzz.h"
 
-static char *load_and_print(const void *bytes, size_t size)
+static struct config *load(const void *bytes, size_t size)
 {
 	const char *path = fuzz_file(bytes, size);
+	FILE *warnings = fopen("/dev/null", "we");
 	struct reason why;
-	struct config *config = config_load(path, NULL, 0, &why);
+	struct config *config = config_load_and_warn(path, NULL, 0, warnings, &why);
+
+	fclose(warnings);
+	require(config || strstr(why.text, path) == why.text);
+	return config;
+}
+
+static char *print(const struct config *config)
+{
 	char *text = NULL;
-
-	if (!config) {
-		require(strstr(why.text, path) == why.text);
-		return NULL;
-	}
-
-	FILE *out = open_memstream(&text, &size);
+	size_t length = 0;
+	FILE *out = open_memstream(&text, &length);
 
 	config_print(config, out);
 	fclose(out);
-	config_free(config);
 	return text;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	char *first = load_and_print(data, size);
+	struct config *config = load(data, size);
 
-	if (!first)
+	if (!config)
 		return 0;
 
-	char *second = load_and_print(first, strlen(first));
+	char *first = print(config);
+	struct config *again = load(first, strlen(first));
 
-	require(second && strcmp(first, second) == 0);
+	require(again);
+
+	char *second = print(again);
+
+	require(strcmp(first, second) == 0);
+	require(strcmp(config_reload(config, again).text, "reloaded") == 0);
 	free(second);
 	free(first);
+	config_free(config);
 	return 0;
 }

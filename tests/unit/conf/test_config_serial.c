@@ -78,7 +78,7 @@ static void the_device_flag_follows_the_backend(void **state)
 	config_free(config);
 	write_text(FIXTURE_FILE, LCD2USB);
 	assert_null(config_load(FIXTURE_FILE, &flag, 1, &why));
-	assert_contains(why.text, "--device: device needs --backend");
+	assert_contains(why.text, "--device: device needs --backend i2c or serial");
 }
 
 int main(void)

@@ -238,6 +238,7 @@ static void a_matrix_orbital_module_keeps_its_settings(void **state)
 		       OURS_SERIAL "baud = 9600\nkey = Left A\nkey = F1 Y\n"
 				   "[display]\ncontrast = 63\nbrightness = 50\n");
 	assert_gives(MTXORB "Type=vkd\nContrast=480\n", "contrast = auto\n");
+	assert_gives(MTXORB "hasAdjustableBacklight=no\nBrightness=500\n", "brightness = 100\n");
 	assert_gives(MTXORB "Size=16x2\nDevice=/dev/ttyUSB0\n", "device = /dev/ttyUSB0\n");
 	assert_fails(MTXORB "Contrast=1001\n", 4, "above 1000");
 	assert_fails(MTXORB "Speed=1234\n", 4, "baud 1234");
