@@ -142,11 +142,15 @@ static bool await_work(const struct bridge *bridge, int stop_descriptor)
 	struct wait wait = { .until = deadline_in(LONGEST_SLEEP_MS) };
 
 	wait_for(&wait, (struct pollfd){ stop_descriptor, POLLIN, 0 });
-	panel_add_to_wait(&bridge->panel, &wait);
 	if (bridge->has_tried_daemon)
 		broker_add_to_wait(&bridge->broker, takes_publications(bridge), &wait);
-	if (bridge->panel.is_connected)
-		delivery_add_to_wait(&bridge->delivery, &wait);
+	if (delivery_lets_daemon_draw(&bridge->delivery)) {
+		wait_until(&wait, bridge->delivery.drawing_end);
+	} else {
+		panel_add_to_wait(&bridge->panel, &wait);
+		if (bridge->panel.is_connected)
+			delivery_add_to_wait(&bridge->delivery, &wait);
+	}
 	outputs_add_to_wait(&bridge->outputs, &wait);
 	errors_add_to_wait(&bridge->errors, &wait);
 	deadline_poll(wait.until, wait.descriptors, wait.count);

@@ -4,7 +4,7 @@
 
 #include "client/mqtt/inputs.h"
 
-enum { MESSAGES_PER_TURN = 64, STALL_MS = 500 };
+enum { MESSAGES_PER_TURN = 64, DRAWING_MS = 50, STALL_MS = 500 };
 
 enum progress { PROGRESS_WAITING, PROGRESS_DONE, PROGRESS_LOST };
 
@@ -95,6 +95,7 @@ static bool start(struct delivery *delivery, struct reason *why)
 	delivery->has_started = true;
 	delivery->is_all_sent = false;
 	delivery->stall = deadline_in(STALL_MS);
+	delivery->drawing_end = deadline_in(DRAWING_MS);
 	delivery->unsent = delivery->unanswered = script_of(delivery->message);
 	if (delivery->message->kind != MESSAGE_COMMANDS)
 		send_as_text(delivery);
@@ -190,6 +191,12 @@ void delivery_add_to_wait(const struct delivery *delivery, struct wait *wait)
 	connection_add_to_wait(&delivery->connection, wait);
 	if (!delivery_is_stalled(delivery))
 		wait_until(wait, delivery->stall);
+}
+
+bool delivery_lets_daemon_draw(const struct delivery *delivery)
+{
+	return delivery->has_started && delivery->message->kind != MESSAGE_COMMANDS &&
+	       !delivery->queue->first && !has_passed(delivery->drawing_end);
 }
 
 bool delivery_is_stalled(const struct delivery *delivery)

@@ -20,12 +20,19 @@ struct delivery {
 	bool is_all_sent;
 	struct script unsent, unanswered; /* Two places in a message of `commands`. */
 	struct deadline stall;		  /* From then on, the daemon counts as stalled. */
+	struct deadline drawing_end;	  /* See delivery_lets_daemon_draw(). */
 	bool has_touched_light;		  /* For the caller to clear. */
 };
 
 /* Does what it can without waiting. False if the daemon is lost. */
 bool delivery_advance(struct delivery *delivery, struct reason *why);
 void delivery_add_to_wait(const struct delivery *delivery, struct wait *wait);
+
+/*
+ * True for a moment after text is sent, unless more waits. The daemon's answer and its new frame
+ * are then not urgent. Reading both afterwards saves a wake-up, and leaves the processor to it.
+ */
+bool delivery_lets_daemon_draw(const struct delivery *delivery);
 
 /* Whether the daemon has left the message under way unanswered for some time. */
 bool delivery_is_stalled(const struct delivery *delivery);
