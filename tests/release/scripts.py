@@ -131,10 +131,7 @@ class DirectScript(Script):
 class LcdprocScript(Script):
     # `num` has new shapes (glyphs.py), so it is drawn only outside the display.
     ICONS = ("BLOCK_FILLED", "HEART_OPEN", "ARROW_UP", "ARROW_RIGHT", "CHECKBOX_ON", "PLAY", "bell")
-    ITEMS = {"menu": "-is_hidden false", "action": "-menu_result close",
-             "checkbox": "-allow_gray true", "ring": r'-strings "x\ty\tz"',
-             "slider": "-value 40 -stepsize 15", "numeric": "-value 4 -minvalue -50",
-             "alpha": "-value AB -maxlength 4", "ip": "-value 10.0.0.1"}
+    PRESSED = [key for key in KEYS if key != "Escape"]
 
     def quoted(self, longest):
         return self.pick('"%s"', "{%s}") % self.words(longest)
@@ -185,6 +182,27 @@ class LcdprocScript(Script):
             f"client_del_key {key}", f"client_del_key {key}", f"key_add {self.screen()} {key}",
             f"key_del {self.screen()} {key}"))]
 
+    def presses(self):
+        return [f"press {self.pick(*self.PRESSED)}" for _ in range(self.upto(6))]
+
+    def step(self):
+        return self.dice.choices((self.widget, self.screen_command, self.session_command,
+                                  self.presses), (12, 5, 2, 1))[0]()
+
+    def steps(self, count):
+        yield ["hello", "client_set -name c", "screen_add s"]
+        for _ in range(count):
+            yield self.step()
+
+
+class MenuScript(LcdprocScript):
+    """A script of its own, because an open menu hides every widget."""
+    PRESSED = KEYS
+    ITEMS = {"menu": "-is_hidden false", "action": "-menu_result close",
+             "checkbox": "-allow_gray true", "ring": r'-strings "x\ty\tz"',
+             "slider": "-value 40 -stepsize 15", "numeric": "-value 4 -minvalue -50",
+             "alpha": "-value AB -maxlength 4", "ip": "-value 10.0.0.1"}
+
     def menu_command(self):
         kind = self.pick(*self.ITEMS)
         return [self.pick(
@@ -193,11 +211,6 @@ class LcdprocScript(Script):
             f'menu_set_item "" {kind} -text {self.quoted(3)}', f'menu_set_item "" {kind} -odd 1',
             f'menu_del_item "" {kind}', f"menu_goto {kind}")]
 
-    def presses(self):
-        return [f"press {self.pick(*KEYS)}" for _ in range(self.upto(6))]
-
-    def steps(self, count):
-        yield ["hello", "client_set -name c", "screen_add s"]
-        for _ in range(count):
-            yield self.dice.choices((self.widget, self.screen_command, self.session_command,
-                                     self.menu_command, self.presses), (12, 5, 2, 2, 1))[0]()
+    def step(self):
+        return self.pick(self.menu_command, self.menu_command, self.presses, self.presses,
+                         self.session_command)()

@@ -3,7 +3,7 @@ import os
 import random
 
 from harness import until
-from scripts import LONG, DirectScript, LcdprocScript
+from scripts import LONG, DirectScript, LcdprocScript, MenuScript
 from versions import ReleaseTest, frame, kind
 
 DISPLAYS = [{"size": size, "rom": rom, "font": font} for size, rom, font in (
@@ -28,7 +28,7 @@ def key_events(client):
 
 def screens_listening(client):
     client.ask("noop")
-    last = {event.split()[1]: kind(event) for event in client.events
+    last = {event.partition(" ")[2]: kind(event) for event in client.events
             if event.startswith(("listen ", "ignore "))}
     return {screen for screen, event in last.items() if event == "listen"}
 
@@ -96,18 +96,25 @@ class Scripts(ReleaseTest):
                 self.leave(self.play(scripts, seed))
         self.assert_compared(40)
 
-    def test_lcdproc_commands_beside_direct_ones(self):
+    def play_lcdproc_clients(self, script_type, step_count):
         for seed in range(SEEDS):
             self.start(seed)
-            scripts = {name: LcdprocScript(f"{seed} {name}", self.display).steps(200)
+            scripts = {name: script_type(f"{seed} {name}", self.display).steps(step_count)
                        for name in "AB"}
-            pairs = self.play({**scripts, "C": DirectScript(seed, self.display).steps(10)}, seed)
+            pairs = self.play({**scripts, "C": DirectScript(seed, self.display).steps(4)}, seed)
             for name in scripts:
                 for events in (key_events, screens_listening):
                     self.assert_events(events, *pairs[name])
             self.leave(pairs)
             self.send(self.connect(), "sync", "D")
-        self.assert_compared(10)
+
+    def test_lcdproc_screens_beside_direct_ones(self):
+        self.play_lcdproc_clients(LcdprocScript, 150)
+        self.assert_compared(20)
+
+    def test_lcdproc_menus(self):
+        self.play_lcdproc_clients(MenuScript, 60)
+        self.assert_compared(20)
 
     def assert_events(self, events, released, today):
         """Today's daemon may send an event a moment after the reply that caused it."""
