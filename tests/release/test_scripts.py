@@ -4,7 +4,7 @@ import random
 
 from harness import until
 from scripts import LONG, DirectScript, LcdprocScript, MenuScript
-from versions import ReleaseTest, frame, kind
+from versions import ReleaseTest, frame, kind, leave
 
 DISPLAYS = [{"size": size, "rom": rom, "font": font} for size, rom, font in (
     ("16x2", "a00", "5x8"), ("20x4", "a00", "5x8"), ("40x4", "a00", "5x8"),
@@ -83,8 +83,7 @@ class Scripts(ReleaseTest):
     def leave(self, pairs):
         for pair in pairs.values():
             for client in pair:
-                client.send("bye")
-                client.file.read()
+                leave(client)
         self.history.append("# all clients have left")
 
     def test_direct_commands(self):

@@ -5,6 +5,7 @@ import re
 import unittest
 
 import harness
+from clock import Clock
 
 RELEASE = pathlib.Path(os.environ["LCDMUX_RELEASE"])
 
@@ -20,9 +21,11 @@ class Version:
         self.lcdmuxd, self.lcdmux = build / "daemon/lcdmuxd", build / "client/lcdmux"
         self.library_folder = build / "client/library"
         self.daemon = None
+        self.clock = Clock(test)
 
     def start(self, *flags, display=None, **sections):
         """Starts a daemon as harness.Daemon does, and returns a client of it."""
+        sections.setdefault("popen", self.clock.popen)
         self.daemon = harness.Daemon(*flags, program=self.lcdmuxd,
                                      display={**STILL_DISPLAY, **(display or {})}, **sections)
         self.test.addCleanup(self.daemon.stop)
@@ -75,6 +78,12 @@ def kind(reply):
 
 def kinds(client, *commands):
     return [kind(client.ask(command)) for command in commands]
+
+
+def leave(client):
+    """Returns once the daemon has closed the connection."""
+    client.send("bye")
+    client.file.read()
 
 
 def frame(client):
