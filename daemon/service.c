@@ -9,14 +9,11 @@
 #include "daemon/keys/sources.h"
 #include "daemon/net/server.h"
 #include "daemon/privileges.h"
-#include "daemon/scene/pattern.h"
 #include "daemon/service_manager.h"
-#include "daemon/sessions/startup.h"
-#include "daemon/support/clock.h"
 #include "daemon/web/web.h"
 #include "daemon/welcome.h"
 
-enum { FILES_BESIDE_CLIENTS = 512, TEST_PATTERN_MS = 60 * 60 * 1000 };
+enum { FILES_BESIDE_CLIENTS = 512 };
 
 static const int signal_numbers[] = { SIGTERM, SIGINT, SIGHUP };
 
@@ -31,7 +28,7 @@ struct service {
 	struct server *server;
 	struct web *web;
 	struct welcome *welcome;
-	struct startup *startup;
+	struct startup_file startup;
 };
 
 static void reload(struct service *service)
@@ -119,20 +116,13 @@ static bool open_devices(struct service *service, struct reason *why)
 	return service->keys != NULL;
 }
 
-static bool show_test_pattern(struct daemon *daemon, struct reason *why)
-{
-	const int64_t now_ms = clock_now_ms();
-
-	return pattern_show(&daemon->scene, now_ms, now_ms + TEST_PATTERN_MS, daemon->account, why);
-}
-
 static bool draw_first_picture(struct service *service, struct reason *why)
 {
 	struct daemon *daemon = service->daemon;
 
 	service->welcome = welcome_open(service->loop, &daemon->scene, why);
-	return service->welcome && startup_run(service->startup, &daemon->sessions, why) &&
-	       (!service->arguments->test_pattern || show_test_pattern(daemon, why));
+	return service->welcome &&
+	       daemon_start(daemon, &service->startup, service->arguments->test_pattern, why);
 }
 
 static bool accept_clients(struct service *service, struct reason *why)
@@ -150,8 +140,8 @@ static int start(struct service *service, struct reason *why)
 	const struct config *config = service->config;
 	char token[TOKEN_LENGTH_MAX + 1];
 
-	service->startup = startup_read(config, why);
-	if (!service->startup || !config_read_token(config, token, why))
+	if (!startup_file_read(&service->startup, config, why) ||
+	    !config_read_token(config, token, why))
 		return EX_CONFIG;
 	if (!open_loop(service, why) || !claim_ports(service, why) || !open_devices(service, why))
 		return EXIT_FAILURE;
@@ -180,9 +170,9 @@ static void close_parts(struct service *service)
 	web_close(service->web);
 	server_close(service->server);
 	key_sources_close(service->keys);
-	startup_free(service->startup);
 	welcome_close(service->welcome);
 	daemon_close(service->daemon);
+	free(service->startup.text);
 	listeners_close(service->web_listeners);
 	listeners_close(service->server_listeners);
 	for (size_t i = 0; i < COUNT_OF(service->signals); i++)

@@ -1,6 +1,5 @@
 #include "protocol/text.h"
 
-#include "protocol/encoding.h"
 #include "protocol/words.h"
 
 static bool is_one_string(struct span text)
@@ -17,10 +16,11 @@ static bool is_one_string(struct span text)
 struct text text_open(struct span rest)
 {
 	const struct span trimmed = span_trim(rest);
+	const bool is_quoted = is_one_string(trimmed);
+	const struct span text = is_quoted ? (struct span){ trimmed.bytes + 1, trimmed.length - 2 }
+					   : span_skip(rest, 1);
 
-	if (is_one_string(trimmed))
-		return (struct text){ { trimmed.bytes + 1, trimmed.length - 2 }, true };
-	return (struct text){ span_skip(rest, 1), false };
+	return (struct text){ text, is_quoted, encoding_of(text) };
 }
 
 static struct token numbered_glyph(int number)
@@ -30,16 +30,18 @@ static struct token numbered_glyph(int number)
 	return (struct token){ .kind = TOKEN_GLYPH, .name = { &names[number], 1 } };
 }
 
-static bool take_glyph_name(struct span *rest, struct token *token, struct reason *why)
+static bool take_braces(struct span *rest, struct token *token, struct reason *why)
 {
 	const struct span name = span_head(*rest, span_find(*rest, '}'));
 
 	if (name.length == rest->length)
 		return refuse(why, "'{%s' has no closing }; write \\{ for a brace", EXCERPT(name));
-	if (!word_check_name(name, "glyph name", why))
-		return refuse(why, "%s; write \\{ for a brace", why->text);
 	*rest = span_skip(*rest, name.length + 1);
 	*token = (struct token){ .kind = TOKEN_GLYPH, .name = name };
+	if (span_strip_ignoring_case(&token->name, "@"))
+		token->kind = TOKEN_FIELD;
+	else if (!word_check_name(name, "glyph name", why))
+		return refuse(why, "%s; write \\{ for a brace", why->text);
 	return true;
 }
 
@@ -88,8 +90,8 @@ bool text_next(struct text *text, struct token *token, struct reason *why)
 	if (text->is_quoted && span_strip_ignoring_case(rest, "\\"))
 		return take_escape(rest, token, why);
 	if (text->is_quoted && span_strip_ignoring_case(rest, "{"))
-		return take_glyph_name(rest, token, why);
+		return take_braces(rest, token, why);
 	token->kind = rest->length ? TOKEN_CHARACTER : TOKEN_END;
-	token->code = rest->length ? character_take(rest) : 0;
+	token->code = rest->length ? encoding_take(text->encoding, rest) : 0;
 	return true;
 }

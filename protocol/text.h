@@ -3,20 +3,29 @@
 
 #include <stdint.h>
 
+#include "protocol/encoding.h"
 #include "protocol/reason.h"
 #include "protocol/span.h"
 
-enum token_kind { TOKEN_END, TOKEN_CHARACTER, TOKEN_ROM_CODE, TOKEN_GLYPH, TOKEN_NEWLINE };
+enum token_kind {
+	TOKEN_END,
+	TOKEN_CHARACTER,
+	TOKEN_ROM_CODE,
+	TOKEN_GLYPH,
+	TOKEN_FIELD,
+	TOKEN_NEWLINE,
+};
 
 struct token {
 	enum token_kind kind;
 	uint32_t code;	  /* Of a character or a ROM code. */
-	struct span name; /* Of a glyph. */
+	struct span name; /* Of a glyph. For a field, all between "{@" and "}". */
 };
 
 struct text {
 	struct span rest;
 	bool is_quoted;
+	enum encoding encoding;
 };
 
 /* `rest` is all that follows the last word before the text. Its first blank is not text. */

@@ -1,123 +1,163 @@
 #include "daemon/commands/batch.h"
 
-#include <string.h>
+#include <sys/param.h>
 
-#include "daemon/commands/client.h"
-#include "daemon/scene/poster.h"
-#include "daemon/support/clock.h"
+enum { FIRST_CAPACITY = 1024 };
 
+/* A copy of whatever the commands can change. It is never composed. */
+struct draft {
+	struct scene scene;
+	struct store store;
+	struct selection selection;
+};
+
+/* A kept command. Its arguments follow it at once, so it may lie at any address. */
 struct step {
-	struct list link;
 	const struct command *command;
 	size_t length;
-	char arguments[];
 };
 
 struct batch {
-	struct scene scene; /* Never composed. */
-	struct store draft;
-	struct selection selection;
-	struct list steps;
-	size_t size;
+	struct account *account;
+	struct draft draft;
+	char *steps;
+	size_t steps_size, steps_capacity;
+	size_t size; /* As the client counts it: of its lines. */
+	bool has_selected;
 };
+
+static void draft_finish(struct draft *draft)
+{
+	selection_finish(&draft->selection);
+	store_finish(&draft->store);
+	scene_finish(&draft->scene);
+}
+
+/* Finish the draft even if this fails. */
+static bool draft_init(struct draft *draft, const struct call *call)
+{
+	struct daemon *daemon = call->daemon;
+
+	values_sweep(&daemon->scene.values, call->now_ms);
+	scene_init_draft(&draft->scene, &daemon->scene, call->account);
+	return store_init(&draft->store, &draft->scene, &daemon->store, call->account, call->why) &&
+	       selection_init_draft(&draft->selection, &draft->store, call->selection, call->why);
+}
 
 void batch_free(struct batch *batch)
 {
 	if (!batch)
 		return;
-	list_for_each(struct step, step, &batch->steps, link)
-		account_free(step);
-	selection_lift(&batch->selection);
-	poster_dismiss(&batch->scene, NEVER);
-	store_finish(&batch->draft);
+	draft_finish(&batch->draft);
+	account_set_loan(batch->account, 0);
+	account_free(batch->steps);
 	account_free(batch);
 }
 
-static bool start_draft(struct batch *batch, const struct call *call)
+struct batch *batch_begin(const struct call *call)
 {
-	const struct pane *pane = call->selection->pane;
-
-	list_init(&batch->steps);
-	scene_init(&batch->scene, call_scene(call)->config);
-	if (!store_init(&batch->draft, &batch->scene, pane->sheet->store, call->account, call->why))
-		return false;
-	selection_place(&batch->selection, batch->draft.home);
-	return selection_select_screen(&batch->selection, span_of(pane->sheet->name), call->account,
-				       call->why) &&
-	       (pane == pane->sheet->main ||
-		selection_select_pane(&batch->selection, span_of(pane->name), NULL, call->now_ms,
-				      call->account, call->why));
-}
-
-bool run_begin(struct call *call)
-{
-	if (call->client->batch)
-		return refuse(call->why, "begin does not nest; commit first");
-
-	struct batch *batch = account_allocate(call->account, sizeof *batch, call->why);
-
-	if (!batch || !start_draft(batch, call)) {
-		batch_free(batch);
-		return false;
-	}
-	call->client->batch = batch;
-	return true;
-}
-
-bool batch_add(struct batch *batch, const struct command *command, struct call *call)
-{
-	const struct span arguments = call->rest;
-	const size_t size = strlen(command->name) + arguments.length + 1;
-
-	if (batch->size + size > BATCH_SIZE_MAX)
-		return refuse(call->why, "at the limit of %d KiB since begin; commit first",
-			      BATCH_SIZE_MAX >> 10);
-
-	struct step *step =
-		account_allocate(call->account, sizeof *step + arguments.length, call->why);
-
-	call->selection = &batch->selection;
-	if (!step || !command_run(command, call)) {
-		account_free(step);
-		return false;
-	}
-	step->command = command;
-	step->length = arguments.length;
-	memcpy(step->arguments, arguments.bytes, arguments.length);
-	list_append(&batch->steps, &step->link);
-	batch->size += size;
-	return true;
-}
-
-/* Stops at a refusal, or the steps after a refused `pane` would draw in the wrong one. */
-static bool replay(const struct list *steps, struct call *call)
-{
-	int done = 0;
-
-	list_for_each(struct step, step, steps, link) {
-		call->rest = (struct span){ step->arguments, step->length };
-		if (!command_run(step->command, call))
-			return refuse(call->why, "stopped after %d commands, at a %s: %s", done,
-				      step->command->name, call->why->text);
-		done++;
-	}
-	return true;
-}
-
-bool run_commit(struct call *call)
-{
-	struct batch *batch = call->client->batch;
+	struct batch *batch = account_borrow(call->account, sizeof *batch, call->why);
 
 	if (!batch)
-		return refuse(call->why, "nothing to commit; send begin first");
-
-	/* The draft makes way, so that what fitted the client's memory in it fits for real. */
-	selection_lift(&batch->selection);
-	store_finish(&batch->draft);
-
-	const bool is_done = replay(&batch->steps, call);
-
+		return NULL;
+	batch->account = call->account;
+	if (draft_init(&batch->draft, call))
+		return batch;
 	batch_free(batch);
-	call->client->batch = NULL;
+	return NULL;
+}
+
+static bool reserve(struct batch *batch, size_t size, struct reason *why)
+{
+	if (batch->steps_size + size <= batch->steps_capacity)
+		return true;
+
+	const size_t capacity = MAX(2 * (batch->steps_size + size), FIRST_CAPACITY);
+	char *steps = account_borrow(batch->account, capacity, why);
+
+	if (!steps)
+		return false;
+	if (batch->steps)
+		memcpy(steps, batch->steps, batch->steps_size);
+	account_free(batch->steps);
+	batch->steps = steps;
+	batch->steps_capacity = capacity;
+	return true;
+}
+
+bool batch_add(struct batch *batch, const struct command *command, const struct call *call)
+{
+	const struct step step = { command, call->rest.length };
+	const size_t line_size = strlen(command->name) + step.length + 1;
+	struct call trial = *call;
+
+	if (batch->size + line_size > BATCH_SIZE_MAX)
+		return refuse(call->why, "at the limit of %d KiB since begin; commit first",
+			      BATCH_SIZE_MAX >> 10);
+	trial.selection = &batch->draft.selection;
+	if (!reserve(batch, sizeof step + step.length, call->why) || !command_run(command, &trial))
+		return false;
+	memcpy(batch->steps + batch->steps_size, &step, sizeof step);
+	memcpy(batch->steps + batch->steps_size + sizeof step, call->rest.bytes, step.length);
+	batch->steps_size += sizeof step + step.length;
+	batch->size += line_size;
+	batch->has_selected |= command->role == ROLE_SELECTS;
+	return true;
+}
+
+/* The words of each were counted when it was kept. */
+static bool replay(const struct batch *batch, struct call call)
+{
+	struct step step;
+
+	for (size_t offset = 0, number = 1; offset < batch->steps_size;
+	     offset += sizeof step + step.length, number++) {
+		memcpy(&step, batch->steps + offset, sizeof step);
+		call.rest = (struct span){ batch->steps + offset + sizeof step, step.length };
+		if (!step.command->run(&call))
+			return refuse(call.why,
+				      "nothing was applied, as command %zu of the batch (%s) no "
+				      "longer works: %s",
+				      number, step.command->name, call.why->text);
+	}
+	return true;
+}
+
+/* The copies go, and their loan with them. The loan for the batch itself stays. */
+static void discard_draft(struct batch *batch)
+{
+	draft_finish(&batch->draft);
+	account_set_loan(batch->account, sizeof *batch + batch->steps_capacity);
+}
+
+static bool try_again(struct batch *batch, struct call call)
+{
+	discard_draft(batch);
+	if (!draft_init(&batch->draft, &call))
+		return false;
+	call.selection = &batch->draft.selection;
+	return replay(batch, call);
+}
+
+bool batch_commit(struct batch *batch, const struct call *call)
+{
+	struct call real = *call;
+
+	if (!try_again(batch, *call))
+		return false;
+	discard_draft(batch);
+	real.commit = ++call->daemon->commit_count;
+
+	/* The trial has kept to the limits. Now no difference in the counting may stop it halfway.
+	 */
+	const enum account_mode mode = account_set_mode(batch->account, ACCOUNT_UNLIMITED);
+	const bool is_done = replay(batch, real);
+
+	account_set_mode(batch->account, mode);
 	return is_done;
+}
+
+bool batch_has_selected(const struct batch *batch)
+{
+	return batch->has_selected;
 }

@@ -1,7 +1,9 @@
 /*
- * Drawing between `begin` and `commit`. Each command is tried on a private draft, which gives its
- * answer, and kept; `commit` runs them all again for real. Nothing is locked meanwhile, and what
- * others drew in the same pane stays.
+ * The commands between `begin` and `commit`.
+ *
+ * Each is tried at once on a private draft, which gives its reply, and is kept. Nothing is locked,
+ * so others may change the real panes meanwhile. `commit` therefore tries them all again on a fresh
+ * draft, and only if every one works does it run them for real, in the same turn.
  */
 #pragma once
 
@@ -11,8 +13,19 @@ enum { BATCH_SIZE_MAX = 256 << 10 };
 
 struct batch;
 
-/* Runs a drawing command on the draft, and keeps it if it succeeds. */
-bool batch_add(struct batch *batch, const struct command *command, struct call *call);
+/* Each call here has the client's real selection. */
+
+/* Returns NULL with the call's reason. */
+struct batch *batch_begin(const struct call *call);
+
+/* Runs a command on the draft, and keeps it if it succeeds. */
+bool batch_add(struct batch *batch, const struct command *command, const struct call *call);
+
+/* Applies all the commands or none. Either way, the batch can then only be freed. */
+bool batch_commit(struct batch *batch, const struct call *call);
+
+/* Whether it holds a `screen` or a `pane`. */
+bool batch_has_selected(const struct batch *batch);
 
 /* Takes NULL. */
 void batch_free(struct batch *batch);

@@ -1,51 +1,136 @@
-/* The commands that draw figures: bars, sparks and big digits. */
-#include "daemon/commands/typeset.h"
-#include "daemon/glyphs/shapes.h"
+/* The commands that draw numbers as bars. */
+#include <math.h>
+#include <sys/param.h>
 
-enum { WHOLE = 100 * 1000 }; /* 100%, in the thousandths that words are read in. */
+#include "daemon/commands/handlers.h"
+#include "daemon/drawing/bar.h"
+
+#define RANGE_LIMIT 1e30
 
 /* Takes a percentage, and gives that share of `pixels`, rounded to the nearest. */
-static bool take_share(struct span *rest, int pixels, int *share, struct reason *why)
+static bool take_share(struct call *call, int pixels, int *share)
 {
-	struct span word = word_take(rest);
 	int percent;
 
-	if (word.length > 1 && word.bytes[word.length - 1] == '%')
-		word.length--;
-	if (!word_to_thousandths(word, "percent", 100, &percent, why))
+	if (!call_take_percent(call, &percent))
 		return false;
-	*share = (percent * pixels + WHOLE / 2) / WHOLE;
+	*share = (percent * pixels + PERCENT_WHOLE / 2) / PERCENT_WHOLE;
 	return true;
 }
 
-static void put_cell(struct call *call, int column, int row, struct cell cell)
+static bool take_number(struct call *call, const char *what, double *number)
 {
-	grid_put(call_grid(call), column, row, (struct ink){ .cell = cell });
+	const struct span word = word_take(&call->rest);
+
+	*number = number_of_text(word);
+	if (isnan(*number))
+		return refuse(call->why, "%s '%s' is not a number such as -10 or 0.5", what,
+			      EXCERPT(word));
+	return fabs(*number) <= RANGE_LIMIT ||
+	       refuse(call->why, "%s %s is beyond %g", what, EXCERPT(word), RANGE_LIMIT);
+}
+
+static bool take_range(struct call *call, struct range *range)
+{
+	return take_number(call, "the range's MIN", &range->min) &&
+	       take_number(call, "the range's MAX", &range->max) &&
+	       (range->min < range->max ||
+		refuse(call->why, "the range %g to %g is empty; MIN must be below MAX", range->min,
+		       range->max));
+}
+
+/* Takes all of a bar's or a graph's arguments but the last. */
+static bool take_chart(struct call *call, struct element *chart, bool *has_range)
+{
+	const struct rect pane = call_grid(call)->area;
+	const bool is_graph = chart->kind == ELEMENT_GRAPH;
+	struct position at;
+
+	chart->range = RANGE_PERCENT;
+	*has_range = call_take_option(call, "-range");
+	if (*has_range && !take_range(call, &chart->range))
+		return false;
+	if (word_count(call->rest) != (is_graph ? 5 : 4))
+		return refuse(call->why, "too %s arguments; usage: %s",
+			      word_count(call->rest) > 4 ? "many" : "few",
+			      is_graph ? "graph [-range MIN MAX] COL ROW WIDTH HEIGHT @NAME"
+				       : "bar [-range MIN MAX] COL ROW WIDTH PERCENT|@NAME");
+	if (!call_take_position(call, pane, &at))
+		return false;
+	chart->area = (struct rect){ .column = at.column, .row = at.row, .height = 1 };
+	return call_take_int(call, "width", 1, pane.width - at.column, &chart->area.width) &&
+	       (!is_graph ||
+		call_take_int(call, "height", 1, pane.height - at.row, &chart->area.height));
+}
+
+static bool follow_value(struct call *call, struct element chart)
+{
+	const symbol_t symbol = symbol_of(SYMBOL_FIELD, 0);
+	struct span name = word_take(&call->rest);
+	struct field field = { 0 };
+
+	if (!span_strip_ignoring_case(&name, "@"))
+		return refuse(call->why, "'%s' names no value; write it as @NAME", EXCERPT(name));
+	if (!value_check_name(name, call->why))
+		return false;
+	span_copy(name, field.name, sizeof field.name);
+	chart.text = (struct live_text){ { &symbol, 1 }, &field };
+
+	struct element *element = element_new(&chart, call->account, call->why);
+
+	if (!element)
+		return false;
+	grid_add_element(call_grid(call), element);
+	selection_note_drawing(call->selection, call->now_ms);
+	return true;
+}
+
+static bool names_a_value(struct span rest)
+{
+	return span_equals(span_head(word_take(&rest), 1), "@");
 }
 
 bool run_bar(struct call *call)
 {
-	const struct rect area = call_grid(call)->area;
-	struct position at;
-	int width;
+	struct element bar = { .kind = ELEMENT_BAR };
+	symbol_t cells[COLUMNS_MAX];
+	bool has_range;
+	double number;
 	int lit;
 
-	if (!call_take_position(call, area, &at) ||
-	    !call_take_int(call, "width", 1, area.width - at.column, &width) ||
-	    !take_share(&call->rest, width * CELL_WIDTH, &lit, call->why))
+	if (!take_chart(call, &bar, &has_range))
 		return false;
-	for (int i = 0; i < width; i++)
-		put_cell(call, at.column + i, at.row,
-			 shape_hbar(lit - i * CELL_WIDTH, call_geometry(call)->cell_height));
-	selection_drew(call->selection, call->now_ms);
+	if (names_a_value(call->rest))
+		return follow_value(call, bar);
+
+	const int pixels = bar.area.width * CELL_WIDTH;
+
+	if (has_range ? !take_number(call, "the bar's value", &number)
+		      : !take_share(call, pixels, &lit))
+		return false;
+	if (has_range)
+		lit = range_share(bar.range, number, pixels);
+	for (int i = 0; i < bar.area.width; i++)
+		cells[i] = hbar_symbol(lit, i);
+	grid_put(call_grid(call), bar.area.column, bar.area.row,
+		 (struct symbols){ cells, bar.area.width });
+	selection_note_drawing(call->selection, call->now_ms);
 	return true;
+}
+
+bool run_graph(struct call *call)
+{
+	struct element graph = { .kind = ELEMENT_GRAPH };
+	bool has_range;
+
+	return take_chart(call, &graph, &has_range) && follow_value(call, graph);
 }
 
 bool run_spark(struct call *call)
 {
 	const int cell_height = call_geometry(call)->cell_height;
 	const struct rect area = call_grid(call)->area;
-	int lit[COLUMNS_MAX];
+	symbol_t cells[ROWS_MAX][COLUMNS_MAX];
 	struct position at;
 	int count = 0;
 	int height;
@@ -53,83 +138,17 @@ bool run_spark(struct call *call)
 	if (!call_take_position(call, area, &at) ||
 	    !call_take_int(call, "height", 1, area.height - at.row, &height))
 		return false;
-	for (size_t left = word_count(call->rest); left; left--) {
-		int share;
+	for (size_t left = word_count(call->rest); left; left--, count++) {
+		int lit;
 
-		if (!take_share(&call->rest, height * cell_height, &share, call->why))
+		if (!take_share(call, height * cell_height, &lit))
 			return false;
-		if (count < COLUMNS_MAX)
-			lit[count++] = share;
+		for (int level = 0; level < height && count < COLUMNS_MAX; level++)
+			cells[level][count] = vbar_symbol(lit, level, cell_height);
 	}
-	for (int i = 0; i < count; i++)
-		for (int level = 0; level < height; level++)
-			put_cell(call, at.column + i, at.row + height - 1 - level,
-				 shape_vbar(lit[i] - level * cell_height, cell_height));
-	selection_drew(call->selection, call->now_ms);
-	return true;
-}
-
-static bool take_big_height(struct call *call, int row, int *height)
-{
-	static const char *const heights[] = { "2", "4", NULL };
-	const int room = call_grid(call)->area.height - row;
-	int index;
-
-	if (!word_to_choice(word_take(&call->rest), "height", heights, &index, call->why))
-		return false;
-	*height = 2 * (index + 1);
-	if (*height > room)
-		return refuse(call->why, "height %d does not fit: there are %d rows from row %d",
-			      *height, room, row + 1);
-	return true;
-}
-
-static bool shape_ink(const struct call *call, const struct ink *ink, int height,
-		      struct big_character *big)
-{
-	return !ink->glyph && ink->cell.kind == CELL_CHARACTER &&
-	       shape_big(ink->cell.character, height, call_geometry(call)->cell_height, big);
-}
-
-/* Digits need a gap between them. A colon or a point is gap enough, so 12:34 fits 16 columns. */
-static void draw_big(struct call *call, struct position at, int height, struct inks text)
-{
-	bool follows_wide = false;
-	struct big_character big;
-
-	for (int i = 0; i < text.count && shape_ink(call, &text.items[i], height, &big); i++) {
-		const int gap = follows_wide && big.width > 1;
-
-		for (int row = 0; row < height; row++)
-			for (int column = -gap; column < big.width; column++)
-				put_cell(call, at.column + gap + column, at.row + row,
-					 column < 0 ? cell_of_character(' ')
-						    : big.cells[row][column]);
-		at.column += gap + big.width;
-		follows_wide = big.width > 1;
-	}
-}
-
-bool run_big(struct call *call)
-{
-	struct big_character big;
-	struct position at;
-	int height;
-
-	if (!call_take_position(call, call_grid(call)->area, &at) ||
-	    !take_big_height(call, at.row, &height))
-		return false;
-
-	const struct galley *galley = typeset(call);
-
-	if (!galley)
-		return false;
-	for (int i = 0; i < galley->count; i++)
-		if (!shape_ink(call, &galley->inks[i], height, &big))
-			return refuse(call->why,
-				      "character %d has no big form; use digits, blanks, : . and -",
-				      i + 1);
-	draw_big(call, at, height, galley_inks(galley));
-	selection_drew(call->selection, call->now_ms);
+	for (int level = 0; level < height; level++)
+		grid_put(call_grid(call), at.column, at.row + height - 1 - level,
+			 (struct symbols){ cells[level], MIN(count, COLUMNS_MAX) });
+	selection_note_drawing(call->selection, call->now_ms);
 	return true;
 }

@@ -1,30 +1,31 @@
 /* What the commands remember about one session. */
 #pragma once
 
-#include "daemon/commands/command.h"
-#include "daemon/daemon.h"
-#include "daemon/sessions/session.h"
+#include "daemon/commands/call.h"
+#include "daemon/state/export.h"
 
 struct client {
 	struct daemon *daemon;
 	struct session *session;
 	struct account *account;
 	struct selection selection;
-	bool has_drawn; /* With a direct command. */
-	struct batch *batch;
+	/* Its last `pane` or `screen` failed, so it would now draw in a pane that it did not mean.
+	 */
+	bool has_lost_selection;
+	bool has_drawn;			/* With a direct command. */
+	struct batch *batch;		/* NULL, except between `begin` and `commit`. */
 	struct lcdproc_client *lcdproc; /* NULL before `hello`. */
-	handler *resume;		/* Answers the command that waits. */
+	struct key_listener keys;	/* In the router's list after `keys`. */
+
+	handler *resume; /* Goes on with the command that waits. */
+	union {		 /* How far a long answer has got. */
+		struct export_cursor export;
+		uint64_t value_serial;
+	};
 };
 
-static inline struct call client_call(struct client *client, struct span rest, int64_t now_ms,
-				      struct reason *why)
-{
-	return (struct call){
-		client, client->session, client->account, &client->selection, rest, now_ms, why
-	};
-}
+/* Return one of these from a handler, and `then` goes on in its place when the wait is over. */
 
-/* Return one of these from a handler, and `then` answers in its place when the wait is over. */
 static inline bool call_await_glass(struct call *call, handler *then)
 {
 	call->client->resume = then;
@@ -35,4 +36,12 @@ static inline bool call_delay(struct call *call, int64_t delay_ms, handler *then
 {
 	call->client->resume = then;
 	return session_delay(call->session, delay_ms) || then(call);
+}
+
+/* For a long answer: waits for the next turn, and for room among the unsent replies. */
+static inline bool call_yield(struct call *call, handler *then)
+{
+	call->client->resume = then;
+	session_yield(call->session);
+	return true;
 }

@@ -4,39 +4,127 @@
 
 #include "daemon/commands/batch.h"
 #include "daemon/commands/client.h"
-#include "daemon/commands/typeset.h"
+#include "daemon/commands/table.h"
+#include "daemon/state/state.h"
+
+enum outcome { OUTCOME_REFUSED, OUTCOME_DONE, OUTCOME_ANSWERED };
+
+static struct call call_of(struct client *client, struct span rest, int64_t now_ms,
+			   struct reason *why)
+{
+	return (struct call){
+		.client = client,
+		.daemon = client->daemon,
+		.session = client->session,
+		.account = client->account,
+		.selection = &client->selection,
+		.rest = rest,
+		.now_ms = now_ms,
+		.why = why,
+	};
+}
+
+static bool run_or_hold_back(const struct command *command, struct call *call)
+{
+	struct client *client = call->client;
+
+	if (command->role == ROLE_DRAWS && client->has_lost_selection)
+		return refuse(call->why, "no pane is selected, as the last pane or screen was "
+					 "refused; select one first");
+	if (!command_is_held_back(command))
+		return command_run(command, call);
+	if (client->batch)
+		return batch_add(client->batch, command, call);
+	state_note_change(call->daemon->state);
+	return command_run(command, call);
+}
+
+static bool run_direct(const struct command *command, struct call *call)
+{
+	struct client *client = call->client;
+	const bool is_done = run_or_hold_back(command, call);
+
+	call->session->awaits_reply = command->role == ROLE_ASKS;
+	client->has_drawn |= is_done && command->role <= ROLE_ALERTS;
+	if (command->role == ROLE_SELECTS)
+		client->has_lost_selection = !is_done;
+	if (!client->batch)
+		selection_trim(&client->selection);
+	return is_done;
+}
 
 static void host_send(void *context, struct span line)
 {
-	struct client *client = context;
+	const struct client *client = context;
 	struct span start = line;
 
 	client->session->pool->counts.commands_refused += span_strip_ignoring_case(&start, "huh?");
 	session_send(client->session, line);
 }
 
-static const struct glyph *host_find_glyph(void *context, struct span name)
+static void host_send_event(void *context, struct span line, enum event_timing timing)
+{
+	const struct client *client = context;
+
+	if (timing == EVENT_APART)
+		session_send_apart(client->session, line);
+	else
+		session_send_event(client->session, line);
+}
+
+static struct palette *host_find_glyph(void *context, struct span name, symbol_t *symbol)
 {
 	struct client *client = context;
 	struct reason why;
-	const struct call call = client_call(client, name, 0, &why);
+	const struct call call = call_of(client, name, 0, &why);
+	const struct glyph_scope scope = call_glyph_scope(&call);
+	const struct glyph *glyph = glyph_scope_find(&scope, name, &why);
 
-	return call_find_glyph(&call, name);
+	if (!glyph)
+		return NULL;
+	*symbol = symbol_of(SYMBOL_GLYPH, glyph->index);
+	return *scope.palette;
 }
 
-/* A client that has drawn nothing directly must not darken the screen that others draw on. */
-static void host_set_backlight(void *context, enum backlight backlight)
+static bool light_lcdproc_screens(struct call *call)
 {
-	struct client *client = context;
+	if (!call->selection->original)
+		lcdproc_client_set_backlight(call->client->lcdproc, call->rest);
+	return true;
+}
 
-	if (client->has_drawn)
-		selection_set_backlight(&client->selection, backlight);
+static bool light_both_kinds_of_screen(struct call *call)
+{
+	light_lcdproc_screens(call);
+	store_set_backlight(call_pane(call)->screen, lcdproc_client_is_dark(call->client->lcdproc)
+							     ? BACKLIGHT_OFF
+							     : BACKLIGHT_ON);
+	return true;
+}
+
+/*
+ * Both dialects have `backlight`, so LCDproc's is run as a direct command, which a batch can hold
+ * back. A client that has drawn nothing directly must not darken the screen that others draw on.
+ */
+static bool host_run_backlight(void *context, struct span word, int64_t now_ms, struct reason *why)
+{
+	static const struct command own = { "backlight",	   "", 1, 1, ROLE_SETS,
+					    light_lcdproc_screens, "" };
+	static const struct command both = { "backlight", "",	      1,
+					     1,		  ROLE_DRAWS, light_both_kinds_of_screen,
+					     "" };
+	struct client *client = context;
+	struct call call = call_of(client, word, now_ms, why);
+
+	return run_or_hold_back(client->has_drawn && !client->has_lost_selection ? &both : &own,
+				&call);
 }
 
 static const struct lcdproc_host host = {
 	.send = host_send,
+	.send_event = host_send_event,
 	.find_glyph = host_find_glyph,
-	.set_backlight = host_set_backlight,
+	.run_backlight = host_run_backlight,
 };
 
 /*
@@ -60,38 +148,36 @@ static bool is_from_a_browser(struct span line)
 	return span_strip_ignoring_case(&line, "HTTP/");
 }
 
-static bool run_direct(struct client *client, const struct command *command, struct call *call)
+static bool run_lcdproc(const struct client *client, struct span line, int64_t now_ms)
 {
-	client->session->awaits_reply = command->role == ROLE_ASKS;
-	client->has_drawn |= command->role == ROLE_DRAWS;
-	if (client->batch && command->role == ROLE_DRAWS)
-		return batch_add(client->batch, command, call);
-	return command_run(command, call);
+	if (!client->lcdproc || !lcdproc_client_run(client->lcdproc, line, now_ms))
+		return false;
+	client->session->gets_events = true;
+	session_count_round_trip(client->session, now_ms);
+	return true;
 }
 
-enum outcome { OUTCOME_REFUSED, OUTCOME_DONE, OUTCOME_ANSWERED };
-
-static enum outcome run_line_of_either_dialect(struct client *client, struct span line,
-					       int64_t now_ms, struct reason *why)
+static enum outcome run_either_dialect(struct client *client, struct span line, int64_t now_ms,
+				       struct reason *why)
 {
-	struct call call = client_call(client, line, now_ms, why);
 	const bool is_admitted = session_is_admitted(client->session);
 
-	if (is_admitted && client->lcdproc && lcdproc_client_run(client->lcdproc, line, now_ms))
+	if (is_admitted && run_lcdproc(client, line, now_ms))
 		return OUTCOME_ANSWERED;
 
+	struct call call = call_of(client, line, now_ms, why);
 	const struct span name = word_take(&call.rest);
 	const struct command *command = command_find(name);
 
 	if (command && (is_admitted || command->role == ROLE_ADMISSION))
-		return run_direct(client, command, &call) ? OUTCOME_DONE : OUTCOME_REFUSED;
+		return run_direct(command, &call) ? OUTCOME_DONE : OUTCOME_REFUSED;
 	if (!is_admitted) {
 		reason_set(why, "a token is needed; send auth TOKEN first");
+		client->has_lost_selection |= command && command->role == ROLE_SELECTS;
 	} else if (!client->lcdproc && span_equals_ignoring_case(name, "hello")) {
 		client->lcdproc = lcdproc_client_new(client->daemon->lcdproc, &host, client,
 						     client->account, why);
-		client->session->gets_events |= client->lcdproc != NULL;
-		if (client->lcdproc && lcdproc_client_run(client->lcdproc, line, now_ms))
+		if (run_lcdproc(client, line, now_ms))
 			return OUTCOME_ANSWERED;
 	} else {
 		command_explain_unknown(name, why);
@@ -99,40 +185,59 @@ static enum outcome run_line_of_either_dialect(struct client *client, struct spa
 	return OUTCOME_REFUSED;
 }
 
+static bool is_barrier(struct span line)
+{
+	const struct span name = word_take(&line);
+	const struct command *command = command_find(name);
+
+	return command ? command->role == ROLE_ASKS : span_equals_ignoring_case(name, "noop");
+}
+
+static void refuse_long_line(struct client *client, struct span start, struct reason *why)
+{
+	const struct command *command = command_find(word_take(&start));
+
+	client->has_lost_selection |= command && command->role == ROLE_SELECTS;
+	reason_set(why, "the line is too long; the limit is %d bytes", LINE_LENGTH_MAX);
+}
+
 static void dispatch_line(void *context, struct span line, enum line_status status, int64_t now_ms)
 {
 	struct client *client = context;
+	struct session *session = client->session;
 	enum outcome outcome = OUTCOME_REFUSED;
 	struct reason why;
 
 	if (status == LINE_COMPLETE && !line_is_command(line))
 		return;
-	if (!client->session->has_begun && is_from_a_browser(line)) {
-		log_limited(&client->session->pool->log_limit, "%s: closed, as it speaks HTTP: %s",
-			    client->session->peer.text, EXCERPT(line));
-		client->session->pool->counts.connections_refused++;
-		client->session->state = SESSION_OVER;
+	if (!session->has_begun && is_from_a_browser(line)) {
+		log_limited(&session->pool->log_limit, "%s: closed, as it speaks HTTP: %s",
+			    session->peer.text, EXCERPT(line));
+		session->pool->counts.connections_refused++;
+		session->state = SESSION_OVER;
 		return;
 	}
-	client->session->has_begun = client->session->awaits_reply = true;
-	client->session->pool->counts.commands++;
+	session->has_begun = session->awaits_reply = true;
+	session->pool->counts.commands++;
 	if (status == LINE_TOO_LONG)
-		reason_set(&why, "the line is too long; the limit is %d bytes", LINE_LENGTH_MAX);
+		refuse_long_line(client, line, &why);
 	else
-		outcome = run_line_of_either_dialect(client, line, now_ms, &why);
+		outcome = run_either_dialect(client, line, now_ms, &why);
 	if (outcome == OUTCOME_REFUSED)
-		client->session->awaits_reply = false;
-	if (outcome != OUTCOME_ANSWERED && client->session->state == SESSION_READY)
-		session_answer(client->session, outcome == OUTCOME_DONE, &why);
+		session->awaits_reply = false;
+	if (outcome != OUTCOME_ANSWERED && session->state == SESSION_READY)
+		session_answer(session, outcome == OUTCOME_DONE, &why);
 }
 
 static void resume(void *context, int64_t now_ms)
 {
 	struct client *client = context;
 	struct reason why;
-	struct call call = client_call(client, span_of(""), now_ms, &why);
+	struct call call = call_of(client, span_of(""), now_ms, &why);
+	const bool is_done = client->resume(&call);
 
-	session_answer(client->session, client->resume(&call), &why);
+	if (client->session->state == SESSION_READY)
+		session_answer(client->session, is_done, &why);
 }
 
 static void *open_client(void *context, struct session *session)
@@ -146,8 +251,13 @@ static void *open_client(void *context, struct session *session)
 		account_close(account);
 		return NULL;
 	}
+	/* The state file holds what many clients made, each within its own limit. */
+	if (session->owner_kind->kind == SESSION_OF_STATE)
+		account_set_mode(account, ACCOUNT_UNLIMITED);
 	*client = (struct client){ .daemon = daemon, .session = session, .account = account };
-	selection_place(&client->selection, daemon->store.home);
+	selection_init(&client->selection, &daemon->store, account);
+	list_init(&client->keys.link);
+	table_init(&client->keys.names);
 	return client;
 }
 
@@ -155,16 +265,19 @@ static void close_client(void *context)
 {
 	struct client *client = context;
 
-	lcdproc_client_free(client->lcdproc);
+	list_remove(&client->keys.link);
+	keyset_clear(&client->keys.names);
 	batch_free(client->batch);
-	selection_lift(&client->selection);
+	lcdproc_client_free(client->lcdproc);
+	selection_finish(&client->selection);
 	account_close(client->account);
 	free(client);
 }
 
 const struct interpreter command_interpreter = {
-	open_client,
-	close_client,
-	dispatch_line,
-	resume,
+	.open = open_client,
+	.close = close_client,
+	.is_barrier = is_barrier,
+	.run_line = dispatch_line,
+	.resume = resume,
 };

@@ -1,7 +1,7 @@
 /* The commands that define glyphs, and list those that need no defining. */
 #include <stdio.h>
 
-#include "daemon/commands/client.h"
+#include "daemon/commands/handlers.h"
 #include "daemon/glyphs/builtin.h"
 
 enum { STEP_MS_MIN = 10, STEP_MS_MAX = 60 * 60 * 1000 };
@@ -9,42 +9,59 @@ enum { STEP_MS_MIN = 10, STEP_MS_MAX = 60 * 60 * 1000 };
 bool run_defchar(struct call *call)
 {
 	const int height = call_geometry(call)->cell_height;
+	const struct glyph_scope scope = call_glyph_scope(call);
 	struct span name = word_take(&call->rest);
-	enum notation_base base = NOTATION_HEX;
-	uint8_t rows[NOTATION_ROWS_MAX];
+	const enum notation_base base = notation_base_of_flag(name);
+	struct glyph_rows glyph;
 
-	if (span_equals_ignoring_case(name, "-dec")) {
-		base = NOTATION_DECIMAL;
+	if (base != NOTATION_AUTO)
 		name = word_take(&call->rest);
-	}
 	if (!word_check_name(name, "glyph name", call->why) ||
-	    !notation_parse(call->rest, base, height, rows, call->why))
+	    !notation_read(call->rest, base, height, &glyph, call->why))
 		return false;
-
-	struct palette *palette = grid_palette(call_grid(call), call->account, call->why);
-
-	if (!palette || !palette_define(palette, name, bitmap_from_rows(rows, height),
-					call->account, call->why))
+	if (!glyph_scope_palette(&scope, call->why) ||
+	    !palette_define(call_pane(call)->palette, name, bitmap_from_rows(glyph.rows, height),
+			    call->account, call->why))
 		return false;
-	selection_used(call->selection, call->now_ms);
+	selection_note_use(call->selection, call->now_ms);
+	return true;
+}
+
+static bool take_steps(struct call *call, struct span name, struct animation *animation)
+{
+	const struct glyph_scope scope = call_glyph_scope(call);
+
+	if (word_count(call->rest) > ANIMATION_STEPS_MAX)
+		return refuse(call->why, "an animation has a limit of %d steps",
+			      ANIMATION_STEPS_MAX);
+	for (struct span word; (word = word_take(&call->rest)).length;) {
+		if (spans_equal(word, name))
+			return refuse(call->why, "glyph '%s' cannot be animated from itself",
+				      EXCERPT(name));
+
+		struct glyph *step = glyph_scope_find(&scope, word, call->why);
+
+		if (!step)
+			return false;
+		if (step->kind == GLYPH_ANIMATED)
+			return refuse(call->why, "glyph '%s' is itself animated; give still glyphs",
+				      step->name);
+		animation->steps[animation->step_count++] = step;
+	}
 	return true;
 }
 
 bool run_animate(struct call *call)
 {
 	const struct span name = word_take(&call->rest);
-	int step_ms;
+	struct animation animation = { .start_ms = call->now_ms };
 
 	if (!word_check_name(name, "glyph name", call->why) ||
-	    !call_take_int(call, "milliseconds", STEP_MS_MIN, STEP_MS_MAX, &step_ms))
+	    !call_take_int(call, "milliseconds", STEP_MS_MIN, STEP_MS_MAX, &animation.step_ms) ||
+	    !take_steps(call, name, &animation) ||
+	    !palette_animate(call_pane(call)->palette, name, &animation, call->account, call->why))
 		return false;
-
-	struct palette *palette = grid_palette(call_grid(call), call->account, call->why);
-
-	if (!palette || !palette_animate(palette, name, call->rest, step_ms, call->now_ms,
-					 call_scene(call)->config, call->account, call->why))
-		return false;
-	selection_used(call->selection, call->now_ms);
+	selection_note_use(call->selection, call->now_ms);
 	return true;
 }
 
@@ -69,7 +86,7 @@ bool run_glyphs(struct call *call)
 		print_glyph(call, config->library.glyphs[i].name,
 			    bitmap_from_rows(config->library.glyphs[i].rows, height));
 	for (size_t i = 0; builtin_name(i); i++)
-		if (!library_find(config, span_of(builtin_name(i)), &bitmap) &&
+		if (!library_find_configured(config, span_of(builtin_name(i)), &bitmap) &&
 		    builtin_find(span_of(builtin_name(i)), &bitmap))
 			print_glyph(call, builtin_name(i), bitmap);
 	return true;

@@ -3,14 +3,18 @@
 #include <string.h>
 
 #include "daemon/commands/client.h"
+#include "daemon/commands/handlers.h"
+#include "daemon/glyphs/allocator.h"
 #include "daemon/metrics.h"
+
+enum { LISTED_ALERT_LENGTH_MAX = 80 };
 
 static bool check_reachable(struct call *call)
 {
-	const struct bus_report *report = display_report(call->client->daemon->display);
+	const struct bus_report *report = display_report(call->daemon->display);
 
 	return report->is_reachable ||
-	       refuse(call->why, "the display is unreachable: %s", report->why.text);
+	       refuse(call->why, "the display is unreachable: %s", report->failure.text);
 }
 
 bool run_sync(struct call *call)
@@ -22,7 +26,7 @@ static bool dump_text(struct call *call)
 {
 	if (!check_reachable(call))
 		return false;
-	view_print_text(display_view(call->client->daemon->display), call->session->output);
+	view_print_text(display_view(call->daemon->display), call->session->output);
 	return true;
 }
 
@@ -30,7 +34,7 @@ static bool dump_pixels(struct call *call)
 {
 	if (!check_reachable(call))
 		return false;
-	view_print_pixels(display_view(call->client->daemon->display), call->session->output);
+	view_print_pixels(display_view(call->daemon->display), call->session->output);
 	return true;
 }
 
@@ -64,18 +68,38 @@ static struct excerpt name_as_word(struct span name)
 	return word;
 }
 
-static void list_panes(struct session *session, const struct direct_screen *sheet)
+static void list_panes(struct session *session, const struct direct_screen *screen)
 {
-	table_for_each(struct pane, pane, &sheet->panes, entry) {
+	table_for_each(const struct pane, pane, &screen->panes, entry) {
 		const struct rect *area = &pane->grid.area;
 
-		if (pane->is_live)
+		if (pane_exists(pane))
 			session_print(
 				session,
 				"pane %s screen=%s column=%d row=%d width=%d height=%d ttl=%.10g",
-				pane->name, sheet->name, area->column + 1, area->row + 1,
+				pane->name, screen->name, area->column + 1, area->row + 1,
 				area->width, area->height, pane->ttl_ms / 1000.0);
 	}
+}
+
+/* The start of its text is enough to know it by. */
+static void list_alert(const struct call *call, const struct alert *alert)
+{
+	char text[LISTED_ALERT_LENGTH_MAX * UTF8_LENGTH_MAX + 1];
+	size_t length = 0;
+
+	for (int i = 0; i < alert->text.count && i < LISTED_ALERT_LENGTH_MAX; i++) {
+		const symbol_t symbol = alert->text.items[i];
+
+		if (symbol_kind(symbol) != SYMBOL_CHARACTER)
+			length += utf8_encode(UNREADABLE_CHARACTER, text + length);
+		else
+			length += utf8_encode(symbol <= ' ' ? '_' : symbol, text + length);
+	}
+	text[length] = '\0';
+	session_print(call->session, "alert %" PRIu64 " kind=%s remaining=%.10g text=%s",
+		      alert->number, alert->kind == ALERT_PATTERN ? "pattern" : "notify",
+		      (double)(alert->end_ms - call->now_ms) / 1000, length ? text : "-");
 }
 
 static void list_client(struct session *session, const struct session *other)
@@ -92,7 +116,7 @@ static void list_client(struct session *session, const struct session *other)
 bool run_list(struct call *call)
 {
 	struct session *session = call->session;
-	struct daemon *daemon = call->client->daemon;
+	struct daemon *daemon = call->daemon;
 
 	if (!session_has_room_for_a_list(session, call->why))
 		return false;
@@ -101,11 +125,26 @@ bool run_list(struct call *call)
 		session_print(session, "screen %s kind=%s priority=%s shown=%d",
 			      name_as_word(screen->name).text, screen->kind->name,
 			      priority_names[screen->priority], screen == daemon->scene.current);
-	table_for_each(struct direct_screen, sheet, &daemon->store.sheets, entry)
-		list_panes(session, sheet);
+	table_for_each(const struct direct_screen, screen, &daemon->store.screens, entry)
+		list_panes(session, screen);
+	for (int i = 0; i < daemon->scene.alerts.count; i++)
+		list_alert(call, &daemon->scene.alerts.stack[i]);
 	list_for_each(struct session, client, &daemon->sessions.members, link)
 		list_client(session, client);
 	return true;
+}
+
+static bool continue_export(struct call *call)
+{
+	return export_slice(&call->client->export, &call->daemon->store, call->now_ms,
+			    call->session->output) ||
+	       call_yield(call, continue_export);
+}
+
+bool run_export(struct call *call)
+{
+	call->client->export = (struct export_cursor){ 0 };
+	return continue_export(call);
 }
 
 static void print_metric(const struct metric *metric, void *session)
@@ -116,7 +155,7 @@ static void print_metric(const struct metric *metric, void *session)
 /* Unlike `dump`, it has an answer when the display is unreachable. */
 static bool print_metrics(struct call *call)
 {
-	metrics_visit(call->client->daemon, print_metric, call->session);
+	metrics_visit(call->daemon, print_metric, call->session);
 	return true;
 }
 

@@ -1,9 +1,7 @@
-/* The commands by which clients share the display: screens, panes and alerts. */
-#include "daemon/commands/typeset.h"
-#include "daemon/scene/pattern.h"
-#include "daemon/scene/poster.h"
+/* The commands by which clients share the display: screens and panes. */
+#include "daemon/commands/handlers.h"
 
-enum { KEEP = -1, PATTERN_DEFAULT_MS = 10000 };
+enum { KEEP = -1 };
 
 struct screen_options {
 	int priority, duration_ms;
@@ -34,15 +32,19 @@ bool run_screen(struct call *call)
 
 	if (!word_check_name(name, "screen name", call->why) ||
 	    !take_screen_options(call, &options) ||
-	    !selection_select_screen(call->selection, name, call->account, call->why))
+	    !selection_open_screen(call->selection, name, call->why))
 		return false;
 
-	struct screen *screen = &call->selection->pane->sheet->screen;
+	struct direct_screen *screen = call_pane(call)->screen;
 
 	if (options.priority != KEEP)
-		screen->priority = (enum priority)options.priority;
+		screen->base.priority = (enum priority)options.priority;
 	if (options.duration_ms != KEEP)
-		screen->duration_ms = options.duration_ms;
+		screen->base.duration_ms = options.duration_ms;
+	/* A startup file sets screens up for later clients, and screen main is everybody's. */
+	if (options.priority != KEEP || options.duration_ms != KEEP)
+		screen->outlasts_users |= call->session->owner_kind->kind != SESSION_OF_CLIENT ||
+					  screen->main == screen->store->home;
 	scene_touch(call_scene(call));
 	return true;
 }
@@ -54,7 +56,7 @@ static bool take_area(struct call *call, struct rect *area)
 	struct position at;
 
 	if (word_count(call->rest) != 4)
-		return refuse(call->why, "a pane's place is four numbers: COL ROW WIDTH HEIGHT");
+		return refuse(call->why, "a pane's area is four numbers: COL ROW WIDTH HEIGHT");
 	if (!call_take_position(call, whole, &at))
 		return false;
 	*area = (struct rect){ .column = at.column, .row = at.row };
@@ -70,17 +72,15 @@ bool run_pane(struct call *call)
 
 	return word_check_name(name, "pane name", call->why) &&
 	       (!has_area || take_area(call, &area)) &&
-	       selection_select_pane(call->selection, name, has_area ? &area : NULL, call->now_ms,
-				     call->account, call->why);
+	       selection_open_pane(call->selection, name, has_area ? &area : NULL, call->now_ms,
+				   call->why);
 }
 
 bool run_ttl(struct call *call)
 {
-	int ttl_ms;
-
-	if (!call_take_ms(call, "seconds", &ttl_ms))
+	if (!call_take_ms(call, "seconds", &call_pane(call)->ttl_ms))
 		return false;
-	selection_set_ttl(call->selection, ttl_ms, call->now_ms);
+	selection_note_use(call->selection, call->now_ms);
 	return true;
 }
 
@@ -90,35 +90,13 @@ bool run_drop(struct call *call)
 	return true;
 }
 
-static bool take_time_shown(struct call *call, int *time_ms)
+bool run_backlight(struct call *call)
 {
-	return call_take_ms(call, "seconds", time_ms) &&
-	       (*time_ms || refuse(call->why, "seconds must be more than 0"));
-}
+	int backlight;
 
-bool run_notify(struct call *call)
-{
-	int time_ms;
-
-	if (!take_time_shown(call, &time_ms))
+	if (!word_to_choice(word_take(&call->rest), "backlight", backlight_names, &backlight,
+			    call->why))
 		return false;
-
-	const struct galley *galley = typeset(call);
-
-	if (!galley)
-		return false;
-	if (!galley->count)
-		return refuse(call->why, "an alert needs text; usage: notify SECONDS TEXT");
-	return poster_show(call_scene(call), galley_inks(galley), POSTER_PROSE, call->now_ms,
-			   call->now_ms + time_ms, call->account, call->why);
-}
-
-bool run_pattern(struct call *call)
-{
-	int time_ms = PATTERN_DEFAULT_MS;
-
-	if (word_count(call->rest) && !take_time_shown(call, &time_ms))
-		return false;
-	return pattern_show(call_scene(call), call->now_ms, call->now_ms + time_ms, call->account,
-			    call->why);
+	store_set_backlight(call_pane(call)->screen, (enum backlight)backlight);
+	return true;
 }

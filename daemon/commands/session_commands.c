@@ -1,5 +1,35 @@
 /* The commands that concern the session itself, and the keys. */
+#include <stdio.h>
+
+#include "daemon/commands/batch.h"
 #include "daemon/commands/client.h"
+#include "daemon/commands/handlers.h"
+#include "daemon/state/state.h"
+
+bool run_begin(struct call *call)
+{
+	if (call->client->batch)
+		return refuse(call->why, "begin does not nest; commit first");
+	call->client->batch = batch_begin(call);
+	return call->client->batch != NULL;
+}
+
+bool run_commit(struct call *call)
+{
+	struct client *client = call->client;
+
+	if (!client->batch)
+		return refuse(call->why, "nothing to commit; send begin first");
+
+	const bool is_done = batch_commit(client->batch, call);
+
+	/* The client is still where it was at `begin`, and may believe that it has moved. */
+	client->has_lost_selection |= !is_done && batch_has_selected(client->batch);
+	batch_free(client->batch);
+	client->batch = NULL;
+	state_note_change(call->daemon->state);
+	return is_done;
+}
 
 static bool admit(struct call *call)
 {
@@ -15,7 +45,7 @@ static bool turn_away(struct call *call)
 bool run_auth(struct call *call)
 {
 	struct session *session = call->session;
-	struct daemon *daemon = call->client->daemon;
+	struct daemon *daemon = call->daemon;
 	const struct span token = span_trim(call->rest);
 	struct verdict verdict;
 
@@ -27,13 +57,60 @@ bool run_auth(struct call *call)
 	       call_delay(call, verdict.delay_ms, verdict.is_right ? admit : turn_away);
 }
 
+static bool check_key(struct span key, struct reason *why)
+{
+	return key.length < KEY_NAME_SIZE ||
+	       refuse(why, "a key's name has a limit of %d bytes", KEY_NAME_SIZE - 1);
+}
+
 bool run_press(struct call *call)
 {
 	const struct span key = word_take(&call->rest);
 
-	if (key.length >= KEY_NAME_SIZE)
-		return refuse(call->why, "a key's name has a limit of %d bytes", KEY_NAME_SIZE - 1);
-	daemon_press(call->client->daemon, key);
+	if (!check_key(key, call->why))
+		return false;
+	key_router_press(&call->daemon->keys, key, call->now_ms);
+	return true;
+}
+
+static void hear_key(struct key_listener *listener, struct span key)
+{
+	const struct client *client = container_of(listener, struct client, keys);
+	char event[sizeof "key " + sizeof(struct excerpt)];
+
+	snprintf(event, sizeof event, "key %s", EXCERPT(key));
+	session_send_event(client->session, span_of(event));
+}
+
+static bool take_keys(struct call *call, struct table *names)
+{
+	for (struct span key; (key = word_take(&call->rest)).length;)
+		if (!check_key(key, call->why) ||
+		    !keyset_add(names, key, KEY_EXCLUSIVE, call->account, call->why))
+			return false;
+	return true;
+}
+
+bool run_keys(struct call *call)
+{
+	struct key_listener *listener = &call->client->keys;
+	struct call trial = *call;
+	struct table names;
+
+	/* The old names stay unless the new ones are known to be right and to fit. */
+	table_init(&names);
+
+	const bool fit = take_keys(&trial, &names);
+
+	keyset_clear(&names);
+	if (!fit)
+		return false;
+	keyset_clear(&listener->names);
+	take_keys(call, &listener->names);
+	listener->hear = hear_key;
+	list_remove(&listener->link);
+	list_append(&call->daemon->keys.listeners, &listener->link);
+	call->session->gets_events = true;
 	return true;
 }
 

@@ -1,42 +1,60 @@
-/* The commands that put text in a pane, and set its cursor and backlight. */
-#include "daemon/commands/typeset.h"
-#include "daemon/display/view.h"
-#include "daemon/glyphs/shapes.h"
+/* The commands that put text in a pane, and move or show its cursor. */
+#include "daemon/commands/handlers.h"
+#include "daemon/drawing/big.h"
 
-static void move_selection(struct call *call, struct position to)
+static void move_cursor(const struct call *call, struct position to)
 {
 	call->selection->at = to;
 	grid_move_cursor(call_grid(call), to);
 }
 
-static void write_at_selection(struct call *call, const struct galley *galley)
+static bool note_drawing(const struct call *call)
 {
-	move_selection(call, grid_write(call_grid(call), call->selection->at, galley_inks(galley)));
-	selection_drew(call->selection, call->now_ms);
+	selection_note_drawing(call->selection, call->now_ms);
+	return true;
+}
+
+static bool write_at_cursor(const struct call *call, struct live_text text)
+{
+	struct position at = call->selection->at;
+
+	if (!write_text(call_grid(call), &at, text, call->account, call->why))
+		return false;
+	move_cursor(call, at);
+	return note_drawing(call);
 }
 
 bool run_write(struct call *call)
 {
-	const struct galley *galley = typeset(call);
+	struct live_text text;
 
-	if (!galley)
+	if (!call_take_text(call, &text))
 		return false;
-	write_at_selection(call, galley);
-	return true;
+	for (int i = 0; i < text.symbols.count; i++) {
+		const struct field *field = live_text_field(text, i);
+
+		if (field && !field->width)
+			return refuse(call->why,
+				      "in write, the field @%s needs a width, as in {@%s:5}",
+				      field->name, field->name);
+	}
+	return write_at_cursor(call, text);
 }
 
 bool run_inverse(struct call *call)
 {
-	struct galley *galley = typeset(call);
+	symbol_t *inverse = call->daemon->text_buffer->symbols;
+	struct symbols text;
 
-	if (!galley)
+	if (!call_take_text_as_of_now(call, &text))
 		return false;
-	for (struct ink *ink = galley->inks; ink < galley->inks + galley->count; ink++)
-		if (!ink->glyph && ink->cell.kind == CELL_CHARACTER && !ink_is(ink, '\n'))
-			ink->cell = shape_inverse(ink->cell.character,
-						  call_geometry(call)->cell_height);
-	write_at_selection(call, galley);
-	return true;
+	for (int i = 0; i < text.count; i++) {
+		const symbol_t symbol = text.items[i];
+		const bool is_letter = symbol_kind(symbol) == SYMBOL_CHARACTER && symbol != '\n';
+
+		inverse[i] = is_letter ? symbol_of(SYMBOL_INVERSE, symbol) : symbol;
+	}
+	return write_at_cursor(call, (struct live_text){ .symbols = { inverse, text.count } });
 }
 
 bool run_goto(struct call *call)
@@ -46,7 +64,7 @@ bool run_goto(struct call *call)
 
 	if (!call_take_position(call, grid->area, &position))
 		return false;
-	move_selection(call, position);
+	move_cursor(call, position);
 	if (grid->cursor.style != CURSOR_OFF)
 		scene_touch(call_scene(call));
 	return true;
@@ -54,65 +72,118 @@ bool run_goto(struct call *call)
 
 bool run_clear(struct call *call)
 {
-	grid_clear(call_grid(call));
-	move_selection(call, (struct position){ 0, 0 });
-	selection_drew(call->selection, call->now_ms);
-	return true;
+	pane_clear(call_pane(call), call->commit);
+	move_cursor(call, (struct position){ 0, 0 });
+	return note_drawing(call);
 }
 
-enum line_option { LINE_LEFT, LINE_CENTER, LINE_RIGHT, LINE_SCROLL };
-
-static bool take_line_option(struct call *call, int *option)
+/* A negative row is no option, and gets the error of a wrong row. */
+static bool has_option(struct span rest)
 {
-	static const char *const names[] = { "-left", "-center", "-right", "-scroll", NULL };
-	struct span rest = call->rest;
-	const struct span word = word_take(&rest);
-	struct span number = word;
+	struct span word = word_take(&rest);
 
-	*option = LINE_LEFT;
-	if (!span_strip_ignoring_case(&number, "-") || span_consists_of(number, DECIMAL_DIGITS))
-		return true;
-	call->rest = rest;
-	return word_to_choice(word, "option", names, option, call->why);
+	return span_strip_ignoring_case(&word, "-") && !span_consists_of(word, DECIMAL_DIGITS);
+}
+
+static bool take_line_options(struct call *call, struct line_style *style)
+{
+	enum { SCROLL = ALIGN_RIGHT + 1, STEP, NONE };
+	static const char *const names[] = {
+		"-left", "-center", "-right", "-scroll", "-step", NULL
+	};
+	int layout = NONE, step_ms = 0;
+
+	for (int option; has_option(call->rest);) {
+		if (!word_to_choice(word_take(&call->rest), "option", names, &option, call->why))
+			return false;
+		if (option == STEP && !call_take_ms_above_zero(call, "step", &step_ms))
+			return false;
+		if (option != STEP && layout != NONE)
+			return refuse(call->why, "%s cannot follow %s; give one", names[option],
+				      names[layout]);
+		if (option != STEP)
+			layout = option;
+	}
+	if (step_ms && layout != SCROLL)
+		return refuse(call->why, "-step sets the pace of -scroll; give both");
+	if (layout == SCROLL)
+		style->step_ms = step_ms ? step_ms : SCROLL_STEP_MS;
+	else if (layout != NONE)
+		style->alignment = (enum alignment)layout;
+	return true;
 }
 
 bool run_line(struct call *call)
 {
-	static const enum alignment alignments[] = {
-		[LINE_LEFT] = ALIGN_LEFT,
-		[LINE_CENTER] = ALIGN_CENTER,
-		[LINE_RIGHT] = ALIGN_RIGHT,
+	const struct pane *pane = call_pane(call);
+	struct line_style style = {
+		.now_ms = scene_screen_time_ms(call_scene(call), &pane->screen->base, call->now_ms),
+		.cleared = call->commit && pane->cleared_in_commit == call->commit ? pane->cleared
+										   : NULL,
 	};
-	struct grid *grid = call_grid(call);
-	int option;
+	struct live_text text;
 	int row;
 
-	if (!take_line_option(call, &option) ||
-	    !call_take_int(call, "row", 1, grid->area.height, &row))
-		return false;
-
-	const struct galley *galley = typeset(call);
-
-	if (!galley)
-		return false;
-	if (option != LINE_SCROLL)
-		grid_set_rows(grid, row - 1, galley_inks(galley), alignments[option]);
-	else if (!grid_scroll_rows(grid, row - 1, galley_inks(galley), call->now_ms, call->account,
-				   call->why))
-		return false;
-	selection_drew(call->selection, call->now_ms);
-	return true;
+	return take_line_options(call, &style) &&
+	       call_take_int(call, "row", 1, pane->grid.area.height, &row) &&
+	       call_take_text(call, &text) &&
+	       write_lines(call_grid(call), row - 1, text, &style, call->account, call->why) &&
+	       note_drawing(call);
 }
 
 bool run_print(struct call *call)
 {
-	const struct galley *galley = typeset(call);
+	struct symbols text;
 
-	if (!galley)
+	if (!call_take_text_as_of_now(call, &text))
 		return false;
-	grid_print(call_grid(call), galley_inks(galley));
-	selection_drew(call->selection, call->now_ms);
+	write_log(call_grid(call), text);
+	return note_drawing(call);
+}
+
+bool run_reprint(struct call *call)
+{
+	struct symbols text;
+	int count;
+
+	if (!call_take_int(call, "count", 1, ROWS_MAX, &count) ||
+	    !call_take_text_as_of_now(call, &text))
+		return false;
+	rewrite_log(call_grid(call), count, symbols_take_row(&text));
+	return note_drawing(call);
+}
+
+static bool take_big_height(struct call *call, int row, int *height)
+{
+	static const char *const heights[] = { "2", "4", NULL };
+	const int room = call_grid(call)->area.height - row;
+	int index;
+
+	if (!word_to_choice(word_take(&call->rest), "height", heights, &index, call->why))
+		return false;
+	*height = 2 * (index + 1);
+	if (*height > room)
+		return refuse(call->why, "height %d does not fit: there are %d rows from row %d",
+			      *height, room, row + 1);
 	return true;
+}
+
+bool run_big(struct call *call)
+{
+	struct live_text text;
+	struct position at;
+	int height;
+
+	if (!call_take_position(call, call_grid(call)->area, &at) ||
+	    !take_big_height(call, at.row, &height) || !call_take_text(call, &text))
+		return false;
+	for (int i = 0; i < text.symbols.count; i++)
+		if (!big_has_form(text.symbols.items[i]) && !live_text_field(text, i))
+			return refuse(call->why,
+				      "character %d has no big form; use digits, blanks, : . and -",
+				      i + 1);
+	return write_big(call_grid(call), at, height, text, call->account, call->why) &&
+	       note_drawing(call);
 }
 
 bool run_cursor(struct call *call)
@@ -122,18 +193,6 @@ bool run_cursor(struct call *call)
 	if (!word_to_choice(word_take(&call->rest), "cursor", cursor_names, &style, call->why))
 		return false;
 	call_grid(call)->cursor.style = (enum cursor_style)style;
-	move_selection(call, call->selection->at);
-	selection_drew(call->selection, call->now_ms);
-	return true;
-}
-
-bool run_backlight(struct call *call)
-{
-	int backlight;
-
-	if (!word_to_choice(word_take(&call->rest), "backlight", backlight_names, &backlight,
-			    call->why))
-		return false;
-	selection_set_backlight(call->selection, (enum backlight)backlight);
-	return true;
+	move_cursor(call, call->selection->at);
+	return note_drawing(call);
 }

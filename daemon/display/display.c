@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "backends/table.h"
 #include "daemon/display/pace.h"
 #include "daemon/glyphs/allocator.h"
 #include "daemon/support/clock.h"
@@ -73,6 +74,7 @@ static bool submit_frame(struct display *display)
 
 	count_degraded(&display->figures,
 		       allocator_place(display->allocator, &display->frame, &display->image));
+	display->image.brightness = display->scene->light.brightness;
 	display->is_view_current = false;
 
 	const bool is_new =
@@ -88,17 +90,24 @@ static bool submit_frame(struct display *display)
 
 static void draw_frame(struct display *display)
 {
+	struct scene *scene = display->scene;
+	const int max_fps = scene->config->display.max_fps;
+
+	if (scene->wall_offset_ms != CLOCK_STOPPED)
+		scene->wall_offset_ms = clock_wall_offset_ms();
+
 	const int64_t now_ms = clock_now_ms();
-	const int64_t next_change_ms = scene_compose(display->scene, now_ms, &display->frame);
+	const int64_t next_change_ms = scene_compose(scene, now_ms, &display->frame);
 	const int64_t took_ms = clock_now_ms() - now_ms;
 
-	display->rests_until_ms = now_ms + pace_period_ms(display->scene->config->display.max_fps,
-							  submit_frame(display), took_ms);
+	display->figures.frames_composed++;
+	display->rests_until_ms = now_ms + pace_period_ms(max_fps, submit_frame(display), took_ms);
 	list_for_each(struct observer, waiter, &display->waiters, link)
 		if (waiter->serial == SERIAL_OF_NEXT_FRAME)
 			waiter->serial = display->serial;
 	notify_waiters(display);
-	schedule_frame(display, next_change_ms);
+	/* What moves by itself keeps to max_fps, even when its steps look alike. */
+	schedule_frame(display, MAX(next_change_ms, now_ms + pace_period_ms(max_fps, true, 0)));
 }
 
 static void on_frame_due(evutil_socket_t descriptor, short events, void *display)
@@ -113,16 +122,15 @@ static void log_reachability(struct display *display)
 		log_limited(&display->log_limit, "the display is back");
 	else
 		log_limited(&display->log_limit, "the display is unreachable: %s",
-			    display->report.why.text);
+			    display->report.failure.text);
 }
 
 static void press_buttons(const struct display *display)
 {
-	const struct wiring *wiring = &display->scene->config->module.wiring;
+	const struct key_presses *presses = &display->report.presses;
 
-	for (int i = 0; i < wiring->button_count; i++)
-		if (display->report.buttons_pressed >> i & 1)
-			display->on_button(display->context, span_of(wiring->buttons[i].key));
+	for (int i = 0; i < presses->count; i++)
+		display->on_button(display->context, span_of(presses->keys[i]));
 }
 
 static void on_report(evutil_socket_t descriptor, short events, void *context)
@@ -223,7 +231,7 @@ bool display_await(struct display *display, struct observer *observer)
 	observer->serial = scene->is_dirty ? SERIAL_OF_NEXT_FRAME : display->serial;
 	list_append(&display->waiters, &observer->link);
 	/* The cap on frames is there to spare a bus, and the emulator has none. */
-	if (scene->is_dirty && scene->config->module.backend == BACKEND_EMULATOR) {
+	if (scene->is_dirty && backend_traits(&scene->config->module).is_emulated) {
 		display->rests_until_ms = 0;
 		schedule_frame(display, 0);
 	}

@@ -17,6 +17,7 @@ struct observer {
 };
 
 struct display_figures {
+	uint64_t frames_composed;
 	uint64_t frames;       /* That differed from the one before. */
 	uint64_t degradations; /* Grows whenever glyphs_degraded does. */
 	int glyphs_degraded;   /* In the newest frame. */

@@ -2,6 +2,7 @@
 
 #include <uchar.h>
 
+#include "backends/hd44780/image.h"
 #include "daemon/glyphs/graphemes.h"
 #include "protocol/encoding.h"
 
@@ -39,39 +40,46 @@ static uint32_t decode_high_byte(enum lcdproc_charset charset, uint8_t byte)
 	}
 }
 
-uint32_t charset_take(enum lcdproc_charset charset, struct span *rest)
+enum lcdproc_charset charset_for(enum lcdproc_charset configured, struct span text)
+{
+	return configured == CHARSET_AUTO && encoding_of(text) != ENCODING_UTF8 ? CHARSET_LATIN1
+										: configured;
+}
+
+symbol_t charset_take(enum lcdproc_charset charset, struct span *rest)
 {
 	const uint8_t byte = (uint8_t)rest->bytes[0];
-	uint32_t character;
 
-	if (charset == CHARSET_AUTO && byte >= FIRST_HIGH_BYTE && utf8_take(rest, &character))
-		return character;
+	if (charset == CHARSET_AUTO && byte >= FIRST_HIGH_BYTE && byte != BLOCK_BYTE)
+		return encoding_take(ENCODING_UTF8, rest);
 	*rest = span_skip(*rest, 1);
 	if (byte == '\t' || byte == '\n' || byte == '\r')
 		return ' ';
 	if (charset == CHARSET_ROM)
-		return byte < FIRST_ROM_CODE ? REPLACEMENT_CHARACTER : LETTER_IS_ROM_CODE | byte;
+		return byte < FIRST_ROM_CODE ? REPLACEMENT_CHARACTER
+					     : symbol_of(SYMBOL_ROM_CODE, byte);
 	return byte < FIRST_HIGH_BYTE ? byte : decode_high_byte(charset, byte);
 }
 
 /* Nearly all text is printable ASCII, which needs no tables. */
-static bool decode_plain(struct span text, uint32_t *letters)
+static bool decode_plain(struct span text, symbol_t *symbols)
 {
 	for (size_t i = 0; i < text.length; i++) {
-		letters[i] = (uint8_t)text.bytes[i];
-		if (letters[i] < ' ' || letters[i] > '~')
+		symbols[i] = (uint8_t)text.bytes[i];
+		if (symbols[i] < ' ' || symbols[i] > '~')
 			return false;
 	}
 	return true;
 }
 
-int charset_decode(enum lcdproc_charset charset, struct span text, uint32_t *letters)
+int charset_decode(enum lcdproc_charset charset, struct span text, symbol_t *symbols)
 {
 	size_t count = 0;
 
-	if (charset != CHARSET_ROM && decode_plain(text, letters))
+	if (charset != CHARSET_ROM && decode_plain(text, symbols))
 		return (int)text.length;
+	charset = charset_for(charset, text);
 	while (text.length)
-		letters[count++] = charset_take(charset, &text);
-	return (int)(charset == CHARSET_ROM ? count : graphemes_reduce(letters, count));
+		symbols[count++] = charset_take(charset, &text);
+	return (int)(charset == CHARSET_ROM ? count : graphemes_reduce(symbols, count));
 }

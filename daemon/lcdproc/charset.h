@@ -1,20 +1,16 @@
-/* Reads a client's bytes as letters: one for each cell, a Unicode character or a ROM code. */
+/* Reads a client's bytes as symbols: one for each cell, a Unicode character or a ROM code. */
 #pragma once
 
 #include "conf/config.h"
-#include "daemon/glyphs/frame.h"
+#include "daemon/drawing/symbol.h"
 
-enum { FULL_BLOCK = 0x2588, LETTER_IS_ROM_CODE = 1 << 24 };
+enum { FULL_BLOCK = 0x2588 };
 
-/* Removes one character from a non-empty `rest`. */
-uint32_t charset_take(enum lcdproc_charset charset, struct span *rest);
+/* The choice between UTF-8 and Latin-1 is made once for a whole string. */
+enum lcdproc_charset charset_for(enum lcdproc_charset configured, struct span text);
 
-/* `letters` has room for one a byte. Returns how many there are. */
-int charset_decode(enum lcdproc_charset charset, struct span text, uint32_t *letters);
+/* Removes one character from a non-empty `rest`. `charset` is from charset_for(). */
+symbol_t charset_take(enum lcdproc_charset charset, struct span *rest);
 
-static inline struct cell cell_of_letter(uint32_t letter)
-{
-	if (letter & LETTER_IS_ROM_CODE)
-		return (struct cell){ .kind = CELL_ROM_CODE, .rom_code = letter & UINT8_MAX };
-	return cell_of_character(letter);
-}
+/* `symbols` has room for one a byte. Returns how many there are. */
+int charset_decode(enum lcdproc_charset charset, struct span text, symbol_t *symbols);

@@ -3,11 +3,21 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "daemon/lcdproc/arguments.h"
-
 enum { MESSAGE_SIZE = 2048 };
 
 void client_tell(const struct lcdproc_client *client, const char *format, ...)
+{
+	char message[MESSAGE_SIZE];
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(message, sizeof message, format, arguments);
+	va_end(arguments);
+	client->host->send(client->session, span_of(message));
+}
+
+void client_notify(const struct lcdproc_client *client, enum event_timing timing,
+		   const char *format, ...)
 {
 	char message[MESSAGE_SIZE];
 	va_list arguments;
@@ -17,17 +27,18 @@ void client_tell(const struct lcdproc_client *client, const char *format, ...)
 	va_start(arguments, format);
 	vsnprintf(message, sizeof message, format, arguments);
 	va_end(arguments);
-	client->host->send(client->session, span_of(message));
+	client->host->send_event(client->session, span_of(message), timing);
 }
 
 bool lcdproc_backlight_set(enum lcdproc_backlight *backlight, struct span word)
 {
 	static const char *const names[] = { "open", "on", "off", "blink", "flash", NULL };
-	const int choice = argument_choice(word, names);
+	struct reason why;
+	int choice;
 
-	if (choice >= 0)
+	if (word_to_choice(word, "backlight", names, &choice, &why))
 		*backlight = (enum lcdproc_backlight)choice;
-	else if (span_equals(word, "toggle"))
+	else if (span_equals_ignoring_case(word, "toggle"))
 		*backlight = *backlight == LCDPROC_BACKLIGHT_OFF ? LCDPROC_BACKLIGHT_ON
 								 : LCDPROC_BACKLIGHT_OFF;
 	else

@@ -41,9 +41,15 @@ static inline const struct config *client_config(const struct lcdproc_client *cl
 	return client->lcdproc->scene->config;
 }
 
-/* Sends one line. */
+/* Sends one reply. */
 __attribute__((format(printf, 2, 3))) void client_tell(const struct lcdproc_client *client,
 						       const char *format, ...);
 
-/* Applies on, off, toggle, blink, flash or open. Returns false for any other word. */
+/* Sends one event. */
+__attribute__((format(printf, 3, 4))) void client_notify(const struct lcdproc_client *client,
+							 enum event_timing timing,
+							 const char *format, ...);
+
+/* Applies on, off, toggle, blink, flash or open, in any letter case. Returns false for any other
+ * word. */
 bool lcdproc_backlight_set(enum lcdproc_backlight *backlight, struct span word);

@@ -49,8 +49,10 @@ static bool names_a_colour(struct span rest)
 {
 	static const char *const colours[] = { "red",	  "green", "yellow", "blue",
 					       "magenta", "cyan",  NULL };
+	struct reason why;
+	int colour;
 
-	return argument_choice(word_take(&rest), colours) >= 0;
+	return word_to_choice(word_take(&rest), "colour", colours, &colour, &why);
 }
 
 static const struct command *take_command(struct span *line)

@@ -1,8 +1,9 @@
 #include "daemon/lcdproc/icon.h"
 
+#include "daemon/drawing/text.h"
 #include "daemon/glyphs/builtin.h"
 
-static const struct icon {
+static const struct {
 	char name[sizeof "SELECTOR_AT_RIGHT"], glyph[sizeof "selector_right"];
 } icons[] = {
 	{ "BLOCK_FILLED", "block" },
@@ -29,13 +30,20 @@ static const struct icon {
 	{ "REC", "record" },
 };
 
-bool icon_find(struct span name, bool (*matches)(struct span, const char *), struct cell *cell)
+bool icon_find(struct span name, bool (*matches)(struct span, const char *), struct icon *icon)
 {
-	for (size_t i = 0; i < COUNT_OF(icons); i++) {
-		if (matches(name, icons[i].name)) {
-			*cell = (struct cell){ .kind = CELL_GLYPH };
-			return builtin_find(span_of(icons[i].glyph), &cell->bitmap);
-		}
-	}
+	for (size_t i = 0; i < COUNT_OF(icons); i++)
+		if (matches(name, icons[i].name))
+			return builtin_find(span_of(icons[i].glyph), &icon->bitmap);
 	return false;
+}
+
+void icon_draw(const struct icon *icon, struct canvas canvas, int column, int row)
+{
+	canvas.palette = icon->palette;
+	if (icon->palette)
+		symbol_draw(icon->symbol, &canvas, column, row);
+	else
+		canvas_put(&canvas, column, row,
+			   (struct cell){ .kind = CELL_GLYPH, .bitmap = icon->bitmap });
 }

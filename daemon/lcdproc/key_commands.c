@@ -2,9 +2,9 @@
 #include "daemon/lcdproc/request.h"
 #include "daemon/lcdproc/screen.h"
 
-static bool check_free(const struct request *request, struct span key, enum claim claim)
+static bool check_free(const struct request *request, struct span key, enum key_claim claim)
 {
-	const enum claim conflict = claim == CLAIM_EXCLUSIVE ? CLAIM_SHARED : CLAIM_EXCLUSIVE;
+	const enum key_claim conflict = claim == KEY_EXCLUSIVE ? KEY_SHARED : KEY_EXCLUSIVE;
 
 	list_for_each(struct lcdproc_client, client, &request->client->lcdproc->clients, link)
 		if (keyset_claim(&client->keys, key) >= conflict)
@@ -18,10 +18,10 @@ bool answer_client_add_key(const struct request *request)
 	struct lcdproc_client *client = request->client;
 	struct span option = request->words[0];
 	const bool has_option = span_strip_ignoring_case(&option, "-");
-	enum claim claim = CLAIM_SHARED;
+	enum key_claim claim = KEY_SHARED;
 
 	if (has_option && span_equals(option, "exclusively"))
-		claim = CLAIM_EXCLUSIVE;
+		claim = KEY_EXCLUSIVE;
 	else if (has_option && !span_equals(option, "shared"))
 		complain(request, "Invalid option: -%s", EXCERPT(option));
 	for (int i = has_option; i < request->count; i++) {
@@ -48,7 +48,7 @@ bool answer_key_add(const struct request *request)
 	if (!screen)
 		return false;
 	for (int i = 1; i < request->count; i++)
-		if (!keyset_add(&screen->keys, request->words[i], CLAIM_SHARED,
+		if (!keyset_add(&screen->keys, request->words[i], KEY_SHARED,
 				request->client->account, request->why))
 			request_complain(request);
 	return request_succeed(request);

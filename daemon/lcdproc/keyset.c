@@ -4,21 +4,21 @@
 
 struct key {
 	struct table_entry entry;
-	enum claim claim;
+	enum key_claim claim;
 	char name[];
 };
 
-enum claim keyset_claim(const struct table *keys, struct span name)
+enum key_claim keyset_claim(const struct table *keys, struct span name)
 {
 	const struct key *key = table_find(keys, name, struct key, entry);
 
-	return key ? key->claim : CLAIM_NONE;
+	return key ? key->claim : KEY_UNCLAIMED;
 }
 
-bool keyset_add(struct table *keys, struct span name, enum claim claim, struct account *account,
+bool keyset_add(struct table *keys, struct span name, enum key_claim claim, struct account *account,
 		struct reason *why)
 {
-	if (keyset_claim(keys, name) != CLAIM_NONE)
+	if (keyset_claim(keys, name) != KEY_UNCLAIMED)
 		return true;
 	if (keys->count == KEYS_MAX)
 		return refuse(why, "at the limit of %d keys; delete one", KEYS_MAX);

@@ -7,12 +7,12 @@
 enum { KEYS_MAX = 256 };
 
 /* Each claim is stronger than the one before. */
-enum claim { CLAIM_NONE, CLAIM_SHARED, CLAIM_EXCLUSIVE };
+enum key_claim { KEY_UNCLAIMED, KEY_SHARED, KEY_EXCLUSIVE };
 
-enum claim keyset_claim(const struct table *keys, struct span name);
+enum key_claim keyset_claim(const struct table *keys, struct span name);
 
 /* A key that is there already stays as it is. */
-bool keyset_add(struct table *keys, struct span name, enum claim claim, struct account *account,
+bool keyset_add(struct table *keys, struct span name, enum key_claim claim, struct account *account,
 		struct reason *why);
 
 /* Returns whether it was there. */

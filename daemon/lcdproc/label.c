@@ -2,7 +2,7 @@
 
 #include <sys/param.h>
 
-#include "daemon/lcdproc/motion.h"
+#include "daemon/lcdproc/ticks.h"
 
 enum { CAPACITY_STEP = 8, SLACK_MAX = 128, TITLE_MARGIN = 3, TITLE_REST_TICKS = 14 };
 
@@ -14,37 +14,28 @@ bool label_reserve(struct label *label, size_t length, struct account *account, 
 	if (capacity <= label->capacity && label->capacity - capacity <= SLACK_MAX)
 		return true;
 
-	uint32_t *letters = account_allocate(account, (size_t)capacity * sizeof *letters, why);
+	symbol_t *symbols = account_allocate(account, (size_t)capacity * sizeof *symbols, why);
 
-	if (!letters)
+	if (!symbols)
 		return capacity <= label->capacity;
 
 	const int count = MIN(label->count, capacity);
 
 	if (count)
-		memcpy(letters, label->letters, (size_t)count * sizeof *letters);
-	account_free(label->letters);
-	*label = (struct label){ letters, count, capacity };
+		memcpy(symbols, label->symbols, (size_t)count * sizeof *symbols);
+	account_free(label->symbols);
+	*label = (struct label){ symbols, count, capacity };
 	return true;
 }
 
 void label_set(struct label *label, struct span text, enum lcdproc_charset charset)
 {
-	label->count = charset_decode(charset, text, label->letters);
+	label->count = charset_decode(charset, text, label->symbols);
 }
 
 void label_finish(struct label *label)
 {
-	account_free(label->letters);
-}
-
-void label_draw(const struct label *label, const struct canvas *canvas, int column, int row)
-{
-	const struct rect shown =
-		canvas_visible(canvas, (struct rect){ column, row, label->count, 1 });
-
-	for (int x = shown.column; x < shown.column + shown.width; x++)
-		canvas_put(canvas, x, row, cell_of_letter(label->letters[x - column]));
+	account_free(label->symbols);
 }
 
 void label_draw_title(const struct label *label, const struct canvas *canvas, int row,
@@ -60,7 +51,8 @@ void label_draw_title(const struct label *label, const struct canvas *canvas, in
 		if (x < TITLE_MARGIN - 1 || x > TITLE_MARGIN + room)
 			canvas_put(canvas, x, row, cell_of_character(FULL_BLOCK));
 
-	const struct motion motion = { start_ms, 1, label->count - room };
+	const struct motion motion = ticks_motion(1, label->count - room, start_ms);
 
-	label_draw(label, &window, -motion_bounce(&motion, TITLE_REST_TICKS, &window), 0);
+	text_draw(label_text(label), &window, -motion_bounce(&motion, TITLE_REST_TICKS, &window),
+		  0);
 }

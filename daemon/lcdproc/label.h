@@ -1,13 +1,13 @@
 /* A client's text, ready to draw. */
 #pragma once
 
+#include "daemon/drawing/text.h"
 #include "daemon/lcdproc/charset.h"
-#include "daemon/scene/canvas.h"
 #include "daemon/support/account.h"
 
 /* Start it zeroed. */
 struct label {
-	uint32_t *letters;
+	symbol_t *symbols;
 	int count, capacity;
 };
 
@@ -19,8 +19,10 @@ void label_set(struct label *label, struct span text, enum lcdproc_charset chars
 
 void label_finish(struct label *label);
 
-/* Costs no more than the cells that show, however long the text is. */
-void label_draw(const struct label *label, const struct canvas *canvas, int column, int row);
+static inline struct symbols label_text(const struct label *label)
+{
+	return (struct symbols){ label->symbols, label->count };
+}
 
 /* A title bar across the canvas. A long title moves to and fro, counting from `start_ms`. */
 void label_draw_title(const struct label *label, const struct canvas *canvas, int row,

@@ -58,46 +58,52 @@ struct span lcdproc_client_name(const struct lcdproc_client *client)
 	return (struct span){ client->name, client->name_length };
 }
 
-/* The keys of the screen that shows come first, then those of its client, or the exclusive ones. */
-static bool give_to_a_client(const struct lcdproc *lcdproc, struct span key)
+void lcdproc_client_set_backlight(struct lcdproc_client *client, struct span word)
 {
-	const struct lcdproc_screen *screen = lcdproc_screen_of(lcdproc->scene->current);
+	lcdproc_backlight_set(&client->backlight, word);
+	scene_touch(client->lcdproc->scene);
+}
 
-	if (screen && keyset_claim(&screen->keys, key) != CLAIM_NONE) {
-		client_tell(screen->client, "key %.*s %s", (int)key.length, key.bytes, screen->id);
+bool lcdproc_client_is_dark(const struct lcdproc_client *client)
+{
+	return client->backlight == LCDPROC_BACKLIGHT_OFF;
+}
+
+/* The keys of the screen that shows come first, then those of its client, or the exclusive ones. */
+bool lcdproc_give_key(const struct lcdproc *lcdproc, struct span key, enum key_claim least)
+{
+	const struct lcdproc_screen *screen =
+		least == KEY_SHARED ? lcdproc_screen_of(lcdproc->scene->current) : NULL;
+
+	if (screen && keyset_claim(&screen->keys, key) != KEY_UNCLAIMED) {
+		client_notify(screen->client, EVENT_AT_ONCE, "key %.*s %s", (int)key.length,
+			      key.bytes, screen->id);
 		return true;
 	}
 	list_for_each(struct lcdproc_client, client, &lcdproc->clients, link) {
-		const enum claim needed =
-			screen && screen->client == client ? CLAIM_SHARED : CLAIM_EXCLUSIVE;
+		const enum key_claim needed =
+			screen && screen->client == client ? KEY_SHARED : KEY_EXCLUSIVE;
 
 		if (keyset_claim(&client->keys, key) >= needed) {
-			client_tell(client, "key %.*s", (int)key.length, key.bytes);
+			client_notify(client, EVENT_AT_ONCE, "key %.*s", (int)key.length,
+				      key.bytes);
 			return true;
 		}
 	}
 	return false;
 }
 
-void lcdproc_press(struct lcdproc *lcdproc, struct span key, int64_t now_ms)
+bool lcdproc_press_in_menu(struct lcdproc *lcdproc, struct span key, int64_t now_ms)
 {
-	struct scene *scene = lcdproc->scene;
-	const struct config *config = scene->config;
+	return menu_press(&lcdproc->menu, key, now_ms);
+}
 
-	scene_settle(scene, now_ms);
-	if (!key.length || menu_press(&lcdproc->menu, key, now_ms) ||
-	    give_to_a_client(lcdproc, key))
-		return;
-	if (span_equals(key, config->lcdproc.keys[KEY_ROLE_MENU])) {
-		menu_open(&lcdproc->menu, now_ms);
-	} else if (lcdproc->menu.current) {
-		return;
-	} else if (span_equals(key, config->lcdproc.keys[KEY_ROLE_PREVIOUS])) {
-		scene_step(scene, DIRECTION_BACK, now_ms);
-	} else if (span_equals(key, config->lcdproc.keys[KEY_ROLE_NEXT])) {
-		scene_step(scene, DIRECTION_FORWARD, now_ms);
-	} else if (span_equals(key, config->lcdproc.keys[KEY_ROLE_HOLD])) {
-		scene->is_held = !scene->is_held;
-		scene_touch(scene);
-	}
+bool lcdproc_menu_is_open(const struct lcdproc *lcdproc)
+{
+	return lcdproc->menu.current != NULL;
+}
+
+void lcdproc_open_menu(struct lcdproc *lcdproc, int64_t now_ms)
+{
+	menu_open(&lcdproc->menu, now_ms);
 }

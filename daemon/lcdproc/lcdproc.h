@@ -1,21 +1,25 @@
 /* The LCDproc dialect: its clients, their screens and widgets, the keys and the menu. No I/O. */
 #pragma once
 
-#include "daemon/scene/palette.h"
+#include "daemon/lcdproc/keyset.h"
 #include "daemon/scene/scene.h"
 #include "daemon/support/account.h"
 
 struct lcdproc;
 struct lcdproc_client;
 
-/* What the dialect needs of a client's session. None of these calls back into the dialect. */
+/* Clients that take each read for one message need `listen` and `ignore` apart from replies. */
+enum event_timing { EVENT_AT_ONCE, EVENT_APART };
+
+/* What the dialect needs of a client's session. */
 struct lcdproc_host {
-	/* Queues one reply or event, given without its line ending. */
-	void (*send)(void *session, struct span line);
-	/* A glyph as the client's direct commands would find it, or NULL. Hold it to keep it. */
-	const struct glyph *(*find_glyph)(void *session, struct span name);
-	/* The client said `backlight on` or `off`, which also counts for what it drew directly. */
-	void (*set_backlight)(void *session, enum backlight backlight);
+	/* Each queues one line, given without its ending. */
+	void (*send)(void *session, struct span reply);
+	void (*send_event)(void *session, struct span event, enum event_timing timing);
+	/* Finds a glyph as the direct commands would. Returns its palette, to hold, or NULL. */
+	struct palette *(*find_glyph)(void *session, struct span name, symbol_t *symbol);
+	/* Calls lcdproc_client_set_backlight(), now or when the client's batch is committed. */
+	bool (*run_backlight)(void *session, struct span word, int64_t now_ms, struct reason *why);
 };
 
 /* Settings are read from the scene's configuration when needed. Returns NULL without memory. */
@@ -24,8 +28,14 @@ struct lcdproc *lcdproc_new(struct scene *scene);
 /* Free its clients first. */
 void lcdproc_free(struct lcdproc *lcdproc);
 
-/* Gives a key to the client that has taken it, or to the menu, or uses it to change screens. */
-void lcdproc_press(struct lcdproc *lcdproc, struct span key, int64_t now_ms);
+/* These two return whether the key was taken. Under an alert, `least` is KEY_EXCLUSIVE. */
+bool lcdproc_give_key(const struct lcdproc *lcdproc, struct span key, enum key_claim least);
+bool lcdproc_press_in_menu(struct lcdproc *lcdproc, struct span key, int64_t now_ms);
+
+bool lcdproc_menu_is_open(const struct lcdproc *lcdproc);
+
+/* Does nothing while no client has a menu. */
+void lcdproc_open_menu(struct lcdproc *lcdproc, int64_t now_ms);
 
 /* The dialect's command words, for `help` and for errors. Returns NULL past the last one. */
 const char *lcdproc_command_name(size_t index);
@@ -38,6 +48,10 @@ struct lcdproc_client *lcdproc_client_new(struct lcdproc *lcdproc, const struct 
 
 /* Its screens, keys and menu items end with it. Sends it nothing more. Takes NULL. */
 void lcdproc_client_free(struct lcdproc_client *client);
+
+/* `word` is that of the client's `backlight`. */
+void lcdproc_client_set_backlight(struct lcdproc_client *client, struct span word);
+bool lcdproc_client_is_dark(const struct lcdproc_client *client);
 
 /* What it called itself, as it sent it. Empty if it has not. */
 struct span lcdproc_client_name(const struct lcdproc_client *client);

@@ -3,7 +3,7 @@
 #include <sys/param.h>
 
 #include "daemon/lcdproc/keyset.h"
-#include "daemon/lcdproc/motion.h"
+#include "daemon/lcdproc/ticks.h"
 #include "daemon/lcdproc/widget.h"
 #include "daemon/support/clock.h"
 
@@ -21,24 +21,29 @@ static void draw_heartbeat(const struct lcdproc_screen *screen, const struct can
 			   int64_t start_ms)
 {
 	const enum heartbeat_policy policy = client_config(screen->client)->lcdproc.heartbeat;
+	const enum heartbeat_policy chosen = policy == HEARTBEAT_OPEN ? screen->heartbeat : policy;
 
-	if ((policy == HEARTBEAT_OPEN ? screen->heartbeat : policy) != HEARTBEAT_ON)
+	if (chosen == HEARTBEAT_OPEN ? !client_config(screen->client)->lcdproc.default_heartbeat
+				     : chosen == HEARTBEAT_OFF)
 		return;
 	canvas_put(canvas, canvas->area.width - 1, 0,
-		   cell_of_character(motion_blink("####.#.#", start_ms, canvas) ? U'♥' : U'♡'));
+		   cell_of_character(ticks_blink("####.#.#", start_ms, canvas) ? U'♥' : U'♡'));
 }
 
 static bool is_lit(const struct lcdproc_screen *screen, const struct canvas *canvas,
 		   int64_t start_ms)
 {
+	const enum backlight_policy policy = client_config(screen->client)->lcdproc.backlight;
 	const enum lcdproc_backlight backlight = screen->backlight == LCDPROC_BACKLIGHT_OPEN
 							 ? screen->client->backlight
 							 : screen->backlight;
 
+	if (policy != BACKLIGHT_POLICY_OPEN)
+		return policy == BACKLIGHT_POLICY_ON;
 	if (backlight == LCDPROC_BACKLIGHT_BLINK)
-		return motion_blink("##############..", start_ms, canvas);
+		return ticks_blink("##############..", start_ms, canvas);
 	if (backlight == LCDPROC_BACKLIGHT_FLASH)
-		return motion_blink("#######.", start_ms, canvas);
+		return ticks_blink("#######.", start_ms, canvas);
 	return backlight != LCDPROC_BACKLIGHT_OFF;
 }
 
@@ -71,7 +76,8 @@ static void turn(struct screen *base, bool begins, int64_t now_ms)
 	if (!begins && screen->life_ms != NEVER)
 		screen->life_ms -= now_ms - screen->counted_ms;
 	screen->counted_ms = now_ms;
-	client_tell(screen->client, "%s %s", begins ? "listen" : "ignore", screen->id);
+	client_notify(screen->client, EVENT_APART, "%s %s", begins ? "listen" : "ignore",
+		      screen->id);
 }
 
 static int64_t expire(struct screen *base, int64_t now_ms)
@@ -126,7 +132,7 @@ struct lcdproc_screen *lcdproc_screen_new(struct lcdproc_client *client, struct 
 void lcdproc_screen_free(struct lcdproc_screen *screen)
 {
 	if (is_shown(screen))
-		client_tell(screen->client, "ignore %s", screen->id);
+		client_notify(screen->client, EVENT_APART, "ignore %s", screen->id);
 	scene_remove(scene_of(screen), &screen->base);
 	list_for_each(struct widget, widget, &screen->children, link)
 		widget_free(widget, screen);

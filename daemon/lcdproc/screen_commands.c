@@ -1,8 +1,8 @@
 #include <limits.h>
 
-#include "daemon/lcdproc/motion.h"
 #include "daemon/lcdproc/request.h"
 #include "daemon/lcdproc/screen.h"
+#include "daemon/lcdproc/ticks.h"
 #include "daemon/lcdproc/widget.h"
 
 enum { FOREGROUND_NUMBER_MAX = 64, INFO_NUMBER_MAX = 192 };

@@ -50,13 +50,13 @@ bool answer_info(const struct request *request)
 bool answer_backlight(const struct request *request)
 {
 	struct lcdproc_client *client = request->client;
+	enum lcdproc_backlight backlight = LCDPROC_BACKLIGHT_OPEN;
 
-	if (lcdproc_backlight_set(&client->backlight, request->words[0])) {
-		client->host->set_backlight(
-			client->session,
-			client->backlight == LCDPROC_BACKLIGHT_OFF ? BACKLIGHT_OFF : BACKLIGHT_ON);
-		scene_touch(client->lcdproc->scene);
-	}
+	/* LCDd also answers `success` to a word that it does not know. */
+	if (lcdproc_backlight_set(&backlight, request->words[0]) &&
+	    !client->host->run_backlight(client->session, request->words[0], request->now_ms,
+					 request->why))
+		return false;
 	return request_succeed(request);
 }
 

@@ -42,7 +42,7 @@ void widget_free(struct widget *widget, struct lcdproc_screen *screen)
 		list_for_each(struct widget, child, &widget->children, link)
 			widget_free(child, screen);
 	} else if (widget->type == WIDGET_ICON) {
-		glyph_release(widget->icon.glyph);
+		palette_release(widget->icon.palette);
 	} else {
 		label_finish(&widget->end_text);
 	}

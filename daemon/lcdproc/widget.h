@@ -1,8 +1,9 @@
 /* The things on a screen. Each is hidden until it is first set. */
 #pragma once
 
+#include "daemon/drawing/palette.h"
+#include "daemon/lcdproc/icon.h"
 #include "daemon/lcdproc/label.h"
-#include "daemon/scene/ink.h"
 #include "daemon/support/table.h"
 
 enum {
@@ -47,7 +48,7 @@ struct widget {
 			int value; /* A bar's pixels, a pbar's promille, a num's digit. */
 			struct label end_text;
 		};
-		struct ink icon; /* Holds its glyph. */
+		struct icon icon;
 		struct list children;
 	};
 	char id[];
@@ -60,9 +61,7 @@ struct widget *widget_new(struct lcdproc_screen *screen, struct span id, enum wi
 /* What is in a frame goes with it. */
 void widget_free(struct widget *widget, struct lcdproc_screen *screen);
 
-/* Draws the widgets of a screen or a frame. All movement counts from `start_ms`. */
+/* Draws the widgets of a screen or a frame. The view scrolls from `start_ms`, and
+ * all else in the screen's own time, so that it resumes at each turn. */
 void widgets_draw(const struct list *widgets, const struct viewport *view,
 		  const struct canvas *canvas, int64_t start_ms);
-
-/* Lights that many pixel columns from the left of a cell, and leaves the cells beyond them. */
-void bar_draw(const struct canvas *canvas, int column, int row, int pixels);

@@ -86,24 +86,24 @@ static bool set_pbar(struct widget *widget, const struct request *request)
 }
 
 /* LCDproc's names count in any letter case, but in capitals no glyph can stand in for them. */
-static bool find_icon(const struct lcdproc_client *client, struct span name, struct ink *icon)
+static bool find_icon(const struct lcdproc_client *client, struct span name, struct icon *icon)
 {
-	if (icon_find(name, span_equals, &icon->cell))
+	if (icon_find(name, span_equals, icon))
 		return true;
-	icon->glyph = client->host->find_glyph(client->session, name);
-	return icon->glyph || icon_find(name, span_equals_ignoring_case, &icon->cell);
+	icon->palette = client->host->find_glyph(client->session, name, &icon->symbol);
+	return icon->palette || icon_find(name, span_equals_ignoring_case, icon);
 }
 
 static bool set_icon(struct widget *widget, const struct request *request)
 {
-	struct ink icon = { 0 };
+	struct icon icon = { 0 };
 
 	if (!check_coordinates(request, 2))
 		return false;
 	if (!find_icon(request->client, request->words[2], &icon))
 		return refuse(request->why, "Invalid icon name \"%s\"", EXCERPT(request->words[2]));
-	glyph_hold(icon.glyph);
-	glyph_release(widget->icon.glyph);
+	palette_hold(icon.palette);
+	palette_release(widget->icon.palette);
 	widget->icon = icon;
 	set_corner(widget, request);
 	return true;

@@ -1,36 +1,12 @@
 /* Every loop here is over cells that show, so no number that a client sends makes one long. */
 #include <sys/param.h>
 
-#include "daemon/glyphs/shapes.h"
-#include "daemon/lcdproc/motion.h"
+#include "daemon/drawing/bar.h"
+#include "daemon/drawing/big.h"
+#include "daemon/lcdproc/ticks.h"
 #include "daemon/lcdproc/widget.h"
 
 enum { SCROLLER_REST = 1 };
-
-void bar_draw(const struct canvas *canvas, int column, int row, int pixels)
-{
-	const struct rect shown = canvas_visible(
-		canvas, (struct rect){ column, row, howmany(pixels, CELL_WIDTH), 1 });
-
-	for (int x = shown.column; x < shown.column + shown.width; x++)
-		canvas_put(canvas, x, row,
-			   shape_hbar(pixels - (x - column) * CELL_WIDTH, canvas->cell_height));
-}
-
-/* Clients are told that a cell is 8 pixels high, whatever the font. */
-static void draw_vbar(const struct widget *widget, const struct canvas *canvas)
-{
-	const struct rect *foot = &widget->view.area;
-	const int cell_height = canvas->cell_height;
-	const int pixels = widget->value * cell_height / CELL_HEIGHT_5X8;
-	const int height = howmany(pixels, cell_height);
-	const struct rect shown = canvas_visible(
-		canvas, (struct rect){ foot->column, foot->row + 1 - height, 1, height });
-
-	for (int y = shown.row; y < shown.row + shown.height; y++)
-		canvas_put(canvas, foot->column, y,
-			   shape_vbar(pixels - (foot->row - y) * cell_height, cell_height));
-}
 
 static void draw_pbar(const struct widget *widget, const struct canvas *canvas)
 {
@@ -38,10 +14,10 @@ static void draw_pbar(const struct widget *widget, const struct canvas *canvas)
 	const int start = widget->text.count;
 	const int length = MAX(window.area.width - start - widget->end_text.count, 0);
 
-	label_draw(&widget->text, &window, 0, 0);
-	bar_draw(&window, start, 0,
-		 (length * CELL_WIDTH * widget->value + PROMILLE_FULL / 2) / PROMILLE_FULL);
-	label_draw(&widget->end_text, &window, start + length, 0);
+	text_draw(label_text(&widget->text), &window, 0, 0);
+	hbar_draw(&window, start, 0,
+		  (length * CELL_WIDTH * widget->value + PROMILLE_FULL / 2) / PROMILLE_FULL);
+	text_draw(label_text(&widget->end_text), &window, start + length, 0);
 }
 
 /* As high as the display allows: four rows, two, or a plain character. */
@@ -50,40 +26,16 @@ static void draw_num(const struct widget *widget, const struct canvas *canvas)
 	static const char characters[] = "0123456789:";
 	const int column = widget->view.area.column;
 	const int height = canvas->area.height >= BIG_HEIGHT_MAX ? BIG_HEIGHT_MAX : 2;
-	struct big_character big;
 
 	if (column < 0 || widget->value < 0 || widget->value >= (int)sizeof characters - 1)
 		return;
 
-	const uint32_t character = (uint32_t)characters[widget->value];
+	const symbol_t character = (symbol_t)characters[widget->value];
 
-	if (canvas->area.height < height ||
-	    !shape_big(character, height, canvas->cell_height, &big)) {
-		canvas_put(canvas, column, 0, cell_of_character(character));
-		return;
-	}
-	for (int y = 0; y < height; y++)
-		for (int x = 0; x < big.width; x++)
-			canvas_put(canvas, column + x, y, big.cells[y][x]);
-}
-
-/* The text goes round, with a gap of half the width. At speed 0 LCDd shows the gap first. */
-static void draw_marquee(const struct label *text, struct motion motion, const struct canvas *line)
-{
-	const int gap = line->area.width / 2;
-	const int length = text->count + gap;
-	const struct rect shown = canvas_visible(line, (struct rect){ 0, 0, line->area.width, 1 });
-
-	motion.travel = length - 1;
-
-	const int offset = motion.speed ? motion_cycle(&motion, line) : text->count;
-
-	for (int x = shown.column; x < shown.column + shown.width; x++) {
-		const int index = (offset + x) % length;
-
-		canvas_put(line, x, 0,
-			   cell_of_letter(index < text->count ? text->letters[index] : ' '));
-	}
+	if (canvas->area.height < height)
+		symbol_draw(character, canvas, column, 0);
+	else
+		big_draw((struct symbols){ &character, 1 }, height, canvas, column, 0);
 }
 
 /* The text is cut into rows, which move up and down. */
@@ -98,7 +50,7 @@ static void draw_wrapped(const struct label *text, struct motion motion, const s
 	const int first = motion_bounce(&motion, SCROLLER_REST, box);
 
 	for (int y = shown.row; y < shown.row + shown.height; y++)
-		label_draw(text, box, -(first + y) * width, y);
+		text_draw(label_text(text), box, -(first + y) * width, y);
 }
 
 static void draw_scroller(const struct widget *widget, const struct canvas *canvas,
@@ -106,7 +58,8 @@ static void draw_scroller(const struct widget *widget, const struct canvas *canv
 {
 	const struct label *text = &widget->text;
 	struct rect area = widget->view.area;
-	const struct motion motion = { start_ms, widget->view.speed, text->count - area.width };
+	const struct motion motion =
+		ticks_motion(widget->view.speed, text->count - area.width, start_ms);
 
 	if (area.width < 1)
 		return;
@@ -116,17 +69,21 @@ static void draw_scroller(const struct widget *widget, const struct canvas *canv
 	const struct canvas window = canvas_window(canvas, area);
 
 	if (motion.travel <= 0)
-		label_draw(text, &window, 0, 0);
+		text_draw(label_text(text), &window, 0, 0);
 	else if (widget->view.direction == 'm')
-		draw_marquee(text, motion, &window);
+		marquee_draw((struct marquee){ .gap = area.width / 2, .motion = motion },
+			     label_text(text), &window);
 	else if (widget->view.direction == 'v')
 		draw_wrapped(text, motion, &window);
 	else
-		label_draw(text, &window, -motion_bounce(&motion, SCROLLER_REST, &window), 0);
+		text_draw(label_text(text), &window,
+			  -motion_bounce(&motion, SCROLLER_REST, &window), 0);
 }
 
-static void draw_widget(const struct widget *widget, const struct canvas *canvas, int64_t start_ms)
+/* Clients are told that a cell is 8 pixels high, whatever the font, so a vbar is scaled. */
+static void draw_widget(const struct widget *widget, const struct canvas *canvas)
 {
+	const int64_t start_ms = canvas->epoch_ms;
 	const int column = widget->view.area.column, row = widget->view.area.row;
 	const bool is_placed = column >= 0 && row >= 0;
 
@@ -139,15 +96,16 @@ static void draw_widget(const struct widget *widget, const struct canvas *canvas
 	else if (!is_placed)
 		return;
 	else if (widget->type == WIDGET_STRING)
-		label_draw(&widget->text, canvas, column, row);
+		text_draw(label_text(&widget->text), canvas, column, row);
 	else if (widget->type == WIDGET_HBAR)
-		bar_draw(canvas, column, row, widget->value);
+		hbar_draw(canvas, column, row, widget->value);
 	else if (widget->type == WIDGET_VBAR)
-		draw_vbar(widget, canvas);
+		vbar_draw(canvas, column, row,
+			  widget->value * canvas->cell_height / CELL_HEIGHT_5X8);
 	else if (widget->type == WIDGET_PBAR)
 		draw_pbar(widget, canvas);
-	else if (canvas_shows(canvas, column, row))
-		ink_draw(&widget->icon, canvas, column, row);
+	else
+		icon_draw(&widget->icon, *canvas, column, row);
 }
 
 /* The whole of what is in the viewport, at the place to which it has scrolled. */
@@ -156,15 +114,15 @@ static struct canvas scrolled(const struct viewport *view, const struct canvas *
 {
 	const struct canvas window = canvas_window(canvas, view->area);
 	struct rect inside = { 0, 0, view->area.width, view->area.height };
-	struct motion motion = { start_ms, view->speed, 0 };
+	struct motion motion = ticks_motion(view->speed, 0, start_ms);
 
 	if (view->direction == 'h') {
 		motion.travel = MAX(view->width - inside.width, 0);
-		inside.column = -motion_cycle(&motion, &window);
+		inside.column = -motion_cycle(&motion, 0, &window);
 		inside.width += motion.travel;
 	} else {
 		motion.travel = MAX(view->height - inside.height, 0);
-		inside.row = -motion_cycle(&motion, &window);
+		inside.row = -motion_cycle(&motion, 0, &window);
 		inside.height += motion.travel;
 	}
 	return canvas_window(&window, inside);
@@ -181,8 +139,8 @@ void widgets_draw(const struct list *widgets, const struct viewport *view,
 
 	list_for_each(const struct widget, widget, widgets, link) {
 		if (widget->type == WIDGET_FRAME)
-			widgets_draw(&widget->children, &widget->view, &inside, start_ms);
+			widgets_draw(&widget->children, &widget->view, &inside, canvas->epoch_ms);
 		else if (widget->is_set)
-			draw_widget(widget, &inside, start_ms);
+			draw_widget(widget, &inside);
 	}
 }

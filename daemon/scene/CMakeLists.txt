@@ -1,2 +1,2 @@
-add_library(lcdmux_scene STATIC canvas.c grid.c palette.c pattern.c selection.c store.c poster.c scene.c)
-target_link_libraries(lcdmux_scene PUBLIC lcdmux_conf lcdmux_glyphs lcdmux_support)
+add_library(lcdmux_scene STATIC alerts.c light.c pattern.c scene.c)
+target_link_libraries(lcdmux_scene PUBLIC lcdmux_values)

@@ -3,21 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "daemon/scene/poster.h"
-
-/* On ROM A00 these are ¥ → ｱ, and on A02 \ ~ ±. */
-static const uint8_t telling_codes[] = { 0x5C, 0x7E, 0xB1 };
-
-struct sign {
-	int length;
-	struct ink inks[ROWS_MAX * (COLUMNS_MAX + 1)];
-};
-
-static void sign_add(struct sign *sign, struct ink ink)
-{
-	if (sign->length < (int)COUNT_OF(sign->inks))
-		sign->inks[sign->length++] = ink;
-}
+#include "backends/hd44780/charset/rom.h"
 
 static bool starts_a_controller(const struct geometry *geometry, int column, int row)
 {
@@ -25,8 +11,8 @@ static bool starts_a_controller(const struct geometry *geometry, int column, int
 				  geometry_locate(geometry, column - 1, row).controller;
 }
 
-/* "R1 E1", the ROM's telling codes, then a ruler, and a chequered glyph in the last column. */
-static void add_pattern_row(struct sign *sign, const struct geometry *geometry, int row)
+/* "R1E1", the codes that tell the ROMs apart, a ruler, and a chequered glyph in the last column. */
+static void draw_row(const struct geometry *geometry, const struct canvas *canvas, int row)
 {
 	static const uint8_t chequers[] = { 0x15, 0x0A, 0x15, 0x0A, 0x15, 0x0A, 0x15, 0x0A };
 	char label[sizeof "R1E1" + 2 * sizeof "-2147483648"] = "";
@@ -42,25 +28,19 @@ static void add_pattern_row(struct sign *sign, const struct geometry *geometry, 
 		}
 		if (offset < strlen(label))
 			cell = cell_of_character((uint32_t)label[offset]);
-		else if (offset - strlen(label) < sizeof telling_codes)
-			cell = (struct cell){ .kind = CELL_ROM_CODE,
-					      .rom_code = telling_codes[offset - strlen(label)] };
-		sign_add(sign, (struct ink){ .cell = cell });
+		else if (offset - strlen(label) < ROM_TELLTALE_COUNT)
+			cell = (struct cell){
+				.kind = CELL_ROM_CODE,
+				.rom_code = rom_telltale_codes()[offset - strlen(label)]
+			};
+		canvas_put(canvas, column, row, cell);
 	}
-	sign_add(sign, (struct ink){ .cell = cell_of_drawing(
-					     bitmap_from_rows(chequers, sizeof chequers)) });
-	sign_add(sign, ink_of_character('\n'));
+	canvas_put(canvas, geometry->columns - 1, row,
+		   cell_of_drawing(bitmap_from_rows(chequers, sizeof chequers)));
 }
 
-bool pattern_show(struct scene *scene, int64_t now_ms, int64_t end_ms, struct account *account,
-		  struct reason *why)
+void pattern_draw(const struct geometry *geometry, const struct canvas *canvas)
 {
-	const struct geometry *geometry = &scene->config->module.geometry;
-	struct sign sign;
-
-	sign.length = 0;
 	for (int row = 0; row < geometry->rows; row++)
-		add_pattern_row(&sign, geometry, row);
-	return poster_show(scene, (struct inks){ sign.inks, sign.length }, POSTER_ROWS, now_ms,
-			   end_ms, account, why);
+		draw_row(geometry, canvas, row);
 }

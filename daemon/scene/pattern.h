@@ -1,9 +1,6 @@
-/* The test pattern. */
+/* The test pattern, which shows a module's rows, controllers and ROM. */
 #pragma once
 
-#include "daemon/scene/scene.h"
-#include "daemon/support/account.h"
+#include "daemon/drawing/canvas.h"
 
-/* Covers the display until `end_ms` with a pattern that shows its rows, controllers and ROM. */
-bool pattern_show(struct scene *scene, int64_t now_ms, int64_t end_ms, struct account *account,
-		  struct reason *why);
+void pattern_draw(const struct geometry *geometry, const struct canvas *canvas);

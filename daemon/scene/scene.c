@@ -6,11 +6,31 @@ const char *const priority_names[PRIORITY_COUNT + 1] = {
 	"hidden", "background", "info", "foreground", "alert", "input", NULL,
 };
 
-void scene_init(struct scene *scene, const struct config *config)
+void scene_init(struct scene *scene, struct library *library, struct account *account,
+		int64_t now_ms)
 {
-	*scene = (struct scene){ .config = config, .last_turn = &scene->screens };
+	*scene = (struct scene){
+		.config = library->config,
+		.library = library,
+		.light = light_at_start(now_ms),
+		.last_turn = &scene->screens,
+	};
 	list_init(&scene->screens);
-	list_init(&scene->overlays);
+	values_init(&scene->values, NULL, account);
+}
+
+void scene_init_draft(struct scene *draft, const struct scene *original, struct account *account)
+{
+	scene_init(draft, original->library, account, 0);
+	values_init(&draft->values, &original->values, account);
+	alerts_init_draft(&draft->alerts, &original->alerts);
+	draft->wall_offset_ms = original->wall_offset_ms;
+}
+
+void scene_finish(struct scene *scene)
+{
+	alerts_expire(&scene->alerts, NEVER);
+	values_clear(&scene->values);
 }
 
 void scene_touch(struct scene *scene)
@@ -28,22 +48,58 @@ void scene_add(struct scene *scene, struct screen *screen)
 	scene_touch(scene);
 }
 
-void scene_add_overlay(struct scene *scene, struct screen *screen)
-{
-	list_append(&scene->overlays, &screen->link);
-	scene->welcome = NULL;
-	scene_touch(scene);
-}
-
 void scene_remove(struct scene *scene, struct screen *screen)
 {
 	if (scene->current == screen)
 		scene->current = NULL;
+	if (scene->on_show == screen)
+		scene->on_show = NULL;
 	if (scene->fallback == screen)
 		scene->fallback = NULL;
 	if (scene->last_turn == &screen->link)
 		scene->last_turn = screen->link.previous;
 	list_remove(&screen->link);
+	scene_touch(scene);
+}
+
+int64_t scene_screen_time_ms(const struct scene *scene, const struct screen *screen, int64_t now_ms)
+{
+	return screen->shown_ms + (screen == scene->on_show ? now_ms - scene->on_show_since_ms : 0);
+}
+
+struct readings scene_readings(struct scene *scene, int64_t now_ms)
+{
+	return (struct readings){ &scene->values, now_ms, scene->wall_offset_ms, NULL };
+}
+
+/* The light stays on for an alert, and its timeout counts from the alert's end. */
+static int64_t expire_alerts(struct scene *scene, int64_t now_ms)
+{
+	if (scene->alerts.count)
+		light_wake(&scene->light, clock_earlier(scene->alerts.stack[0].end_ms, now_ms));
+	return alerts_expire(&scene->alerts, now_ms);
+}
+
+bool scene_add_alert(struct scene *scene, struct alert alert, struct account *account,
+		     struct reason *why)
+{
+	if (!alerts_add(&scene->alerts, alert, account, why))
+		return false;
+	scene->welcome = NULL;
+	scene_touch(scene);
+	return true;
+}
+
+bool scene_shows_an_alert(struct scene *scene, int64_t now_ms)
+{
+	return expire_alerts(scene, now_ms) != NEVER;
+}
+
+void scene_dismiss(struct scene *scene, int64_t now_ms)
+{
+	if (!scene_shows_an_alert(scene, now_ms))
+		return;
+	alerts_expire(&scene->alerts, NEVER);
 	scene_touch(scene);
 }
 
@@ -119,11 +175,11 @@ static int64_t end_of_turn(const struct scene *scene, const struct screen *next)
 	       (current->duration_ms ? current->duration_ms : scene->config->display.duration_ms);
 }
 
-static int64_t expire_all(struct list *screens, int64_t now_ms)
+static int64_t expire_screens(struct scene *scene, int64_t now_ms)
 {
 	int64_t next_ms = NEVER;
 
-	list_for_each(struct screen, screen, screens, link)
+	list_for_each(struct screen, screen, &scene->screens, link)
 		if (screen->kind->expire)
 			next_ms = clock_earlier(next_ms, screen->kind->expire(screen, now_ms));
 	return next_ms;
@@ -131,29 +187,54 @@ static int64_t expire_all(struct list *screens, int64_t now_ms)
 
 int64_t scene_settle(struct scene *scene, int64_t now_ms)
 {
-	const int64_t overlays_ms = expire_all(&scene->overlays, now_ms);
+	const int64_t alerts_ms = expire_alerts(scene, now_ms);
 
 	/* A new turn may start a screen's own clock, so look again after each. */
 	for (;;) {
-		const int64_t screens_ms = expire_all(&scene->screens, now_ms);
+		const int64_t screens_ms = expire_screens(scene, now_ms);
 		struct screen *next = next_in_turn(scene, DIRECTION_FORWARD);
 		const int64_t turn_ms = end_of_turn(scene, next);
 
 		if (turn_ms > now_ms)
-			return clock_earlier(clock_earlier(overlays_ms, screens_ms), turn_ms);
+			return clock_earlier(clock_earlier(alerts_ms, screens_ms), turn_ms);
 		give_turn(scene, next, now_ms);
 	}
 }
 
-static const struct screen *on_top(const struct scene *scene)
+static const struct screen *screen_to_draw(const struct scene *scene)
 {
-	if (!list_is_empty(&scene->overlays))
-		return container_of(scene->overlays.previous, struct screen, link);
 	if (scene->current)
 		return scene->current;
 	if (scene->fallback && scene->fallback->priority != PRIORITY_HIDDEN)
 		return scene->fallback;
 	return scene->welcome;
+}
+
+static void note_on_show(struct scene *scene, int64_t now_ms)
+{
+	if (scene->on_show)
+		scene->on_show->shown_ms = scene_screen_time_ms(scene, scene->on_show, now_ms);
+	scene->on_show = scene->alerts.count ? NULL : scene->current;
+	scene->on_show_since_ms = now_ms;
+}
+
+static void draw(const struct scene *scene, struct canvas canvas)
+{
+	const struct screen *screen = screen_to_draw(scene);
+	struct frame *frame = canvas.frame;
+
+	for (int row = 0; row < canvas.area.height; row++)
+		for (int column = 0; column < canvas.area.width; column++)
+			frame->cells[row][column] = cell_of_character(' ');
+	frame->cursor = (struct cursor){ .style = CURSOR_OFF };
+	frame->backlight = BACKLIGHT_ON;
+	if (scene->alerts.count) {
+		alerts_draw(&scene->alerts, &scene->config->module.geometry, &canvas);
+	} else if (screen) {
+		canvas.epoch_ms =
+			canvas.now_ms - scene_screen_time_ms(scene, screen, canvas.now_ms);
+		screen->kind->draw(screen, &canvas);
+	}
 }
 
 int64_t scene_compose(struct scene *scene, int64_t now_ms, struct frame *frame)
@@ -165,18 +246,22 @@ int64_t scene_compose(struct scene *scene, int64_t now_ms, struct frame *frame)
 	scene->is_dirty = true;
 
 	int64_t next_ms = scene_settle(scene, now_ms);
-	const struct canvas canvas = {
-		frame, whole, whole, geometry->cell_height, now_ms, &next_ms
-	};
-	const struct screen *screen = on_top(scene);
+	const struct readings readings = { &scene->values, now_ms, scene->wall_offset_ms,
+					   &next_ms };
 
-	for (int row = 0; row < whole.height; row++)
-		for (int column = 0; column < whole.width; column++)
-			frame->cells[row][column] = cell_of_character(' ');
-	frame->cursor = (struct cursor){ .style = CURSOR_OFF };
-	frame->backlight = BACKLIGHT_ON;
-	if (screen)
-		screen->kind->draw(screen, &canvas);
+	note_on_show(scene, now_ms);
+	values_begin_frame(&scene->values);
+	draw(scene, (struct canvas){
+			    .frame = frame,
+			    .area = whole,
+			    .clip = whole,
+			    .cell_height = geometry->cell_height,
+			    .now_ms = now_ms,
+			    .next_change_ms = &next_ms,
+			    .library = scene->library->palette,
+			    .readings = &readings,
+		    });
+	frame->backlight = light_apply(&scene->light, scene->config, frame->backlight, &readings);
 	scene->is_dirty = false;
 	return next_ms;
 }

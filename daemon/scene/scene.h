@@ -1,9 +1,12 @@
-/* The screens of both dialects, and whose turn it is. The time is always passed in. */
+/*
+ * Everything that decides what the display shows: the screens of both dialects and whose turn it
+ * is, the alerts over them, the values, and the light. The time is always passed in.
+ */
 #pragma once
 
-#include "conf/config.h"
-#include "daemon/scene/canvas.h"
-#include "daemon/support/list.h"
+#include "daemon/drawing/library.h"
+#include "daemon/scene/alerts.h"
+#include "daemon/scene/light.h"
 
 enum priority {
 	PRIORITY_HIDDEN,
@@ -39,36 +42,66 @@ struct screen {
 	const struct screen_kind *kind;
 	struct span name; /* A client's bytes, borrowed. */
 	enum priority priority;
-	int duration_ms; /* 0 is the configured one. */
+	int duration_ms;  /* 0 is the configured one. */
+	int64_t shown_ms; /* The scene's own. Use scene_screen_time_ms(). */
 };
 
 struct scene {
 	const struct config *config;
-	struct list screens;  /* In the order of their turns. */
-	struct list overlays; /* The last one covers all else, while the turns go on beneath. */
+	struct library *library;
+	struct values values;
+	struct alerts alerts; /* They cover all else, while the turns go on beneath. */
+	struct light light;
+	int64_t wall_offset_ms; /* See clock_wall_offset_ms(). The scene's owner keeps it current.
+				 */
+
+	struct list screens; /* In the order of their turns. */
 	struct screen *current;
 	struct screen *fallback; /* Shows while no screen takes a turn. */
 	struct screen *welcome;	 /* Shows until anything else has. */
 	struct list *last_turn;	 /* The next turn goes to a screen after this link. */
 	int64_t turn_began_ms;
-	bool is_held; /* The current screen keeps its turn against its equals. */
+	bool is_held;		/* The current screen keeps its turn against its equals. */
+	struct screen *on_show; /* The current one as of the last frame, unless an alert hid it. */
+	int64_t on_show_since_ms;
 
 	bool is_dirty;
 	void (*on_dirty)(void *context); /* Optional. Called once between two frames. */
 	void *context;
 };
 
-/* The scene owns none of its screens. */
-void scene_init(struct scene *scene, const struct config *config);
+/* The scene owns none of its screens. Its values are allocated from the account. */
+void scene_init(struct scene *scene, struct library *library, struct account *account,
+		int64_t now_ms);
+
+/* A scene in which a batch is tried. It starts with the original's values and alerts. */
+void scene_init_draft(struct scene *draft, const struct scene *original, struct account *account);
+
+void scene_finish(struct scene *scene);
 
 void scene_add(struct scene *scene, struct screen *screen);
-void scene_add_overlay(struct scene *scene, struct screen *screen);
 void scene_remove(struct scene *scene, struct screen *screen);
 
 /* Adds a screen and gives it the turn now. The one that it interrupts is next after it. */
 void scene_interrupt(struct scene *scene, struct screen *screen, int64_t now_ms);
 
 void scene_touch(struct scene *scene);
+
+/* How long the screen has shown in all. Scrolling runs on this time, and so resumes each turn. */
+int64_t scene_screen_time_ms(const struct scene *scene, const struct screen *screen,
+			     int64_t now_ms);
+
+/* For reading the values and the clock outside a frame. */
+struct readings scene_readings(struct scene *scene, int64_t now_ms);
+
+/* As alerts_add(). */
+bool scene_add_alert(struct scene *scene, struct alert alert, struct account *account,
+		     struct reason *why);
+
+bool scene_shows_an_alert(struct scene *scene, int64_t now_ms);
+
+/* Ends every alert and the test pattern. */
+void scene_dismiss(struct scene *scene, int64_t now_ms);
 
 /* Ends the turn now, in favour of the next or the previous screen of the same priority. */
 enum direction { DIRECTION_BACK, DIRECTION_FORWARD };

@@ -1,2 +1,2 @@
-add_library(lcdmux_sessions STATIC access.c pool.c session.c startup.c)
+add_library(lcdmux_sessions STATIC access.c pool.c script.c session.c)
 target_link_libraries(lcdmux_sessions PUBLIC lcdmux_display)

@@ -15,6 +15,8 @@ struct interpreter {
 	/* Returns what the others are given as `client`, or NULL without memory. */
 	void *(*open)(void *context, struct session *session);
 	void (*close)(void *client);
+	/* Whether the line asks to hear of all that has happened, so that held events go first. */
+	bool (*is_barrier)(struct span line);
 	/* Runs the line and answers it, unless it leaves the session waiting or over. */
 	void (*run_line)(void *client, struct span line, enum line_status status, int64_t now_ms);
 	/* Goes on with the command that has waited. */

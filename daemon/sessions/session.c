@@ -3,6 +3,7 @@
 #include <stdarg.h>
 #include <stdlib.h>
 
+#include "daemon/sessions/timing.h"
 #include "daemon/support/clock.h"
 
 enum { SLICE_MS = 2, LINES_BETWEEN_CLOCKS = 8, PIECE_SIZE = 2048 };
@@ -22,6 +23,15 @@ static void on_timer(evutil_socket_t descriptor, short events, void *session)
 {
 	(void)descriptor, (void)events;
 	end_wait(session);
+}
+
+static void on_pacing_timer(evutil_socket_t descriptor, short events, void *context)
+{
+	struct session *session = context;
+
+	(void)descriptor, (void)events;
+	session->is_pausing = false;
+	wake(session);
 }
 
 static void on_glass_ready(struct observer *waiter)
@@ -46,20 +56,25 @@ static void count_replies(struct evbuffer *output, const struct evbuffer_cb_info
 	pool->replies_size += change->n_added - change->n_deleted;
 }
 
-static struct session *session_new(struct session_pool *pool)
+static struct session *session_new(struct session_pool *pool,
+				   const struct session_owner *owner_kind)
 {
 	struct session *session = calloc(1, sizeof *session);
 
 	if (!session)
 		return NULL;
 	session->pool = pool;
+	session->owner_kind = owner_kind;
 	list_append(&pool->members, &session->link);
 	pool->member_count++;
 	session->client = pool->interpreter->open(pool->context, session);
 	session->input = evbuffer_new();
 	session->output = evbuffer_new();
 	session->timer = evtimer_new(pool->loop, on_timer, session);
-	if (session->client && session->input && session->output && session->timer &&
+	session->held_events = evbuffer_new();
+	session->pacing_timer = evtimer_new(pool->loop, on_pacing_timer, session);
+	if (session->client && session->held_events && session->pacing_timer && session->input &&
+	    session->output && session->timer &&
 	    evbuffer_add_cb(session->output, count_replies, pool))
 		return session;
 	session_close(session);
@@ -70,18 +85,17 @@ struct session *session_open(struct session_pool *pool, const struct peer *peer,
 			     const struct session_owner *owner_kind, void *owner,
 			     struct reason *why)
 {
-	if (pool->member_count == CLIENTS_MAX) {
+	if (owner_kind->kind == SESSION_OF_CLIENT && pool->member_count >= CLIENTS_MAX) {
 		reason_set(why, "at the limit of %d clients; try again later", CLIENTS_MAX);
 		return NULL;
 	}
 
-	struct session *session = session_new(pool);
+	struct session *session = session_new(pool, owner_kind);
 
 	if (!session) {
 		reason_set(why, "the server is out of memory");
 		return NULL;
 	}
-	session->owner_kind = owner_kind;
 	session->owner = owner;
 	session->number = ++pool->counts.connections;
 	session->peer = *peer;
@@ -98,6 +112,10 @@ void session_close(struct session *session)
 	observer_cancel(&session->watcher);
 	if (session->timer)
 		event_free(session->timer);
+	if (session->pacing_timer)
+		event_free(session->pacing_timer);
+	if (session->held_events)
+		evbuffer_free(session->held_events);
 	if (session->input)
 		evbuffer_free(session->input);
 	if (session->output) {
@@ -116,11 +134,14 @@ bool session_wants_input(const struct session *session)
 
 void session_feed(struct session *session, struct span bytes)
 {
-	char buffer[RECODED_SIZE(PIECE_SIZE)];
+	char plain[TELNET_FILTERED_SIZE(PIECE_SIZE)], buffer[RECODED_SIZE(sizeof plain)];
 
+	session->may_be_round_trip = bytes.length <= ROUND_TRIP_SIZE_MAX;
 	for (; bytes.length; bytes = span_skip(bytes, PIECE_SIZE)) {
-		const struct span piece =
-			recoder_convert(&session->recoder, span_head(bytes, PIECE_SIZE), buffer);
+		const struct span piece = recoder_convert(
+			&session->recoder,
+			telnet_filter(&session->telnet, span_head(bytes, PIECE_SIZE), plain),
+			buffer);
 
 		/* To end is better than to run lines with a hole in them. */
 		if (evbuffer_add(session->input, piece.bytes, piece.length) < 0)
@@ -145,7 +166,8 @@ void session_feed_from(struct session *session, struct span *rest)
 
 bool session_is_admitted(const struct session *session)
 {
-	return session->has_token || !access_needs_token(&session->pool->access, &session->peer);
+	return session->owner_kind->kind != SESSION_OF_CLIENT || session->has_token ||
+	       !access_needs_token(&session->pool->access, &session->peer);
 }
 
 static bool is_backed_up(const struct session *session, size_t size_max)
@@ -163,7 +185,7 @@ bool session_is_backed_up(const struct session *session)
 
 static bool can_run_a_line(const struct session *session)
 {
-	return session->state == SESSION_READY && session->has_lines &&
+	return session->state == SESSION_READY && session->has_lines && !session->is_pausing &&
 	       !session_is_backed_up(session);
 }
 
@@ -171,21 +193,35 @@ static bool can_run_a_line(const struct session *session)
 static bool can_send_a_frame(const struct session *session)
 {
 	return session->is_owed_a_frame && session->state != SESSION_OVER &&
-	       !evbuffer_get_length(session->output);
+	       session->state != SESSION_YIELDING && !evbuffer_get_length(session->output);
+}
+
+static bool can_resume(const struct session *session)
+{
+	return session->state == SESSION_RESUMING ||
+	       (session->state == SESSION_YIELDING && !session_is_backed_up(session));
 }
 
 bool session_can_run(const struct session *session)
 {
-	return session->state == SESSION_RESUMING || can_run_a_line(session) ||
-	       can_send_a_frame(session);
+	return can_resume(session) || can_run_a_line(session) || can_send_a_frame(session);
 }
 
 static void run_next_line(struct session *session, struct span *input, int64_t now_ms)
 {
-	struct span line;
-	const enum line_status status =
-		line_scan(&session->scanner, input, session->is_input_over, &line);
+	struct line_scanner scanner = session->scanner;
+	struct span rest = *input, line;
+	const enum line_status status = line_scan(&scanner, &rest, session->is_input_over, &line);
 
+	if (status == LINE_COMPLETE && evbuffer_get_length(session->held_events) &&
+	    session->pool->interpreter->is_barrier(line)) {
+		session->pauses_until_ms =
+			MAX(event_due_ms(session->held_since_ms, now_ms), now_ms + 1);
+		session->is_pausing = true;
+		return;
+	}
+	session->scanner = scanner;
+	*input = rest;
 	if (status != LINE_INCOMPLETE)
 		session->pool->interpreter->run_line(session->client, line, status, now_ms);
 	else if (session->is_input_over)
@@ -210,6 +246,35 @@ static void run_lines(struct session *session, int64_t now_ms)
 	evbuffer_drain(session->input, length - input.length);
 }
 
+static void release_events(struct session *session)
+{
+	evbuffer_add_buffer(session->output, session->held_events);
+}
+
+/* Sends the held events if they are due, and sets the timer for them or for the end of a pause. */
+static void keep_pace(struct session *session, int64_t now_ms)
+{
+	const bool holds_events =
+		evbuffer_get_length(session->held_events) && session->state != SESSION_YIELDING;
+	int64_t due_ms =
+		holds_events ? event_due_ms(session->held_since_ms, session->replied_ms) : NEVER;
+
+	if (holds_events && (due_ms <= now_ms || session->state == SESSION_OVER)) {
+		release_events(session);
+		session->pauses_until_ms =
+			MAX(session->pauses_until_ms, now_ms + REPLY_AFTER_EVENT_MS);
+		due_ms = NEVER;
+	}
+	session->is_pausing = session->has_lines && session->pauses_until_ms > now_ms;
+	if (session->is_pausing)
+		due_ms = clock_earlier(due_ms, session->pauses_until_ms);
+	if (due_ms != NEVER) {
+		const struct timeval delay = clock_delay(due_ms - now_ms);
+
+		evtimer_add(session->pacing_timer, &delay);
+	}
+}
+
 void session_run(struct session *session)
 {
 	const int64_t now_ms = clock_now_ms();
@@ -218,23 +283,58 @@ void session_run(struct session *session)
 		view_print_event(display_view(session->pool->display), session->output);
 		session->is_owed_a_frame = false;
 	}
+	keep_pace(session, now_ms);
+
+	const size_t unsent = evbuffer_get_length(session->output);
+
 	session->is_running = true;
-	if (session->state == SESSION_RESUMING) {
+	if (can_resume(session)) {
 		session->state = SESSION_READY;
 		session->pool->interpreter->resume(session->client, now_ms);
 	}
 	run_lines(session, now_ms);
 	session->is_running = false;
+	if (evbuffer_get_length(session->output) > unsent)
+		session->replied_ms = now_ms;
+	keep_pace(session, now_ms);
+}
+
+static void add_line(struct evbuffer *buffer, struct span line)
+{
+	evbuffer_add(buffer, line.bytes, line.length);
+	evbuffer_add(buffer, "\n", 1);
+}
+
+void session_send_apart(struct session *session, struct span line)
+{
+	const size_t held = evbuffer_get_length(session->held_events);
+
+	if (held >= REPLIES_SIZE_MAX || is_backed_up(session, 2 * (size_t)REPLIES_SIZE_MAX))
+		return;
+	if (!held)
+		session->held_since_ms = clock_now_ms();
+	add_line(session->held_events, line);
+	if (!session->is_running)
+		wake(session);
 }
 
 void session_send(struct session *session, struct span line)
 {
-	if (!session->is_running && is_backed_up(session, 2 * (size_t)REPLIES_SIZE_MAX))
-		return;
-	evbuffer_add(session->output, line.bytes, line.length);
-	evbuffer_add(session->output, "\n", 1);
-	if (!session->is_running)
-		wake(session);
+	add_line(session->output, line);
+}
+
+void session_send_event(struct session *session, struct span line)
+{
+	session_send_apart(session, line);
+	if (session->state != SESSION_YIELDING)
+		release_events(session);
+}
+
+void session_count_round_trip(struct session *session, int64_t now_ms)
+{
+	if (session->may_be_round_trip)
+		session->pauses_until_ms = round_trip_count(&session->round_trips_paid_ms, now_ms);
+	session->may_be_round_trip = false;
 }
 
 void session_print(struct session *session, const char *format, ...)
@@ -285,6 +385,11 @@ bool session_delay(struct session *session, int64_t delay_ms)
 	evtimer_add(session->timer, &delay);
 	session->state = SESSION_WAITING;
 	return true;
+}
+
+void session_yield(struct session *session)
+{
+	session->state = SESSION_YIELDING;
 }
 
 void session_watch(struct session *session)

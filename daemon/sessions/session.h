@@ -9,6 +9,7 @@
 
 #include "daemon/sessions/pool.h"
 #include "protocol/encoding.h"
+#include "protocol/telnet.h"
 
 enum {
 	SESSION_FEED_MAX = 16 << 10, /* In one call of session_feed(). */
@@ -16,7 +17,11 @@ enum {
 	REPLIES_SIZE_MAX = 256 << 10,
 };
 
+enum session_kind { SESSION_OF_CLIENT, SESSION_OF_STARTUP, SESSION_OF_STATE };
+
 struct session_owner {
+	enum session_kind
+		kind; /* The daemon's own files need no token, and no room among clients. */
 	/* There is something to run or to send. It must not call the session from within. */
 	void (*wake)(void *owner);
 	/* Optional. Hears of each refused direct command. */
@@ -27,6 +32,7 @@ enum session_state {
 	SESSION_READY,
 	SESSION_WAITING,  /* For the glass, or for time to pass. */
 	SESSION_RESUMING, /* The wait is over, and its command has yet to be answered. */
+	SESSION_YIELDING, /* Between two parts of a long answer. */
 	SESSION_OVER,
 };
 
@@ -45,6 +51,7 @@ struct session {
 	bool gets_events;  /* It is sent lines unasked, as a watcher or an LCDproc client is. */
 	bool is_running;
 
+	struct telnet telnet;
 	struct recoder recoder;
 	struct line_scanner scanner;
 	struct evbuffer *input, *output;
@@ -53,6 +60,15 @@ struct session {
 	struct event *timer;
 	struct observer waiter, watcher;
 	bool is_owed_a_frame;
+
+	/* See sessions/timing.h. */
+	struct evbuffer *held_events; /* Also those that would fall within a long answer. */
+	struct event *pacing_timer;
+	int64_t held_since_ms, replied_ms;
+	int64_t pauses_until_ms; /* No new input is run before this. */
+	int64_t round_trips_paid_ms;
+	bool is_pausing;
+	bool may_be_round_trip; /* The last input was small, and has not yet been counted. */
 };
 
 /* Fails at the limit of clients. The owner has asked access_allows(). */
@@ -79,8 +95,18 @@ bool session_is_admitted(const struct session *session);
 
 /* The rest is for the interpreter. */
 
-/* Adds a reply of the LCDproc dialect, or at any time an event. */
+/* Adds a reply of the LCDproc dialect. */
 void session_send(struct session *session, struct span line);
+
+/* Adds an event, at any time. Events keep their order, and a reader that is far behind loses some.
+ */
+void session_send_event(struct session *session, struct span line);
+
+/* The same for an event that must not arrive together with a reply. */
+void session_send_apart(struct session *session, struct span line);
+
+/* Call it for each command of a client that must not spin. */
+void session_count_round_trip(struct session *session, int64_t now_ms);
 
 /* Adds a data line. */
 __attribute__((format(printf, 2, 3))) void session_print(struct session *session,
@@ -95,5 +121,8 @@ bool session_has_room_for_a_list(const struct session *session, struct reason *w
 /* Each starts a wait, after which the interpreter is resumed. False means that none is needed. */
 bool session_await_glass(struct session *session);
 bool session_delay(struct session *session, int64_t delay_ms);
+
+/* Resumes the interpreter in the next turn that has room for more of its answer. */
+void session_yield(struct session *session);
 
 void session_watch(struct session *session);

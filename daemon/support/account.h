@@ -3,7 +3,11 @@
 
 #include "protocol/reason.h"
 
-enum { CLIENT_MEMORY_MAX = 4 << 20, TOTAL_MEMORY_MAX = 32 << 20 };
+enum {
+	CLIENT_MEMORY_MAX = 4 << 20,
+	TOTAL_MEMORY_MAX = 32 << 20,
+	LOAN_MAX = 8 << 20, /* What one client, or all together, may borrow beyond those. */
+};
 
 /* Start it zeroed, and keep it until every block is freed. */
 struct ledger {
@@ -15,7 +19,7 @@ struct account;
 /* Returns NULL without memory. */
 struct account *account_open(struct ledger *ledger);
 
-/* Blocks may outlive their account's client, as panes do. The ledger goes on counting them. */
+/* Blocks that are still allocated stay valid, and the ledger counts them until they are freed. */
 void account_close(struct account *account);
 
 /* Returns zeroed memory, or NULL with the limit that was reached. */
@@ -23,3 +27,25 @@ void *account_allocate(struct account *account, size_t size, struct reason *why)
 
 /* Takes a block of any account, or NULL. */
 void account_free(void *block);
+
+/* Whether the account or its ledger has used three quarters of its limit. */
+bool account_is_nearly_full(const struct account *account);
+
+enum account_mode {
+	ACCOUNT_LIMITED,
+	/*
+	 * Each allocation raises the limit by its own size. A batch makes its temporary copies in
+	 * this mode, so that its commands have as much room as they would have without it.
+	 */
+	ACCOUNT_BORROWING,
+	ACCOUNT_UNLIMITED, /* For memory that is bounded in some other way. */
+};
+
+/* An account starts as limited. Returns the mode that it had. */
+enum account_mode account_set_mode(struct account *account, enum account_mode mode);
+
+/* Allocates one block in the mode of borrowing. */
+void *account_borrow(struct account *account, size_t size, struct reason *why);
+
+/* Sets what borrowing has added to the limit, for when borrowed blocks have been freed. */
+void account_set_loan(struct account *account, size_t size);

@@ -8,6 +8,12 @@
 
 int64_t clock_now_ms(void);
 
+/* What to add to such a time for the time since 1970. It changes when the system clock is set. */
+int64_t clock_wall_offset_ms(void);
+
+/* A descriptor that becomes readable when the system clock is set, or -1. Close it after that. */
+int clock_watch_steps(void);
+
 static inline int64_t clock_earlier(int64_t a_ms, int64_t b_ms)
 {
 	return a_ms < b_ms ? a_ms : b_ms;

@@ -3,6 +3,8 @@
 #include <stdint.h>
 #include <stdlib.h>
 
+#include "daemon/support/hash.h"
+
 enum { SMALL_TABLE_MAX = 8 };
 
 void table_init(struct table *table)
@@ -13,11 +15,7 @@ void table_init(struct table *table)
 
 static struct table_entry **bucket_of(const struct table *table, struct span name)
 {
-	uint32_t hash = 2166136261U; /* FNV-1a */
-
-	for (size_t i = 0; i < name.length; i++)
-		hash = (hash ^ (uint8_t)name.bytes[i]) * 16777619U;
-	return &table->buckets[hash % table->bucket_count];
+	return &table->buckets[(uint32_t)hash_of(name) % table->bucket_count];
 }
 
 static void file_entry(struct table *table, struct table_entry *entry)
@@ -47,6 +45,7 @@ void table_add(struct table *table, struct table_entry *entry, struct span name)
 	if (table->count >= SMALL_TABLE_MAX && table->count >= table->bucket_count)
 		grow(table);
 	entry->name = name;
+	entry->serial = ++table->last_serial;
 	list_append(&table->entries, &entry->link);
 	table->count++;
 	if (table->buckets)
@@ -65,8 +64,24 @@ void table_remove(struct table *table, struct table_entry *entry)
 	list_remove(&entry->link);
 	if (--table->count == 0) {
 		free(table->buckets);
-		table_init(table);
+		table->buckets = NULL;
+		table->bucket_count = 0;
 	}
+}
+
+void table_move_to_end(struct table *table, struct table_entry *entry)
+{
+	list_remove(&entry->link);
+	list_append(&table->entries, &entry->link);
+	entry->serial = ++table->last_serial;
+}
+
+const struct list *table_seek(const struct table *table, uint64_t serial)
+{
+	list_for_each(const struct table_entry, entry, &table->entries, link)
+		if (entry->serial >= serial)
+			return &entry->link;
+	return &table->entries;
 }
 
 void *table_find_item(const struct table *table, struct span name, size_t offset)

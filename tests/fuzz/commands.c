@@ -165,7 +165,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	struct daemon *daemon = daemon_open(loop, config, &command_interpreter, &why);
 	struct allocator *allocator = allocator_new(&config->module.geometry, config->module.rom);
 
-	require(daemon && allocator);
+	require(daemon && allocator &&
+		daemon_start(daemon, &(struct startup_file){ 0 }, false, &why));
 	play(daemon, allocator, (struct span){ (const char *)data + 1, size - 1 });
 	allocator_free(allocator);
 	daemon_close(daemon);

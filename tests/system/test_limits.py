@@ -30,7 +30,7 @@ class Things(SystemTest):
         client = self.connect()
         self.assertEqual(self.fill(client, [f"pane p{n} 1 1 1 1" for n in range(4100)]),
                          (4096, "huh? at the limit of 4096 panes; drop one"))
-        client.do("drop", "pane another 1 1 1 1")
+        client.do("pane p0", "drop", "pane another 1 1 1 1")
 
     def test_a_batch_meets_the_limit_where_it_would_without_begin(self):
         self.start(display={"size": "8x1"})
@@ -71,7 +71,7 @@ class Things(SystemTest):
         for number in range(9):
             client = self.connect()
             refusals.append(self.fill(client, [
-                command for n in range(40) for command in
+                command for n in range(140) for command in
                 (f"pane c{number}p{n} 1 1 1 1", "line -scroll 1 " + "x" * 8000)])[1])
         self.assertIn("this client is at its memory limit of 4 MiB", refusals[0])
         self.assertIn("together are at their memory limit of 32 MiB", refusals[-1])

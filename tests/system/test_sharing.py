@@ -68,7 +68,11 @@ class Panes(Shared):
         self.assertEqual(self.ann.rows(), ["top", "end".rjust(20)])
         self.bob.do("screen s", "pane stays 1 1 1 1", "pane main 3 2 5 1", "ttl 0.01", "pane stays")
         until(lambda: self.listed("pane") == ["main", "stays"])
-        self.bob.do("screen s", "goto 20 2")
+        self.bob.do("screen s")
+        self.assert_refused(self.bob, "goto 20 2", "outside 1-5")
+        self.bob.close()
+        until(lambda: self.ann.stats()["clients"] == 1)
+        self.ann.do("screen s", "goto 20 2")
 
     def test_a_pane_that_another_client_dropped_can_still_be_drawn_in(self):
         self.ann.do("screen s", "pane p 1 2 5 1", "write one")
@@ -149,11 +153,11 @@ class Batches(Shared):
         self.assertEqual(self.ann.rows()[0], "kept")
         self.assertEqual(self.ann.stats()["client_memory_bytes"], before)
 
-    def test_commit_says_where_it_stopped_if_the_pane_has_shrunk(self):
-        self.ann.do("pane p 1 1 9 2", "begin", "line 1 one", "line 2 two")
+    def test_commit_applies_nothing_and_names_the_command_if_the_pane_has_shrunk(self):
+        self.ann.do("clear", "pane p 1 1 9 2", "begin", "line 1 one", "line 2 two")
         self.bob.do("pane p 1 1 9 1")
-        self.assert_refused(self.ann, "commit", "stopped after 1 commands, at a line")
-        self.assertEqual(self.ann.rows(), ["one", ""])
+        self.assert_refused(self.ann, "commit", "command 2 of the batch (line)")
+        self.assertEqual(self.ann.rows(), ["", ""])
 
     def test_a_batch_gets_the_answers_that_its_commands_would_get_without_begin(self):
         commands = ["screen main", "screen s", "screen t", "pane main", "pane a", "pane b", "drop",

@@ -2,15 +2,16 @@
 #include <stdio.h>
 #include <sys/param.h>
 
+#include "daemon/drawing/bar.h"
+#include "daemon/glyphs/builtin.h"
 #include "daemon/lcdproc/arguments.h"
-#include "daemon/lcdproc/icon.h"
+#include "daemon/lcdproc/label.h"
 #include "daemon/lcdproc/menu/menu.h"
-#include "daemon/lcdproc/widget.h"
 
 /* A label that lasts for one drawing. The rest of a longer text could never show. */
 struct caption {
 	struct label label;
-	uint32_t letters[EDITOR_TEXT_SIZE];
+	symbol_t symbols[EDITOR_TEXT_SIZE];
 };
 
 int menu_top_row(const struct menu *menu)
@@ -25,8 +26,8 @@ int menu_top_row(const struct menu *menu)
 static const struct label *caption_of(struct caption *caption, const struct menu *menu,
 				      struct span text)
 {
-	caption->label = (struct label){ .letters = caption->letters };
-	label_set(&caption->label, span_head(text, COUNT_OF(caption->letters)),
+	caption->label = (struct label){ .symbols = caption->symbols };
+	label_set(&caption->label, span_head(text, COUNT_OF(caption->symbols)),
 		  menu->scene->config->lcdproc.charset);
 	return &caption->label;
 }
@@ -37,21 +38,18 @@ static int draw_text(const struct menu *menu, struct span text, const struct can
 {
 	struct caption caption;
 
-	label_draw(caption_of(&caption, menu, text), canvas, column, row);
+	text_draw(label_text(caption_of(&caption, menu, text)), canvas, column, row);
 	return caption.label.count;
 }
 
 static void mask(struct caption *caption, const struct menu *menu, const struct item *item)
 {
-	struct span password = item->texts[TEXT_PASSWORD];
+	struct caption password;
 
-	if (!password.length)
+	if (!caption_of(&password, menu, item->texts[TEXT_PASSWORD])->count)
 		return;
-
-	const uint32_t letter = charset_take(menu->scene->config->lcdproc.charset, &password);
-
 	for (int i = 0; i < caption->label.count; i++)
-		caption->letters[i] = letter;
+		caption->symbols[i] = password.symbols[0];
 }
 
 static void caption_value(struct caption *caption, const struct menu *menu, const struct item *item)
@@ -76,10 +74,10 @@ static void caption_value(struct caption *caption, const struct menu *menu, cons
 
 static void draw_checkbox(const struct item *item, const struct canvas *line)
 {
-	static const char *const icons[] = { "CHECKBOX_OFF", "CHECKBOX_ON", "CHECKBOX_GRAY" };
-	struct cell cell;
+	static const char *const names[] = { "checkbox_off", "checkbox_on", "checkbox_gray" };
+	struct cell cell = { .kind = CELL_GLYPH };
 
-	if (icon_find(span_of(icons[item->numbers[NUMBER_VALUE]]), span_equals, &cell))
+	if (builtin_find(span_of(names[item->numbers[NUMBER_VALUE]]), &cell.bitmap))
 		canvas_put(line, line->area.width - 1, 0, cell);
 }
 
@@ -102,7 +100,7 @@ static void draw_entry(const struct menu *menu, const struct item *item, const s
 		const int column = MAX(width - value.label.count, MIN(length + 1, width / 2));
 
 		canvas_put(&line, column - 1, 0, cell_of_character(' '));
-		label_draw(&value.label, &line, column, 0);
+		text_draw(label_text(&value.label), &line, column, 0);
 	}
 }
 
@@ -150,8 +148,8 @@ static void draw_slider(const struct menu *menu, const struct canvas *canvas, in
 	const int left = is_roomy ? 1 : begin_width;
 	const int right = canvas->area.width - (is_roomy ? 1 : end_width);
 
-	label_draw(&end.label, canvas, canvas->area.width - end_width, text_row);
-	bar_draw(canvas, left, row, slider_pixels(slider, MAX(right - left, 0)));
+	text_draw(label_text(&end.label), canvas, canvas->area.width - end_width, text_row);
+	hbar_draw(canvas, left, row, slider_pixels(slider, MAX(right - left, 0)));
 }
 
 /* A long value slides to the left, to keep the cursor in view. */
@@ -164,7 +162,7 @@ static void draw_editor(const struct menu *menu, const struct canvas *canvas, in
 
 	caption_of(&value, menu, span_of(text));
 	mask(&value, menu, menu->current);
-	label_draw(&value.label, canvas, column, row);
+	text_draw(label_text(&value.label), canvas, column, row);
 	canvas_put_cursor(canvas, (struct cursor){ CURSOR_BLOCK, column + cursor, row });
 }
 

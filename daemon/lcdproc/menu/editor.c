@@ -9,14 +9,15 @@
 enum { NUMBER_PLACES_MAX = sizeof "-2147483647" - 1, CHOICES_MAX = 256 };
 
 struct choices {
-	struct symbol places[CHOICES_MAX];
+	struct editor_character places[CHOICES_MAX];
 	int count;
 };
 
 /* Appends the characters of a text, as far as there is room. An event must stay printable. */
-static int add_places(struct symbol *places, int count, int count_max, struct span text,
+static int add_places(struct editor_character *places, int count, int count_max, struct span text,
 		      enum lcdproc_charset charset)
 {
+	charset = charset_for(charset, text);
 	while (text.length && count < count_max) {
 		struct span character = text;
 
@@ -67,7 +68,7 @@ static void offer(struct choices *choices, const struct editor *editor, struct s
 		add_places(choices->places, choices->count, CHOICES_MAX, text, editor->charset);
 }
 
-static int choice_index(const struct choices *choices, const struct symbol *place)
+static int choice_index(const struct choices *choices, const struct editor_character *place)
 {
 	for (int i = 0; i < choices->count; i++)
 		if (!strcmp(choices->places[i].bytes, place->bytes))
@@ -107,7 +108,7 @@ static void list_choices(const struct editor *editor, struct choices *choices)
 
 void editor_turn(struct editor *editor, int change)
 {
-	struct symbol *place = &editor->places[editor->at];
+	struct editor_character *place = &editor->places[editor->at];
 	struct choices choices;
 
 	editor->error = NULL;

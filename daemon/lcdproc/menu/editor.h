@@ -8,7 +8,7 @@
 enum { EDITOR_PLACES_MAX = 255, EDITOR_TEXT_SIZE = EDITOR_PLACES_MAX * UTF8_LENGTH_MAX + 1 };
 
 /* One character in the client's own bytes, so that it gets back the encoding that it sent. */
-struct symbol {
+struct editor_character {
 	char bytes[UTF8_LENGTH_MAX + 1];
 };
 
@@ -16,7 +16,7 @@ struct editor {
 	struct item *item;
 	enum lcdproc_charset charset;
 	struct ip ip;
-	struct symbol places[EDITOR_PLACES_MAX];
+	struct editor_character places[EDITOR_PLACES_MAX];
 	int count;
 	int at;		   /* In a text, it may be the empty place after the last. */
 	const char *error; /* Why the value was not taken, or NULL. */

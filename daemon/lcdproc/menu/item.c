@@ -88,8 +88,8 @@ bool item_set_text(struct item *item, enum item_text which, struct span text, st
 void item_tell(const struct item *item, const char *event, const char *value)
 {
 	if (item->client)
-		client_tell(item->client, "menuevent %s %s%s%s", event, item->entry.name.bytes,
-			    value ? " " : "", value ? value : "");
+		client_notify(item->client, EVENT_AT_ONCE, "menuevent %s %s%s%s", event,
+			      item->entry.name.bytes, value ? " " : "", value ? value : "");
 }
 
 void item_tell_number(const struct item *item, const char *event)

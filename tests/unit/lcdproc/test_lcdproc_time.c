@@ -2,7 +2,7 @@
 #include <stdio.h>
 
 #include "daemon/lcdproc/lcdproc.h"
-#include "daemon/lcdproc/motion.h"
+#include "daemon/lcdproc/ticks.h"
 #include "daemon/support/clock.h"
 #include "protocol/encoding.h"
 #include "tests/unit/unit.h"
@@ -13,6 +13,7 @@ static struct {
 	struct config *config;
 	struct ledger ledger;
 	struct account *account;
+	struct library library;
 	struct scene scene;
 	struct lcdproc *lcdproc;
 	struct lcdproc_client *client;
@@ -26,7 +27,21 @@ static void count_refusals(void *session, struct span line)
 	stage.refusals += span_strip_ignoring_case(&line, "huh?");
 }
 
-static const struct lcdproc_host host = { .send = count_refusals };
+static void ignore_event(void *session, struct span event, enum event_timing timing)
+{
+	(void)session, (void)event, (void)timing;
+}
+
+static bool run_backlight(void *session, struct span word, int64_t now_ms, struct reason *why)
+{
+	(void)session, (void)now_ms, (void)why;
+	lcdproc_client_set_backlight(stage.client, word);
+	return true;
+}
+
+static const struct lcdproc_host host = { .send = count_refusals,
+					  .send_event = ignore_event,
+					  .run_backlight = run_backlight };
 
 /* Commands are separated by semicolons. */
 static void run_at(int64_t now_ms, const char *commands)
@@ -50,7 +65,8 @@ static int set_up(void **state)
 	stage.config = config_load(NULL, &size, 1, &why);
 	stage.account = account_open(&stage.ledger);
 	stage.refusals = 0;
-	scene_init(&stage.scene, stage.config);
+	assert_true(library_init(&stage.library, stage.config, stage.account, &why));
+	scene_init(&stage.scene, &stage.library, stage.account, 0);
 	stage.lcdproc = lcdproc_new(&stage.scene);
 	stage.client = lcdproc_client_new(stage.lcdproc, &host, NULL, stage.account, &why);
 	run_at(0, "screen_add s");
@@ -62,6 +78,7 @@ static int tear_down(void **state)
 	(void)state;
 	lcdproc_client_free(stage.client);
 	lcdproc_free(stage.lcdproc);
+	library_finish(&stage.library);
 	account_close(stage.account);
 	config_free(stage.config);
 	return stage.ledger.used != 0;

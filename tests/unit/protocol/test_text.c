@@ -36,7 +36,8 @@ static void only_one_quoted_string_has_escapes(void **state)
 		{ "  \" {bell}\\n\"  ", " <bell><LF>" },
 		{ " \"\\0\\7\\x01\\x0F\\x10\\xff\"", "<0><7><1><7><ROM 10><ROM FF>" },
 		{ " \"\\\\\\\"\\{}\"", "\\\"{}" },
-		{ " \xC3\xA9\x80", "<U+E9><U+20AC>" },
+		{ " \xC3\xA9 \xE2\x82\xAC", "<U+E9> <U+20AC>" },
+		{ " \xDF\xAB \xFC\x80", "<U+DF><U+AB> <U+FC><U+20AC>" },
 	};
 	struct reason why;
 	char out[100];

@@ -1,4 +1,0 @@
-/* The former path of this header, until its last user has moved. */
-#pragma once
-
-#include "conf/ini/textfile.h"

@@ -1,0 +1,99 @@
+/* The commands that set, remove and list values. */
+#include <math.h>
+
+#include "daemon/commands/client.h"
+#include "daemon/commands/handlers.h"
+#include "daemon/state/quoting.h"
+#include "daemon/support/clock.h"
+
+enum { VALUES_IN_A_TURN = 256 };
+
+/* A name may start with '-', but `set -tll 5 hall 21` was hardly meant to set one. */
+static bool check_no_option(struct span name, struct span rest, struct reason *why)
+{
+	if (name.bytes[0] != '-' || isnan(number_of_text(word_take(&rest))) || word_count(rest) < 2)
+		return true;
+	return refuse(why, "option '%s' is unknown; use -ttl", EXCERPT(name));
+}
+
+static bool take_value_text(struct call *call, struct symbols *text)
+{
+	struct text_buffer *buffer = call->daemon->text_buffer;
+	struct live_text parsed;
+
+	if (!live_text_parse(&parsed, call->rest,
+			     &(struct glyph_scope){ .library = &call->daemon->library }, buffer,
+			     call->why))
+		return false;
+	if (live_text_field_count(parsed))
+		return refuse(call->why, "a value cannot hold a field; write \\{ for a brace");
+	/* A value stays in its field, so it cannot start a new row. */
+	for (int i = 0; i < parsed.symbols.count; i++)
+		if (buffer->symbols[i] == '\n')
+			buffer->symbols[i] = ' ';
+	*text = parsed.symbols;
+	return true;
+}
+
+bool run_set(struct call *call)
+{
+	struct scene *scene = call_scene(call);
+	struct symbols text;
+	int ttl_ms = 0;
+
+	if (call_take_option(call, "-ttl") && !call_take_ms(call, "ttl", &ttl_ms))
+		return false;
+
+	const struct span name = word_take(&call->rest);
+
+	if (!value_check_name(name, call->why) || !check_no_option(name, call->rest, call->why) ||
+	    !take_value_text(call, &text))
+		return false;
+
+	const bool is_shown = values_is_shown(&scene->values, name);
+
+	if (!values_set(&scene->values, name, text, call->now_ms,
+			ttl_ms ? call->now_ms + ttl_ms : NEVER, call->why))
+		return false;
+	if (is_shown)
+		scene_touch(scene);
+	return true;
+}
+
+bool run_unset(struct call *call)
+{
+	struct scene *scene = call_scene(call);
+	const struct span name = word_take(&call->rest);
+	const bool is_shown = values_is_shown(&scene->values, name);
+
+	if (!value_check_name(name, call->why) || !values_unset(&scene->values, name, call->why))
+		return false;
+	if (is_shown)
+		scene_touch(scene);
+	return true;
+}
+
+static bool print_values(struct call *call)
+{
+	const struct table *table = &call->daemon->scene.values.table;
+	const struct quoting quoting = { .library = call->daemon->library.palette };
+	const struct list *link = table_seek(table, call->client->value_serial);
+
+	for (int i = 0; i < VALUES_IN_A_TURN && link != &table->entries; i++, link = link->next) {
+		const struct value *value = container_of(link, struct value, entry.link);
+
+		if (value->expires_ms > call->now_ms)
+			quoting_print(
+				&quoting, call->session->output,
+				(struct live_text){ .symbols = { value->text, value->length } },
+				"value %s ", value->name);
+		call->client->value_serial = value->entry.serial + 1;
+	}
+	return link == &table->entries || call_yield(call, print_values);
+}
+
+bool run_values(struct call *call)
+{
+	call->client->value_serial = 0;
+	return print_values(call);
+}

@@ -1,0 +1,61 @@
+#include "daemon/panes/direct_screen.h"
+
+/* Gives the grid the cells of its area that no higher one has. Returns how many that is. */
+static int claim_cells(struct grid_map *map, const struct grid *grid)
+{
+	const struct rect area = grid->area;
+	int count = 0;
+
+	for (int row = area.row; row < area.row + area.height; row++) {
+		for (int column = area.column; column < area.column + area.width; column++) {
+			if (!map->top[row][column]) {
+				map->top[row][column] = grid;
+				count++;
+			}
+		}
+	}
+	return count;
+}
+
+void direct_screen_draw(const struct screen *base, const struct canvas *canvas)
+{
+	const struct direct_screen *screen = direct_screen_of(base);
+	const struct list *panes = &screen->panes.entries;
+	const struct pane *showing[ROWS_MAX * COLUMNS_MAX]; /* Each has a cell to itself. */
+	int bare_cells = canvas->area.width * canvas->area.height;
+	struct canvas own = *canvas;
+	struct grid_map map = { 0 };
+	int count = 0;
+
+	for (const struct list *link = panes->previous; link != panes && bare_cells;
+	     link = link->previous) {
+		const struct pane *pane = container_of(link, struct pane, entry.link);
+		const int cells = pane->state == PANE_OPAQUE ? claim_cells(&map, &pane->grid) : 0;
+
+		bare_cells -= cells;
+		if (cells)
+			showing[count++] = pane;
+	}
+	while (count--) {
+		own.palette = showing[count]->palette;
+		grid_draw(&showing[count]->grid, &map, &own);
+	}
+	canvas->frame->backlight = screen->backlight;
+}
+
+static bool has_drawing(const struct direct_screen *screen)
+{
+	table_for_each(const struct pane, pane, &screen->panes, entry)
+		if (pane->state == PANE_OPAQUE && !grid_is_blank(&pane->grid))
+			return true;
+	return false;
+}
+
+bool direct_screen_is_blank(const struct screen *base)
+{
+	struct direct_screen *screen = direct_screen_of(base);
+
+	if (screen->blankness == BLANKNESS_UNKNOWN)
+		screen->blankness = has_drawing(screen) ? BLANKNESS_DRAWN : BLANKNESS_BLANK;
+	return screen->blankness == BLANKNESS_BLANK;
+}

@@ -1,0 +1,139 @@
+#include "daemon/panes/element.h"
+
+#include <sys/param.h>
+
+#include "daemon/drawing/bar.h"
+#include "daemon/drawing/big.h"
+#include "daemon/drawing/text.h"
+
+struct element *element_new(const struct element *model, struct account *account,
+			    struct reason *why)
+{
+	const struct symbols source = model->text.symbols;
+	const size_t fields_size =
+		(size_t)live_text_field_count(model->text) * sizeof(struct field);
+	struct element *element = account_allocate(
+		account, sizeof *element + fields_size + (size_t)source.count * sizeof(symbol_t),
+		why);
+
+	if (!element)
+		return NULL;
+
+	struct field *fields = (void *)(element + 1);
+	symbol_t *symbols = (void *)((char *)fields + fields_size);
+	uint32_t field_count = 0;
+
+	/* The model's text may be one part of a longer one, so its fields are numbered afresh. */
+	for (int i = 0; i < source.count; i++) {
+		const struct field *field = live_text_field(model->text, i);
+
+		symbols[i] = field ? symbol_of(SYMBOL_FIELD, field_count) : source.items[i];
+		if (field)
+			fields[field_count++] = *field;
+	}
+	*element = *model;
+	element->text = (struct live_text){ { symbols, source.count }, fields };
+	return element;
+}
+
+bool element_next_cell(const struct element *element, int pane_width, int *index,
+		       struct position *cell)
+{
+	const struct rect area = element->area;
+	const bool wraps = element->kind == ELEMENT_FIELD;
+	const int width = wraps ? area.width : MIN(area.width, pane_width - area.column);
+
+	if (*index >= width * area.height)
+		return false;
+
+	const int column = area.column + *index % width;
+
+	*cell = (struct position){ column % pane_width,
+				   area.row + *index / width + column / pane_width };
+	++*index;
+	return true;
+}
+
+bool element_touches(const struct element *element, int pane_width, struct position from, int count)
+{
+	const struct rect area = element->area;
+
+	if (element->kind == ELEMENT_FIELD)
+		from.column += (from.row - area.row) * pane_width;
+	else if (from.row < area.row || from.row >= area.row + area.height)
+		return false;
+	return from.column < area.column + area.width && from.column + count > area.column;
+}
+
+/*
+ * A field can change the text's length, and with it the length of a lap. Counting from the start
+ * of the present lap keeps the text from jumping then.
+ */
+static void draw_scrolling(struct element *line, struct symbols text, const struct canvas *row)
+{
+	const int64_t lap_ms =
+		(int64_t)(SCROLL_REST_STEPS + text.count + SCROLL_GAP) * line->step_ms;
+	const int64_t elapsed_ms = row->now_ms - row->epoch_ms - line->start_ms;
+
+	line->start_ms += elapsed_ms / lap_ms * lap_ms;
+
+	const struct motion motion = { .start_ms = row->epoch_ms + line->start_ms,
+				       .step_ms = line->step_ms,
+				       .stride = 1 };
+
+	marquee_draw((struct marquee){ SCROLL_GAP, SCROLL_REST_STEPS, motion }, text, row);
+}
+
+static void draw_line(struct element *line, struct symbols text, const struct canvas *pane)
+{
+	const struct canvas row = canvas_window(pane, line->area);
+
+	if (line->step_ms && text.count > line->area.width) {
+		draw_scrolling(line, text, &row);
+		return;
+	}
+	line->start_ms = row.now_ms - row.epoch_ms;
+	text_draw(text, &row, alignment_indent(line->alignment, text.count, line->area.width), 0);
+}
+
+static void draw_text(struct element *element, const struct canvas *pane)
+{
+	struct rendered_text rendered;
+	const struct symbols text = live_text_render(element->text, pane->readings, &rendered);
+	int column = element->area.column, row = element->area.row;
+
+	if (element->kind == ELEMENT_LINE)
+		draw_line(element, text, pane);
+	else if (element->kind == ELEMENT_BIG)
+		big_draw(text, element->area.height, pane, column, row);
+	else
+		for (; column + text.count > 0; column -= pane->area.width)
+			text_draw(text, pane, column, row++);
+}
+
+static void draw_chart(const struct element *chart, const struct canvas *pane)
+{
+	const struct value *value =
+		readings_value(pane->readings, span_of(chart->text.fields[0].name));
+	const struct rect area = chart->area;
+
+	if (!value)
+		return;
+	if (chart->kind == ELEMENT_BAR) {
+		hbar_draw(pane, area.column, area.row,
+			  range_share(chart->range, value->number, area.width * CELL_WIDTH));
+		return;
+	}
+	for (int age = 1; age <= MIN(area.width, value->history_count); age++)
+		vbar_draw(pane, area.column + area.width - age, area.row + area.height - 1,
+			  range_share(chart->range, value->history[value->history_count - age],
+				      area.height * pane->cell_height));
+}
+
+void element_draw(struct element *element, const struct canvas *pane)
+{
+	if (element->kind == ELEMENT_BAR || element->kind == ELEMENT_GRAPH)
+		draw_chart(element, pane);
+	else
+		draw_text(element, pane);
+}

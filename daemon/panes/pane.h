@@ -1,0 +1,51 @@
+/* A named rectangle of a direct screen, with its own cells, glyphs and ttl. */
+#pragma once
+
+#include "daemon/panes/writing.h"
+
+/*
+ * For the protocol, a pane exists in the last two states alone. In the first two it is kept only
+ * while it has users, and comes back when one of them draws in it or selects it.
+ */
+enum pane_state {
+	PANE_DROPPED,	  /* Or never made. It has no glyphs, and `pane` makes it anew. */
+	PANE_EXPIRED,	  /* It has lost only its cells. */
+	PANE_TRANSPARENT, /* Selected without numbers, and not yet drawn in. It hides nothing. */
+	PANE_OPAQUE,
+	PANE_STATE_COUNT,
+};
+
+struct pane {
+	struct table_entry entry;
+	struct direct_screen *screen;
+	enum pane_state state;
+	int users;  /* The selections and claims that refer to it. */
+	int ttl_ms; /* 0 is never. */
+	int64_t used_ms;
+	struct grid grid;
+	struct palette *palette; /* NULL until a glyph is named. */
+	/* Lets a batch that clears the pane and draws it again scroll on. */
+	uint64_t cleared_in_commit;
+	struct scroll_position cleared[ROWS_MAX];
+	char name[NAME_SIZE];
+};
+
+static inline bool pane_exists(const struct pane *pane)
+{
+	return pane->state == PANE_TRANSPARENT || pane->state == PANE_OPAQUE;
+}
+
+/* A dropped pane that has no cells yet and is on no screen, or NULL with the reason. */
+struct pane *pane_new(struct span name, struct account *account, struct reason *why);
+
+/* The copy is on no screen, and has no users. */
+struct pane *pane_copy(const struct pane *original, struct account *account, struct reason *why);
+
+/* Takes NULL. */
+void pane_free(struct pane *pane);
+
+/* `commit` is the number of the commit that clears it, or 0. */
+void pane_clear(struct pane *pane, uint64_t commit);
+
+/* When it runs out, or NEVER. */
+int64_t pane_expiry_ms(const struct pane *pane);

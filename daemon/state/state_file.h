@@ -1,0 +1,30 @@
+/*
+ * The state file on disk: what `export` prints, between a line that names the format's version and
+ * a line that shows that nothing was cut off. Every call here may block.
+ */
+#pragma once
+
+#include <event2/buffer.h>
+
+#include "protocol/reason.h"
+
+#define STATE_FIRST_LINE "# lcdmux state, format version 1\n"
+#define STATE_LAST_LINE "# end of state\n"
+
+enum { STATE_SIZE_MAX = 256 << 20 };
+
+enum state_status {
+	STATE_WHOLE,
+	STATE_ABSENT,
+	STATE_DAMAGED,	  /* Or of a later version. */
+	STATE_UNREADABLE, /* It may well be whole. */
+};
+
+/* If it is whole, `*text` is all of it, with a NUL, for free(). The last two set the reason. */
+enum state_status state_file_read(const char *path, char **text, struct reason *why);
+
+/* Gives the file a second name, PATH.damaged or the like, and says which. */
+bool state_file_set_aside(const char *path, struct reason *outcome);
+
+/* Drains `text`. Whenever it fails or the power does, the file is wholly old or wholly new. */
+bool state_file_replace(const char *path, struct evbuffer *text, struct reason *why);

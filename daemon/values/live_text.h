@@ -1,0 +1,68 @@
+/* Text that may have fields in it, and how a command's TEXT becomes that. */
+#pragma once
+
+#include "daemon/drawing/library.h"
+#include "daemon/values/field.h"
+#include "protocol/line.h"
+
+enum {
+	TEXT_FIELDS_MAX = 64,
+	RENDERED_LENGTH_MAX = 2048, /* A text with fields is cut after this many cells. */
+	WIDTH_VARIES = -1,
+};
+
+struct live_text {
+	struct symbols symbols; /* Each SYMBOL_FIELD among them is an index into `fields`. */
+	const struct field *fields;
+};
+
+/* Returns the field that stands at that index, or NULL. */
+static inline const struct field *live_text_field(struct live_text text, int index)
+{
+	const symbol_t symbol = text.symbols.items[index];
+
+	return symbol_kind(symbol) == SYMBOL_FIELD ? &text.fields[symbol_number(symbol)] : NULL;
+}
+
+int live_text_field_count(struct live_text text);
+
+/* The cells that it fills whatever its fields show, or WIDTH_VARIES. */
+int live_text_width(struct live_text text);
+
+struct rendered_text {
+	symbol_t cells[RENDERED_LENGTH_MAX + FIELD_LENGTH_MAX];
+};
+
+/*
+ * What the text shows now: the text itself if it has no field, or else part of `rendered`. Without
+ * readings, each field shows its sample.
+ */
+struct symbols live_text_render(struct live_text text, const struct readings *readings,
+				struct rendered_text *rendered);
+
+/*
+ * Room for the longest TEXT. The daemon has one, on the heap: there a page that no text reaches
+ * costs no memory, whereas on the stack the probes against stack clashes would touch them all.
+ */
+struct text_buffer {
+	symbol_t symbols[LINE_LENGTH_MAX];
+	struct field fields[TEXT_FIELDS_MAX];
+	struct rendered_text rendered;
+};
+
+/* Where the glyph names in a TEXT are looked up. */
+struct glyph_scope {
+	struct library *library;
+	struct palette *
+		*palette; /* A pane's, made on demand. NULL for the library's glyphs alone. */
+	struct account *account;
+};
+
+/* Both need a scope with a pane, and return NULL with the reason. */
+struct palette *glyph_scope_palette(const struct glyph_scope *scope, struct reason *why);
+struct glyph *glyph_scope_find(const struct glyph_scope *scope, struct span name,
+			       struct reason *why);
+
+/* `source` is the rest of a command's line. The text lies in the buffer until the next call. */
+bool live_text_parse(struct live_text *text, struct span source, const struct glyph_scope *scope,
+		     struct text_buffer *buffer, struct reason *why);

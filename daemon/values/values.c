@@ -1,0 +1,232 @@
+#include "daemon/values/values.h"
+
+#include <sys/param.h>
+
+#include "daemon/support/clock.h"
+#include "daemon/support/hash.h"
+#include "daemon/values/number.h"
+#include "protocol/words.h"
+
+enum { SWEEP_PERIOD_MS = 1000, CAPACITY_STEP = 8 };
+
+/* In a draft, marks a value that the batch has unset. */
+#define UNSET INT64_MIN
+
+void values_init(struct values *values, const struct values *original, struct account *account)
+{
+	*values = (struct values){
+		.account = account,
+		.original = original,
+		.count = original ? original->count : 0,
+		.first_expiry_ms = NEVER,
+		.frame = 1,
+	};
+	table_init(&values->table);
+}
+
+static void value_free(struct values *values, struct value *value)
+{
+	table_remove(&values->table, &value->entry);
+	account_free(value->history);
+	account_free(value->text);
+	account_free(value);
+}
+
+void values_clear(struct values *values)
+{
+	table_for_each(struct value, value, &values->table, entry)
+		value_free(values, value);
+	values->count = 0;
+}
+
+bool value_check_name(struct span name, struct reason *why)
+{
+	if (name.length > VALUE_NAME_LENGTH_MAX ||
+	    !span_consists_of(
+		    name, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_-." DECIMAL_DIGITS))
+		return refuse(why, "value name '%s' must be 1-%d letters, digits, _, - or .",
+			      EXCERPT(name), VALUE_NAME_LENGTH_MAX);
+	return !span_equals(name, "time") ||
+	       refuse(why, "'time' is the clock, not a value; choose another name");
+}
+
+static struct value *find_own(const struct values *values, struct span name)
+{
+	return table_find(&values->table, name, struct value, entry);
+}
+
+/* Also finds one that has run out. */
+static const struct value *find_stored(const struct values *values, struct span name)
+{
+	const struct value *value = find_own(values, name);
+
+	if (!value && values->original)
+		return find_own(values->original, name);
+	return value && value->expires_ms != UNSET ? value : NULL;
+}
+
+const struct value *values_find(const struct values *values, struct span name, int64_t now_ms)
+{
+	const struct value *value = find_stored(values, name);
+
+	return value && value->expires_ms > now_ms ? value : NULL;
+}
+
+void values_sweep(struct values *values, int64_t now_ms)
+{
+	if (values->original || values->first_expiry_ms > now_ms)
+		return;
+	values->first_expiry_ms = NEVER;
+	values->swept_ms = now_ms;
+	table_for_each(struct value, value, &values->table, entry) {
+		if (value->expires_ms > now_ms) {
+			values->first_expiry_ms =
+				clock_earlier(values->first_expiry_ms, value->expires_ms);
+			continue;
+		}
+		/* The last frame may be waiting for this name to be set again. */
+		if (value->shown_in == values->frame)
+			values->missing_count = MISSING_NAMES_MAX + 1;
+		value_free(values, value);
+		values->count--;
+	}
+}
+
+static bool make_room(struct values *values, int64_t now_ms, struct reason *why)
+{
+	if (values->count >= VALUES_MAX || now_ms - values->swept_ms >= SWEEP_PERIOD_MS)
+		values_sweep(values, now_ms);
+	return values->count < VALUES_MAX ||
+	       refuse(why, "at the limit of %d values; unset one", VALUES_MAX);
+}
+
+/* Real values cost their client nothing, so a draft's copies must not either. */
+static void *allocate(const struct values *values, size_t size, struct reason *why)
+{
+	return values->original ? account_borrow(values->account, size, why)
+				: account_allocate(values->account, size, why);
+}
+
+static struct value *value_new(struct values *values, struct span name, struct reason *why)
+{
+	struct value *value = allocate(values, sizeof *value + name.length + 1, why);
+
+	if (!value)
+		return NULL;
+	value->expires_ms = UNSET;
+	span_copy(name, value->name, name.length + 1);
+	table_add(&values->table, &value->entry, span_of(value->name));
+	return value;
+}
+
+static bool reserve(const struct values *values, struct value *value, int length,
+		    struct reason *why)
+{
+	if (!value->history && !values->original) {
+		value->history = allocate(values, HISTORY_MAX * sizeof *value->history, why);
+		if (!value->history)
+			return false;
+	}
+	if (value->text && length <= value->capacity)
+		return true;
+
+	const int capacity = roundup(length, CAPACITY_STEP);
+	symbol_t *text = allocate(values, (size_t)capacity * sizeof *text, why);
+
+	if (!text)
+		return false;
+	account_free(value->text);
+	value->text = text;
+	value->capacity = capacity;
+	return true;
+}
+
+static void add_to_history(struct value *value, int64_t now_ms)
+{
+	/* After a value has run out, its old numbers would pass for recent ones. */
+	if (value->expires_ms <= now_ms)
+		value->history_count = 0;
+	if (value->history_count == HISTORY_MAX)
+		memmove(value->history, value->history + 1,
+			(size_t)--value->history_count * sizeof *value->history);
+	value->history[value->history_count++] = value->number;
+}
+
+bool values_set(struct values *values, struct span name, struct symbols text, int64_t now_ms,
+		int64_t expires_ms, struct reason *why)
+{
+	const bool is_new = !find_stored(values, name);
+
+	if (text.count > VALUE_LENGTH_MAX)
+		return refuse(why, "a value has a limit of %d characters", VALUE_LENGTH_MAX);
+	if (is_new && !make_room(values, now_ms, why))
+		return false;
+
+	struct value *old = find_own(values, name);
+	struct value *value = old ? old : value_new(values, name, why);
+
+	if (!value || !reserve(values, value, text.count, why)) {
+		if (value && !old)
+			value_free(values, value);
+		return false;
+	}
+	memcpy(value->text, text.items, (size_t)text.count * sizeof *text.items);
+	value->length = text.count;
+	value->number = number_of_symbols(text);
+	if (value->history)
+		add_to_history(value, now_ms);
+	value->expires_ms = expires_ms;
+	values->first_expiry_ms = clock_earlier(values->first_expiry_ms, expires_ms);
+	values->count += is_new;
+	return true;
+}
+
+bool values_unset(struct values *values, struct span name, struct reason *why)
+{
+	if (!find_stored(values, name))
+		return true;
+
+	struct value *value = find_own(values, name);
+
+	if (!value && !(value = value_new(values, name, why)))
+		return false;
+	if (values->original)
+		value->expires_ms = UNSET;
+	else
+		value_free(values, value);
+	values->count--;
+	return true;
+}
+
+void values_begin_frame(struct values *values)
+{
+	values->frame++;
+	values->missing_count = 0;
+}
+
+void values_note_shown(struct values *values, struct span name)
+{
+	struct value *value = find_own(values, name);
+
+	if (value)
+		value->shown_in = values->frame;
+	else if (values->missing_count++ < MISSING_NAMES_MAX)
+		values->missing_hashes[values->missing_count - 1] = hash_of(name);
+}
+
+bool values_is_shown(const struct values *values, struct span name)
+{
+	const struct value *value = find_own(values, name);
+
+	if (value)
+		return value->shown_in == values->frame;
+	if (values->missing_count > MISSING_NAMES_MAX)
+		return true;
+
+	const uint64_t hash = hash_of(name);
+
+	for (int i = 0; i < values->missing_count; i++)
+		if (values->missing_hashes[i] == hash)
+			return true;
+	return false;
+}

@@ -1,0 +1,63 @@
+/* The values that `set` gives. They belong to the whole daemon, and to no client. */
+#pragma once
+
+#include "backends/hd44780/geometry.h"
+#include "daemon/drawing/symbol.h"
+#include "daemon/support/account.h"
+#include "daemon/support/table.h"
+
+enum {
+	VALUES_MAX = 16384,
+	VALUE_NAME_LENGTH_MAX = 64,
+	VALUE_LENGTH_MAX = 256, /* In cells. */
+	HISTORY_MAX = COLUMNS_MAX,
+	MISSING_NAMES_MAX = 64,
+};
+
+struct value {
+	struct table_entry entry;
+	int64_t expires_ms; /* NEVER without a ttl. */
+	uint64_t shown_in;  /* The number of the last frame that showed it. */
+	symbol_t *text;
+	int length, capacity;
+	double number;	 /* NAN if the text is none. */
+	double *history; /* The number of each `set`, oldest first. NULL in a draft. */
+	int history_count;
+	char name[];
+};
+
+struct values {
+	struct account *account;
+	struct table table;
+	/* A draft holds only what a batch has changed, and looks here for the rest. */
+	const struct values *original;
+	size_t count; /* With those that have run out, until they are swept away. */
+	int64_t first_expiry_ms, swept_ms;
+
+	/* What the last frame showed, so that a change to anything else needs no new frame. */
+	uint64_t frame;
+	int missing_count; /* Past the limit, any new value may be on show. */
+	uint64_t missing_hashes[MISSING_NAMES_MAX]; /* Of the names that had no value. */
+};
+
+/* `original` is NULL, except for a draft. */
+void values_init(struct values *values, const struct values *original, struct account *account);
+void values_clear(struct values *values);
+
+bool value_check_name(struct span name, struct reason *why);
+
+/* Returns NULL if it is unset or has run out. */
+const struct value *values_find(const struct values *values, struct span name, int64_t now_ms);
+
+/* Each of these fails with a reason, and then has changed nothing. */
+bool values_set(struct values *values, struct span name, struct symbols text, int64_t now_ms,
+		int64_t expires_ms, struct reason *why);
+bool values_unset(struct values *values, struct span name, struct reason *why);
+
+/* Frees the values that have run out. */
+void values_sweep(struct values *values, int64_t now_ms);
+
+/* Call the first before each frame, and the second for each name that the frame shows. */
+void values_begin_frame(struct values *values);
+void values_note_shown(struct values *values, struct span name);
+bool values_is_shown(const struct values *values, struct span name);

@@ -1,0 +1,143 @@
+/* `commit` applies all or nothing, and a batch accepts what its lines would alone. */
+#include "tests/unit/daemon/test_daemon.h"
+
+static void a_dropped_pane_is_made_anew_though_another_client_idles_in_it(void **state)
+{
+	(void)state;
+	start_daemon("display.size=8x2");
+	run(1, "pane p 1 1 5 1");
+	run(0, "begin;clear;pane p;drop;pane p;line 2 NEW;commit");
+	assert_shows("/NEW");
+}
+
+static void a_commit_that_cannot_work_applies_nothing(void **state)
+{
+	(void)state;
+	start_daemon("display.size=8x2");
+	run(0, "line 1 old;pane p 1 2 8 1;screen main");
+	run(0, "begin;line 1 new;set v 1;notify 5 hi;light off;pane p;goto 8 1;write x");
+	run(1, "pane p 1 2 4 1");
+	assert_refused(0, "commit", "nothing was applied, as command 6 of the batch (goto)");
+	assert_shows("old");
+	assert_int_equal(the.frame.backlight, BACKLIGHT_ON);
+	assert_string_equal(ask(0, "values"), "success;");
+	assert_refused(0, "line 1 meant for p", "no pane is selected");
+}
+
+static void a_pane_that_expires_before_the_commit_returns_whole(void **state)
+{
+	(void)state;
+	start_daemon("display.size=8x2");
+	run(2, "line 2 beneath");
+	run(1, "screen main;pane a 3 1 4 1;ttl 1;defchar z " BELL);
+	disconnect(1);
+	run(0, "begin;pane a;line 1 \"{z}A\"");
+	assert_string_equal(picture_at(2000), "/beneath");
+	run(0, "commit");
+	assert_shows_until(2000, "  @A/beneath", 3000);
+}
+
+static void a_refused_selection_holds_past_the_commit(void **state)
+{
+	(void)state;
+	start_daemon("display.size=8x2");
+	assert_refused(0, "begin;line 1 kept;pane p 9 1 1 1", "column 9");
+	assert_refused(0, "clear", "no pane is selected");
+	run(0, "commit");
+	assert_refused(0, "clear", "no pane is selected");
+	assert_shows("kept");
+}
+
+static void what_others_draw_meanwhile_stays(void **state)
+{
+	(void)state;
+	start_daemon("display.size=8x2");
+	run(0, "begin;line 1 mine;set v 2;print \"{@v}\"");
+	run(1, "line 2 theirs");
+	assert_shows("/theirs");
+	run(0, "commit");
+	assert_shows("2/theirs");
+}
+
+static void a_client_at_its_memory_limit_can_redraw_in_a_batch(void **state)
+{
+	int count = 0;
+
+	(void)state;
+	start_daemon("display.size=8x2");
+	while (!*refusal_in(ask(0, "pane p%d;line -scroll 1 %8000d", count, 1)))
+		assert_true(++count < 1000);
+	run(0, "pane p0;drop;begin");
+	for (int i = 1; i <= 25; i++)
+		run(0, "pane p%d;line -scroll 1 %8000d", i, 2);
+	run(0, "commit");
+}
+
+static void a_batch_keeps_to_the_limits_of_alerts_and_values(void **state)
+{
+	(void)state;
+	start_daemon("display.size=8x2");
+	for (int i = 0; i < ALERTS_MAX - 1; i++)
+		run(0, "notify %d x", 1000 - i);
+	for (int i = 0; i < VALUES_MAX - 1; i++)
+		run(0, "set v%d 1", i);
+	run(1, "begin;notify 9 x;set a 1;unset v1;set b 1");
+	assert_refused(1, "notify 8 x", "64 alerts");
+	assert_refused(1, "set v1 1", "16384 values");
+	run(0, "set c 1");
+	assert_refused(1, "commit", "nothing was applied");
+}
+
+static void reset_empties_a_batch_and_leaves_it_open(void **state)
+{
+	(void)state;
+	start_daemon("display.size=8x2");
+	run(0, "line 1 old;begin;line 2 held;reset;line 1 new");
+	assert_shows("");
+	run(0, "commit");
+	assert_shows("new");
+}
+
+static void backlight_after_hello_is_held_back_and_takes_any_case(void **state)
+{
+	(void)state;
+	start_daemon("display.size=8x2");
+	run(0, "hello;line 1 x;begin;backlight OFF");
+	assert_shows("x");
+	assert_int_equal(the.frame.backlight, BACKLIGHT_ON);
+	run(0, "commit");
+	assert_shows("x");
+	assert_int_equal(the.frame.backlight, BACKLIGHT_OFF);
+	run(0, "backlight RED");
+	assert_shows("x");
+	assert_int_equal(the.frame.backlight, BACKLIGHT_RED);
+}
+
+static void a_refused_goto_is_no_drawing(void **state)
+{
+	(void)state;
+	start_daemon("display.size=8x2");
+	run(1, "line 1 shared");
+	assert_refused(0, "hello;goto 99 1", "column 99");
+	run(0, "backlight off");
+	assert_shows("shared");
+	assert_int_equal(the.frame.backlight, BACKLIGHT_ON);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		daemon_test(a_dropped_pane_is_made_anew_though_another_client_idles_in_it),
+		daemon_test(a_commit_that_cannot_work_applies_nothing),
+		daemon_test(a_pane_that_expires_before_the_commit_returns_whole),
+		daemon_test(a_refused_selection_holds_past_the_commit),
+		daemon_test(what_others_draw_meanwhile_stays),
+		daemon_test(a_client_at_its_memory_limit_can_redraw_in_a_batch),
+		daemon_test(a_batch_keeps_to_the_limits_of_alerts_and_values),
+		daemon_test(reset_empties_a_batch_and_leaves_it_open),
+		daemon_test(backlight_after_hello_is_held_back_and_takes_any_case),
+		daemon_test(a_refused_goto_is_no_drawing),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

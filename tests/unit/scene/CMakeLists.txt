@@ -1,1 +1,0 @@
-unit_test(scene_time lcdmux_scene)
