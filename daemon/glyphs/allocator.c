@@ -14,18 +14,18 @@ struct allocator {
 };
 
 /* A cell whose code depends on who gets the slots. */
-struct waiter {
+struct pending_cell {
 	uint8_t *code;
-	const struct demand *demand;
-	uint8_t stand_in; /* A ROM code for want of a slot, or NO_CODE to take the nearest bitmap.
-			   */
+	const struct slot_request *request;
+	/* The ROM code to show if it gets no slot, or NO_CODE for the nearest bitmap. */
+	uint8_t stand_in;
 };
 
 /* What one controller's cells ask for. */
-struct queue {
-	struct demands demands;
-	int waiter_count;
-	struct waiter waiters[CONTROLLER_CELLS_MAX];
+struct pending {
+	struct slot_requests requests;
+	int cell_count;
+	struct pending_cell cells[CONTROLLER_CELLS_MAX];
 };
 
 struct allocator *allocator_new(const struct geometry *geometry, enum rom rom)
@@ -46,44 +46,45 @@ void allocator_free(struct allocator *allocator)
 	free(allocator);
 }
 
-/* These return the cell's ROM code, or NO_CODE after describing what it wants instead. */
+/* These two return the cell's ROM code. If it needs a slot, they fill `request` and return NO_CODE.
+ */
 
 static uint8_t ask_for_character(struct repertoire *repertoire, uint32_t character,
-				 struct demand *demand, uint8_t *stand_in)
+				 struct slot_request *request, uint8_t *stand_in)
 {
-	struct look look = repertoire_recall(repertoire, character);
+	struct appearance appearance = repertoire_recall(repertoire, character);
 
-	if (!look.needs_slot)
-		return look.code;
-	demand->bitmap = look.bitmap;
-	demand->precedence = PRECEDENCE_CHARACTER;
-	*stand_in = look.code;
+	if (!appearance.needs_slot)
+		return appearance.code;
+	request->bitmap = appearance.bitmap;
+	request->precedence = PRECEDENCE_CHARACTER;
+	*stand_in = appearance.code;
 	return NO_CODE;
 }
 
 static uint8_t ask_for_picture(struct repertoire *repertoire, const struct cell *cell,
-			       struct demand *demand, uint8_t *stand_in)
+			       struct slot_request *request, uint8_t *stand_in)
 {
 	uint8_t code = repertoire_find(repertoire, cell->bitmap);
 
-	demand->bitmap = cell->bitmap;
-	demand->is_in_rom = code != NO_CODE;
-	demand->is_animated = cell->kind == CELL_ANIMATION;
+	request->bitmap = cell->bitmap;
+	request->is_in_rom = code != NO_CODE;
+	request->is_animated = cell->kind == CELL_ANIMATION;
 	if (cell->kind == CELL_DRAWING) {
-		demand->precedence = PRECEDENCE_DRAWING;
+		request->precedence = PRECEDENCE_DRAWING;
 		if (cell->character)
 			*stand_in = repertoire_recall(repertoire, cell->character).code;
 	} else {
-		demand->precedence = PRECEDENCE_GLYPH;
-		demand->identity = demand->is_animated ? cell->animation : cell->glyph;
+		request->precedence = PRECEDENCE_GLYPH;
+		request->identity = request->is_animated ? cell->animation : cell->glyph;
 	}
-	return demand->is_animated ? NO_CODE : code;
+	return request->is_animated ? NO_CODE : code;
 }
 
-static void enqueue_cell(struct repertoire *repertoire, const struct cell *cell, int position,
-			 uint8_t *code, struct queue *queue)
+static void place_cell(struct repertoire *repertoire, const struct cell *cell, int position,
+		       uint8_t *code, struct pending *pending)
 {
-	struct demand demand = { .first_cell = position };
+	struct slot_request request = { .first_cell = position };
 	uint8_t stand_in = NO_CODE;
 
 	if (cell->kind == CELL_ROM_CODE)
@@ -91,17 +92,18 @@ static void enqueue_cell(struct repertoire *repertoire, const struct cell *cell,
 				? (uint8_t)cell->rom_code
 				: REPLACEMENT_CODE;
 	else if (cell->kind == CELL_CHARACTER)
-		*code = ask_for_character(repertoire, cell->character, &demand, &stand_in);
+		*code = ask_for_character(repertoire, cell->character, &request, &stand_in);
 	else
-		*code = ask_for_picture(repertoire, cell, &demand, &stand_in);
+		*code = ask_for_picture(repertoire, cell, &request, &stand_in);
 
 	if (*code == NO_CODE)
-		queue->waiters[queue->waiter_count++] =
-			(struct waiter){ code, demands_add(&queue->demands, &demand), stand_in };
+		pending->cells[pending->cell_count++] = (struct pending_cell){
+			code, slot_requests_add(&pending->requests, &request), stand_in
+		};
 }
 
-static void enqueue_segment(struct repertoire *repertoire, struct segment segment,
-			    const struct frame *frame, struct image *image, struct queue *queue)
+static void place_segment(struct repertoire *repertoire, struct segment segment,
+			  const struct frame *frame, struct image *image, struct pending *pending)
 {
 	for (int column = segment.column; column < segment.column + segment.length; column++) {
 		const struct cell *cell = &frame->cells[segment.row][column];
@@ -111,44 +113,44 @@ static void enqueue_segment(struct repertoire *repertoire, struct segment segmen
 		    repertoire->ascii[cell->character])
 			*code = repertoire->ascii[cell->character];
 		else
-			enqueue_cell(repertoire, cell, segment.row * COLUMNS_MAX + column, code,
-				     queue);
+			place_cell(repertoire, cell, segment.row * COLUMNS_MAX + column, code,
+				   pending);
 	}
 }
 
 /* Gives a cell its code. Returns whether that shows exactly what it asked for. */
-static bool answer(const struct repertoire *repertoire, const struct cgram *cgram,
-		   const struct waiter *waiter)
+static bool resolve(const struct repertoire *repertoire, const struct cgram *cgram,
+		    const struct pending_cell *cell)
 {
-	const struct demand *demand = waiter->demand;
-	int slot = demand->slot, distance = 0;
+	const struct slot_request *request = cell->request;
+	int slot = request->slot, distance = 0;
 
-	if (slot == NO_SLOT && waiter->stand_in) {
-		*waiter->code = waiter->stand_in;
+	if (slot == NO_SLOT && cell->stand_in) {
+		*cell->code = cell->stand_in;
 		return false;
 	}
 	if (slot == NO_SLOT) {
-		*waiter->code = repertoire_nearest(repertoire, demand->bitmap, &distance);
-		slot = cgram_nearest(cgram, demand, &distance);
+		*cell->code = repertoire_nearest(repertoire, request->bitmap, &distance);
+		slot = cgram_nearest(cgram, request, &distance);
 	}
 	if (slot != NO_SLOT)
-		*waiter->code = (uint8_t)slot;
+		*cell->code = (uint8_t)slot;
 	return distance == 0;
 }
 
 /* Returns the number of distinct bitmaps that were degraded. */
-static int answer_all(const struct repertoire *repertoire, const struct cgram *cgram,
-		      const struct queue *queue)
+static int resolve_all(const struct repertoire *repertoire, const struct cgram *cgram,
+		       const struct pending *pending)
 {
 	bitmap_t degraded[CONTROLLER_CELLS_MAX];
 	int count = 0;
 
-	for (int i = 0; i < queue->waiter_count; i++) {
+	for (int i = 0; i < pending->cell_count; i++) {
 		int seen = 0;
 
-		if (answer(repertoire, cgram, &queue->waiters[i]))
+		if (resolve(repertoire, cgram, &pending->cells[i]))
 			continue;
-		degraded[count] = queue->waiters[i].demand->bitmap;
+		degraded[count] = pending->cells[i].request->bitmap;
 		while (degraded[seen] != degraded[count])
 			seen++;
 		count += seen == count;
@@ -161,18 +163,18 @@ static int place_controller(struct allocator *allocator, int controller, const s
 {
 	const struct geometry *geometry = &allocator->geometry;
 	struct cgram *cgram = &allocator->cgrams[controller];
-	struct queue queue;
+	struct pending pending;
 
-	queue.demands.count = queue.waiter_count = 0;
+	pending.requests.count = pending.cell_count = 0;
 	for (int i = 0; i < geometry->segment_count; i++)
 		if (geometry->segments[i].controller == controller)
-			enqueue_segment(&allocator->repertoire, geometry->segments[i], frame, image,
-					&queue);
+			place_segment(&allocator->repertoire, geometry->segments[i], frame, image,
+				      &pending);
 
-	cgram_serve(cgram, &queue.demands);
+	cgram_assign(cgram, &pending.requests);
 	for (int slot = 0; slot < cgram->slot_count; slot++)
-		image->slots[controller][slot] = cgram->slots[slot].tenant.bitmap;
-	return answer_all(&allocator->repertoire, cgram, &queue);
+		image->slots[controller][slot] = cgram->slots[slot].owner.bitmap;
+	return resolve_all(&allocator->repertoire, cgram, &pending);
 }
 
 int allocator_place(struct allocator *allocator, const struct frame *frame, struct image *image)
@@ -195,9 +197,9 @@ uint32_t allocator_read(const struct allocator *allocator, uint8_t code, bitmap_
 	uint32_t character = rom_character(repertoire->rom, code);
 
 	if (meant.kind == CELL_CHARACTER && meant.character != character) {
-		struct look look = repertoire_look(repertoire, meant.character);
+		struct appearance appearance = repertoire_appearance(repertoire, meant.character);
 
-		if (look.is_faithful && look.bitmap == pixels)
+		if (appearance.is_faithful && appearance.bitmap == pixels)
 			return meant.character;
 	}
 	if (!character)

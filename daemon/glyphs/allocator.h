@@ -20,7 +20,7 @@ int allocator_place(struct allocator *allocator, const struct frame *frame, stru
 enum { UNREADABLE_CHARACTER = 0x2592 }; /* ▒ */
 
 /*
- * The way back: the printable character that a cell of the glass shows, or UNREADABLE_CHARACTER.
+ * For `dump`: the printable character that a cell of the glass shows, or UNREADABLE_CHARACTER.
  * Pixels decide. `meant` only chooses among characters that look alike, as Latin and Cyrillic A.
  */
 uint32_t allocator_read(const struct allocator *allocator, uint8_t code, bitmap_t pixels,

@@ -1,4 +1,4 @@
-/* The built-in glyphs. Only the last shelf may have fewer than five. */
+/* The built-in glyphs. Only the last strip may have fewer than five. */
 
 { { "bell",           "heart",          "heart_open",     "smiley",         "frown" },
   { "..#..             .....             .....             .....             .....",

@@ -1,115 +1,121 @@
 #include "daemon/glyphs/cgram.h"
 
-/* A reason for a demand to have one slot rather than another. */
+/* Whether a request has a reason to prefer this slot to the others. */
 typedef bool claim_t(const struct cgram *cgram, const struct slot *slot,
-		     const struct demand *demand);
+		     const struct slot_request *request);
 
 static bool was_on_show(const struct cgram *cgram, const struct slot *slot)
 {
 	return slot->shown_in && slot->shown_in == cgram->frame - 1;
 }
 
-static bool is_tenant(const struct cgram *cgram, const struct slot *slot,
-		      const struct demand *demand)
+static bool is_owner(const struct cgram *cgram, const struct slot *slot,
+		     const struct slot_request *request)
 {
-	if (!was_on_show(cgram, slot) || slot->tenant.is_animated != demand->is_animated)
+	if (!was_on_show(cgram, slot) || slot->owner.is_animated != request->is_animated)
 		return false;
-	return demand->is_animated ? slot->tenant.identity == demand->identity
-				   : slot->tenant.bitmap == demand->bitmap;
+	return request->is_animated ? slot->owner.identity == request->identity
+				    : slot->owner.bitmap == request->bitmap;
 }
 
 /* A glyph that was redefined takes the slot that its cells show, so that only CGRAM changes. */
-static bool is_heir(const struct cgram *cgram, const struct slot *slot, const struct demand *demand)
+static bool redefines_owner(const struct cgram *cgram, const struct slot *slot,
+			    const struct slot_request *request)
 {
-	return was_on_show(cgram, slot) && demand->precedence == PRECEDENCE_GLYPH &&
-	       slot->tenant.precedence == PRECEDENCE_GLYPH &&
-	       slot->tenant.first_cell == demand->first_cell &&
-	       (slot->tenant.identity == demand->identity || demand->is_animated);
+	return was_on_show(cgram, slot) && request->precedence == PRECEDENCE_GLYPH &&
+	       slot->owner.precedence == PRECEDENCE_GLYPH &&
+	       slot->owner.first_cell == request->first_cell &&
+	       (slot->owner.identity == request->identity || request->is_animated);
 }
 
-/* Writing the slot again costs less than sending all these cells to one that has the bitmap. */
-static bool is_thrifty_heir(const struct cgram *cgram, const struct slot *slot,
-			    const struct demand *demand)
+/*
+ * Another slot may hold the new bitmap already. Rewriting the rows of the old slot is still cheaper
+ * if the glyph fills more cells than it has rows, as each cell would need its new code.
+ */
+static bool is_cheaper_to_reload(const struct cgram *cgram, const struct slot *slot,
+				 const struct slot_request *request)
 {
-	return is_heir(cgram, slot, demand) &&
-	       (demand->is_animated || demand->cell_count > CELL_HEIGHT_5X8);
+	return redefines_owner(cgram, slot, request) &&
+	       (request->is_animated || request->cell_count > CELL_HEIGHT_5X8);
 }
 
 static bool is_loaded(const struct cgram *cgram, const struct slot *slot,
-		      const struct demand *demand)
+		      const struct slot_request *request)
 {
 	(void)cgram;
-	return slot->tenant.bitmap == demand->bitmap;
+	return slot->owner.bitmap == request->bitmap;
 }
 
-/* Bit N is set if no demand has slot N. */
-static unsigned vacancies(const struct cgram *cgram, const struct demands *demands)
+/* Bit N is set if no request has slot N. */
+static unsigned free_slots(const struct cgram *cgram, const struct slot_requests *requests)
 {
-	unsigned vacant = (1U << cgram->slot_count) - 1;
+	unsigned unclaimed = (1U << cgram->slot_count) - 1;
 
-	for (int i = 0; i < demands->count; i++)
-		if (demands->list[i].slot != NO_SLOT)
-			vacant &= ~(1U << demands->list[i].slot);
-	return vacant;
+	for (int i = 0; i < requests->count; i++)
+		if (requests->list[i].slot != NO_SLOT)
+			unclaimed &= ~(1U << requests->list[i].slot);
+	return unclaimed;
 }
 
-static void settle_claims(const struct cgram *cgram, struct demands *demands, claim_t *has_claim)
+static void settle_claims(const struct cgram *cgram, struct slot_requests *requests,
+			  claim_t *has_claim)
 {
-	unsigned vacant = vacancies(cgram, demands);
+	unsigned unclaimed = free_slots(cgram, requests);
 
-	for (int i = 0; i < demands->count; i++) {
-		struct demand *demand = &demands->list[i];
+	for (int i = 0; i < requests->count; i++) {
+		struct slot_request *request = &requests->list[i];
 
-		for (int slot = 0; slot < cgram->slot_count && demand->slot == NO_SLOT; slot++) {
-			if (vacant >> slot & 1 && has_claim(cgram, &cgram->slots[slot], demand)) {
-				demand->slot = slot;
-				vacant &= ~(1U << slot);
+		for (int slot = 0; slot < cgram->slot_count && request->slot == NO_SLOT; slot++) {
+			if (unclaimed >> slot & 1 &&
+			    has_claim(cgram, &cgram->slots[slot], request)) {
+				request->slot = slot;
+				unclaimed &= ~(1U << slot);
 			}
 		}
 	}
 }
 
-static int longest_unused(const struct cgram *cgram, unsigned vacant)
+static int longest_unused(const struct cgram *cgram, unsigned unclaimed)
 {
-	int oldest = __builtin_ctz(vacant);
+	int oldest = __builtin_ctz(unclaimed);
 
 	for (int slot = oldest + 1; slot < cgram->slot_count; slot++)
-		if (vacant >> slot & 1 &&
+		if (unclaimed >> slot & 1 &&
 		    cgram->slots[slot].shown_in < cgram->slots[oldest].shown_in)
 			oldest = slot;
 	return oldest;
 }
 
-void cgram_serve(struct cgram *cgram, struct demands *demands)
+void cgram_assign(struct cgram *cgram, struct slot_requests *requests)
 {
 	cgram->frame++;
-	settle_claims(cgram, demands, is_tenant);
-	settle_claims(cgram, demands, is_thrifty_heir);
-	settle_claims(cgram, demands, is_loaded);
-	settle_claims(cgram, demands, is_heir);
-	demands_grant(demands, cgram->slot_count);
+	settle_claims(cgram, requests, is_owner);
+	settle_claims(cgram, requests, is_cheaper_to_reload);
+	settle_claims(cgram, requests, is_loaded);
+	settle_claims(cgram, requests, redefines_owner);
+	slot_requests_grant(requests, cgram->slot_count);
 
-	for (int i = 0; i < demands->count; i++) {
-		struct demand *demand = &demands->list[i];
+	for (int i = 0; i < requests->count; i++) {
+		struct slot_request *request = &requests->list[i];
 
-		if (!demand->is_granted)
+		if (!request->is_granted)
 			continue;
-		if (demand->slot == NO_SLOT)
-			demand->slot = longest_unused(cgram, vacancies(cgram, demands));
-		cgram->slots[demand->slot] = (struct slot){ *demand, cgram->frame };
+		if (request->slot == NO_SLOT)
+			request->slot = longest_unused(cgram, free_slots(cgram, requests));
+		cgram->slots[request->slot] = (struct slot){ *request, cgram->frame };
 	}
 }
 
-int cgram_nearest(const struct cgram *cgram, const struct demand *demand, int *distance)
+int cgram_nearest(const struct cgram *cgram, const struct slot_request *request, int *distance)
 {
 	int nearest = NO_SLOT;
 
 	for (int slot = 0; slot < cgram->slot_count; slot++) {
-		const struct demand *tenant = &cgram->slots[slot].tenant;
-		int candidate = bitmap_distance(tenant->bitmap, demand->bitmap);
+		const struct slot_request *owner = &cgram->slots[slot].owner;
+		int candidate = bitmap_distance(owner->bitmap, request->bitmap);
 
 		if (cgram->slots[slot].shown_in == cgram->frame && candidate < *distance &&
-		    (demand->is_animated || !tenant->is_animated)) {
+		    (request->is_animated || !owner->is_animated)) {
 			*distance = candidate;
 			nearest = slot;
 		}

@@ -2,11 +2,11 @@
 #pragma once
 
 #include "backends/hd44780/geometry.h"
-#include "daemon/glyphs/demands.h"
+#include "daemon/glyphs/requests.h"
 
 struct slot {
-	struct demand
-		tenant; /* The last one. Its bitmap stays loaded after it has left the display. */
+	/* The last request that had it. Its bitmap stays loaded after it has left the display. */
+	struct slot_request owner;
 	uint64_t shown_in; /* The number of the last frame that showed it, or 0. */
 };
 
@@ -17,11 +17,12 @@ struct cgram {
 	struct slot slots[SLOTS_MAX];
 };
 
-/* Begins a new frame: gives a slot to each demand that wins one, and loads its bitmap there. */
-void cgram_serve(struct cgram *cgram, struct demands *demands);
+/* Begins a new frame: gives a slot to each request that wins one, and loads its bitmap there. */
+void cgram_assign(struct cgram *cgram, struct slot_requests *requests);
 
 /*
- * The slot on show that differs from a demand in fewer than `*distance` pixels, and in the fewest,
- * or NO_SLOT. It lowers `*distance` to match. What is still never follows an animation.
+ * The slot on show that differs from a request in fewer than `*distance` pixels, and in the fewest,
+ * or NO_SLOT. It lowers `*distance` to match. An animation's slot is offered only to another
+ * animation, because a still cell that showed it would start to move.
  */
-int cgram_nearest(const struct cgram *cgram, const struct demand *demand, int *distance);
+int cgram_nearest(const struct cgram *cgram, const struct slot_request *request, int *distance);

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "backends/hd44780/charset/font.h"
-#include "daemon/glyphs/spelling.h"
+#include "daemon/glyphs/substitutes.h"
 
 enum { CODE_BITS = 8, UNICODE_MAX = 0x10FFFF };
 
@@ -42,79 +42,81 @@ static uint8_t code_of(enum rom rom, uint32_t character)
 	uint8_t code = NO_CODE;
 
 	if (!rom_find_character(rom, character, &code))
-		rom_find_character(rom, spelling_lookalike(character), &code);
+		rom_find_character(rom, substitute_lookalike(character), &code);
 	return code;
 }
 
-/* Takes ever plainer spellings until the ROM has one. */
+/* Tries ever plainer substitutes until the ROM has one. */
 static uint8_t stand_in_for(enum rom rom, uint32_t character)
 {
 	uint8_t code = NO_CODE;
 
 	while (character && !code) {
-		uint32_t plainer = spelling_transliteration(character);
+		uint32_t plainer = substitute_transliteration(character);
 
 		code = code_of(rom, character);
 		if (!code)
-			code = code_of(rom, spelling_capital(character));
+			code = code_of(rom, substitute_capital(character));
 		if (!plainer)
-			plainer = spelling_plain(character);
-		if (!plainer && spelling_lookalike(character) != character)
-			plainer = spelling_lookalike(character);
+			plainer = substitute_plain(character);
+		if (!plainer && substitute_lookalike(character) != character)
+			plainer = substitute_lookalike(character);
 		character = plainer;
 	}
 	return code;
 }
 
-static bool draw(const struct repertoire *repertoire, uint32_t character, struct look *look)
+static bool draw(const struct repertoire *repertoire, uint32_t character,
+		 struct appearance *appearance)
 {
 	enum rom rom = repertoire->rom;
 
-	look->code = code_of(rom, character);
-	if (look->code) {
-		look->bitmap = rom_bitmap(rom, look->code, repertoire->cell_height);
+	appearance->code = code_of(rom, character);
+	if (appearance->code) {
+		appearance->bitmap = rom_bitmap(rom, appearance->code, repertoire->cell_height);
 		return true;
 	}
-	if (!font_draw(spelling_lookalike(character), rom, repertoire->cell_height, &look->bitmap))
+	if (!font_draw(substitute_lookalike(character), rom, repertoire->cell_height,
+		       &appearance->bitmap))
 		return false;
 
-	look->code = repertoire_find(repertoire, look->bitmap);
-	look->needs_slot = !look->code;
-	if (look->needs_slot)
-		look->code = stand_in_for(rom, character);
+	appearance->code = repertoire_find(repertoire, appearance->bitmap);
+	appearance->needs_slot = !appearance->code;
+	if (appearance->needs_slot)
+		appearance->code = stand_in_for(rom, character);
 	return true;
 }
 
-static struct look work_out(const struct repertoire *repertoire, uint32_t character)
+static struct appearance work_out(const struct repertoire *repertoire, uint32_t character)
 {
-	struct look look = { .character = character };
-	uint32_t spelling = character <= UNICODE_MAX ? character : 0;
+	struct appearance appearance = { .character = character };
+	uint32_t form = character <= UNICODE_MAX ? character : 0;
 
-	for (; spelling; spelling = spelling_plain(spelling)) {
-		if (draw(repertoire, spelling, &look)) {
-			look.is_faithful = spelling == character;
-			return look;
+	for (; form; form = substitute_plain(form)) {
+		if (draw(repertoire, form, &appearance)) {
+			appearance.is_faithful = form == character;
+			return appearance;
 		}
 	}
-	draw(repertoire, REPLACEMENT_CODE, &look);
-	return look;
+	draw(repertoire, REPLACEMENT_CODE, &appearance);
+	return appearance;
 }
 
-struct look repertoire_look(const struct repertoire *repertoire, uint32_t character)
+struct appearance repertoire_appearance(const struct repertoire *repertoire, uint32_t character)
 {
-	const struct look *recent = &repertoire->recent[character % RECENT_LOOKS];
+	const struct appearance *recent = &repertoire->recent[character % RECENT_APPEARANCES];
 
 	/* An entry that was never filled is for character 0. */
 	return character && recent->character == character ? *recent
 							   : work_out(repertoire, character);
 }
 
-struct look repertoire_recall(struct repertoire *repertoire, uint32_t character)
+struct appearance repertoire_recall(struct repertoire *repertoire, uint32_t character)
 {
-	struct look look = repertoire_look(repertoire, character);
+	struct appearance appearance = repertoire_appearance(repertoire, character);
 
-	repertoire->recent[character % RECENT_LOOKS] = look;
-	return look;
+	repertoire->recent[character % RECENT_APPEARANCES] = appearance;
+	return appearance;
 }
 
 uint8_t repertoire_find(const struct repertoire *repertoire, bitmap_t bitmap)

@@ -8,10 +8,10 @@
 
 enum { NO_CODE = 0, REPLACEMENT_CODE = '?' };
 enum { ASCII_COUNT = 0x80, ROM_CODE_COUNT = 0x100 - FIRST_ROM_CODE };
-enum { RECENT_LOOKS = 127 }; /* A prime, since alphabets start at multiples of 32. */
+enum { RECENT_APPEARANCES = 127 }; /* A prime, so that two alphabets do not collide throughout. */
 
 /* How a character shows. */
-struct look {
+struct appearance {
 	bitmap_t bitmap;
 	uint32_t character;
 	bool is_faithful; /* False if it shows as a plainer character, or as the replacement. */
@@ -25,16 +25,16 @@ struct repertoire {
 	uint8_t ascii[ASCII_COUNT]; /* The ROM code, or NO_CODE for what needs a slot. */
 	size_t shape_count;
 	uint64_t shapes[ROM_CODE_COUNT]; /* Sorted. Each is a bitmap, above eight bits of code. */
-	struct look recent[RECENT_LOOKS];
+	struct appearance recent[RECENT_APPEARANCES];
 };
 
 void repertoire_init(struct repertoire *repertoire, enum rom rom, int cell_height);
 
-/* Takes any value. */
-struct look repertoire_look(const struct repertoire *repertoire, uint32_t character);
+/* Any value may be given; what is no character shows as the replacement. */
+struct appearance repertoire_appearance(const struct repertoire *repertoire, uint32_t character);
 
 /* The same, and remembers the answer, which makes both quick while the character is in use. */
-struct look repertoire_recall(struct repertoire *repertoire, uint32_t character);
+struct appearance repertoire_recall(struct repertoire *repertoire, uint32_t character);
 
 /* The lowest ROM code that has exactly these pixels, or NO_CODE. A blank is always a space. */
 uint8_t repertoire_find(const struct repertoire *repertoire, bitmap_t bitmap);

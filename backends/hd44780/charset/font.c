@@ -19,7 +19,7 @@ static const struct strip a02[] = {
 };
 
 /* Box drawing and block elements reach the edges of the cell, to join their neighbours. */
-static bool is_tile(uint32_t character)
+static bool is_box_or_block(uint32_t character)
 {
 	return character >= u'─' && character <= u'▟';
 }
@@ -50,7 +50,7 @@ bool font_draw(uint32_t character, enum rom rom, int cell_height, bitmap_t *bitm
 	if (!sheet_find(font, sizeof(font) / sizeof(font[0]), character, bitmap))
 		return false;
 
-	if (is_tile(character))
+	if (is_box_or_block(character))
 		*bitmap = stretched(*bitmap, cell_height);
 	else if (rom == ROM_A02)
 		*bitmap = lowered(*bitmap);

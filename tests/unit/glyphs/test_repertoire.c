@@ -29,13 +29,14 @@ static void check_alphabet(const struct repertoire *repertoire, const char32_t *
 	bitmap_t seen[ALPHABET_MAX];
 
 	for (size_t i = 0; alphabet[i]; i++) {
-		struct look look = repertoire_look(repertoire, alphabet[i]);
+		struct appearance appearance = repertoire_appearance(repertoire, alphabet[i]);
 
-		if (!look.is_faithful || look.code == NO_CODE || look.code == REPLACEMENT_CODE)
+		if (!appearance.is_faithful || appearance.code == NO_CODE ||
+		    appearance.code == REPLACEMENT_CODE)
 			fail_msg("U+%04X lacks a drawing or a stand-in", alphabet[i]);
-		seen[i] = look.bitmap;
+		seen[i] = appearance.bitmap;
 		for (size_t other = 0; other < i; other++)
-			if (seen[other] == look.bitmap)
+			if (seen[other] == appearance.bitmap)
 				fail_msg("U+%04X looks like U+%04X", alphabet[i], alphabet[other]);
 	}
 }
@@ -63,7 +64,7 @@ static void whole_blocks_of_unicode_are_covered(void **state)
 	repertoire_init(&repertoire, ROM_A02, CELL_HEIGHT_5X8);
 	for (size_t i = 0; i < COUNT_OF(ranges); i++)
 		for (uint32_t character = ranges[i][0]; character <= ranges[i][1]; character++)
-			if (!repertoire_look(&repertoire, character).is_faithful)
+			if (!repertoire_appearance(&repertoire, character).is_faithful)
 				fail_msg("U+%04X has no drawing", character);
 }
 
@@ -76,14 +77,15 @@ static void what_has_no_drawing_shows_plainer_or_as_the_replacement(void **state
 	(void)state;
 	repertoire_init(&repertoire, ROM_A00, CELL_HEIGHT_5X8);
 	for (size_t i = 0; sent[i]; i++) {
-		struct look look = repertoire_look(&repertoire, sent[i]);
+		struct appearance appearance = repertoire_appearance(&repertoire, sent[i]);
 
-		assert_false(look.is_faithful);
-		assert_int_equal(look.bitmap, repertoire_look(&repertoire, shown[i]).bitmap);
+		assert_false(appearance.is_faithful);
+		assert_int_equal(appearance.bitmap,
+				 repertoire_appearance(&repertoire, shown[i]).bitmap);
 	}
 }
 
-/* This also shows that no chain of spellings runs in a circle. */
+/* This also shows that no chain of substitutes runs in a circle. */
 static void every_character_has_a_rom_code_or_a_bitmap(void **state)
 {
 	struct repertoire repertoire;
@@ -92,12 +94,13 @@ static void every_character_has_a_rom_code_or_a_bitmap(void **state)
 	for (enum rom rom = ROM_A00; rom <= ROM_A02; rom++) {
 		repertoire_init(&repertoire, rom, CELL_HEIGHT_5X8);
 		for (uint32_t character = 0; character < 0x20000; character++) {
-			struct look look = repertoire_recall(&repertoire, character);
+			struct appearance appearance = repertoire_recall(&repertoire, character);
 
-			if (look.needs_slot)
-				assert_in_range(look.bitmap, 1, bitmap_band(0, 8, CELL_ROW_MASK));
+			if (appearance.needs_slot)
+				assert_in_range(appearance.bitmap, 1,
+						bitmap_band(0, 8, CELL_ROW_MASK));
 			else
-				assert_in_range(look.code, FIRST_ROM_CODE, UINT8_MAX);
+				assert_in_range(appearance.code, FIRST_ROM_CODE, UINT8_MAX);
 		}
 	}
 }

@@ -1,4 +1,4 @@
-#include "daemon/glyphs/spelling.h"
+#include "daemon/glyphs/substitutes.h"
 
 #include <stdbool.h>
 #include <uchar.h>
@@ -65,7 +65,7 @@ static uint32_t pairs_find(const struct pairs *table, size_t count, uint32_t cha
 	return 0;
 }
 
-uint32_t spelling_lookalike(uint32_t character)
+uint32_t substitute_lookalike(uint32_t character)
 {
 	uint32_t lookalike = pairs_find(lookalikes, COUNT_OF(lookalikes), character);
 
@@ -77,7 +77,7 @@ static bool is_letter(uint32_t character)
 	return utf8proc_category_string((utf8proc_int32_t)character)[0] == 'L';
 }
 
-uint32_t spelling_plain(uint32_t character)
+uint32_t substitute_plain(uint32_t character)
 {
 	utf8proc_option_t options = UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT;
 	utf8proc_int32_t parts[DECOMPOSITION_MAX];
@@ -97,12 +97,12 @@ uint32_t spelling_plain(uint32_t character)
 	return (uint32_t)parts[0] == character ? 0 : (uint32_t)parts[0];
 }
 
-uint32_t spelling_transliteration(uint32_t character)
+uint32_t substitute_transliteration(uint32_t character)
 {
 	return pairs_find(transliterations, COUNT_OF(transliterations), character);
 }
 
-uint32_t spelling_capital(uint32_t character)
+uint32_t substitute_capital(uint32_t character)
 {
 	if (character < U'ά' || character > U'ґ')
 		return 0;

@@ -10,7 +10,7 @@ enum { CONTROLLER_CELLS_MAX = 80, NO_SLOT = -1 };
 enum precedence { PRECEDENCE_CHARACTER, PRECEDENCE_DRAWING, PRECEDENCE_GLYPH };
 
 /* All the cells that show one still bitmap, or one animation. */
-struct demand {
+struct slot_request {
 	bitmap_t bitmap;
 	uint32_t identity; /* Of a glyph or an animation. */
 	enum precedence precedence;
@@ -18,20 +18,21 @@ struct demand {
 	int cell_count;
 	int slot;
 	bool is_animated;
-	bool is_in_rom; /* Only an animation asks for a slot all the same. */
+	bool is_in_rom; /* An animation still wants a slot, for its other steps. */
 	bool is_granted;
 };
 
-struct demands {
+struct slot_requests {
 	int count;
-	struct demand list[CONTROLLER_CELLS_MAX];
+	struct slot_request list[CONTROLLER_CELLS_MAX];
 };
 
-/* Counts one more cell, and returns the demand that it is part of. */
-struct demand *demands_add(struct demands *demands, const struct demand *cell);
+/* Counts one more cell, and returns the request that it is part of. */
+struct slot_request *slot_requests_add(struct slot_requests *requests,
+				       const struct slot_request *cell);
 
 /*
- * Grants at most `slot_count` demands, and leaves the others with NO_SLOT. One that holds a slot
+ * Grants at most `slot_count` requests, and leaves the others with NO_SLOT. One that holds a slot
  * beforehand loses it only to a higher precedence.
  */
-void demands_grant(struct demands *demands, int slot_count);
+void slot_requests_grant(struct slot_requests *requests, int slot_count);
