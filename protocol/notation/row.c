@@ -34,7 +34,7 @@ static const char *digits_of_base(int base)
 static struct span digits_within(struct span word, struct affixes affixes)
 {
 	const struct span none = { word.bytes, 0 };
-	const size_t suffix_length = strlen(affixes.suffix);
+	const size_t suffix_length = affixes.suffix[0] ? 1 : 0;
 
 	if (!span_strip_ignoring_case(&word, affixes.prefix) || word.length < suffix_length ||
 	    !span_equals_ignoring_case(span_skip(word, word.length - suffix_length),
@@ -75,6 +75,9 @@ static struct row row_of_unmarked_number(struct span word)
 
 static struct row row_of_number(struct span word)
 {
+	/* The usual row is too short for an affix, and a library may have thousands of them. */
+	if (word.length <= 2 && span_consists_of(word, HEX_DIGITS))
+		return row_of_unmarked_number(word);
 	if (word.length >= ROW_PIXELS && word.length <= BYTE_BITS &&
 	    span_consists_of(word, BINARY_DIGITS))
 		return (struct row){ .form = ROW_EXPLICIT, .value = digits_value(word, 2) };
