@@ -15,9 +15,12 @@ struct cell shape_inverse(uint32_t character, int cell_height);
 enum { BIG_WIDTH_MAX = 3, BIG_HEIGHT_MAX = 4 };
 
 struct big_character {
-	int width; /* Without a gap: 3 for a digit or a blank, 1 for a colon or a point. */
+	int width; /* 3 for a digit, a minus or a blank; 1 for a colon or a point. */
 	struct cell cells[BIG_HEIGHT_MAX][BIG_WIDTH_MAX];
 };
+
+/* The width of a big character without a gap, or 0 if it has no big form. */
+int shape_big_width(uint32_t character);
 
 /* Knows the digits, ':', '.', '-' and ' ', at heights 2 and 4. */
 bool shape_big(uint32_t character, int height, int cell_height, struct big_character *big);

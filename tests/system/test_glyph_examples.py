@@ -33,7 +33,7 @@ class Examples(SystemTest):
         date.chmod(0o755)
         rows = self.run_until("clock.sh", lambda rows: rows[1].endswith("56"),
                               env=dict(os.environ, PATH=f"{date.parent}:{os.environ['PATH']}"))
-        self.assertEqual(rows[:2], ["▒█  ▒▒█▒▒▒█ █▒█", "▒█▒ █▒▒▒▒▒█   █   56"])
+        self.assertEqual(rows[:2], ["  ▒  ▒▒· ▒▒ ▒▒▒", "  ▒ ▒▒ · ▒▒   ▒   56"])
 
     def test_the_panel_shows_three_gauges(self):
         rows = self.run_until("panel.sh", lambda rows: rows[3].startswith("Load"))
