@@ -10,6 +10,14 @@ struct allocator;
 struct allocator *allocator_new(const struct geometry *geometry, enum rom rom);
 void allocator_free(struct allocator *allocator);
 
+/* These two describe a device's limits, and are called before the first frame. */
+
+/* The device takes this ROM code for a command. What needs it is drawn into a slot instead. */
+void allocator_avoid_code(struct allocator *allocator, uint8_t code);
+
+/* All controllers hold the same glyphs, so the whole display has one set of slots. */
+void allocator_share_slots(struct allocator *allocator);
+
 /*
  * Glyphs stay in the slots that earlier frames gave them, and the same frame again gives the same
  * image. Returns the number of distinct bitmaps that got no slot and were degraded, summed over

@@ -6,7 +6,10 @@
 #include "protocol/encoding.h"
 
 enum {
+	NO_BREAK_SPACE = 0xA0,
+	SOFT_HYPHEN = 0xAD,
 	FIRST_COMBINING = 0x300,
+	LAST_IDEOGRAPH = 0x9FFF,
 	GRAPHEME_MAX = 8, /* Further marks could not show in one cell, and are ignored. */
 	DECOMPOSED_MAX = 4 * GRAPHEME_MAX,
 };
@@ -77,20 +80,46 @@ static size_t grapheme_length(const uint32_t *characters, size_t count)
 	return length;
 }
 
+/*
+ * The commonest characters that take one cell as they are, and never join the one before. Text of
+ * these alone needs no lookup in Unicode's tables.
+ */
+static bool is_simple(uint32_t character)
+{
+	if (character < FIRST_COMBINING)
+		return (character >= ' ' && character <= '~') ||
+		       (character >= NO_BREAK_SPACE && character != SOFT_HYPHEN);
+	return (character >= U'Έ' && character <= U'ҁ') ||
+	       (character >= U'Ḁ' && character <= U'ỿ') ||
+	       (character >= U'─' && character <= U'➿') ||
+	       (character >= U'ぁ' && character <= U'ゖ') ||
+	       (character >= U'ァ' && character <= U'ー') ||
+	       (character >= U'一' && character <= LAST_IDEOGRAPH) ||
+	       (character >= U'가' && character <= U'힣');
+}
+
+static bool can_decompose(uint32_t character)
+{
+	utf8proc_int32_t part;
+
+	return utf8proc_decompose_char(checked(character), &part, 1, UTF8PROC_DECOMPOSE, NULL) !=
+		       1 ||
+	       part != checked(character);
+}
+
 /* Returns how many characters the next cell takes. The first of them must have a width. */
 static size_t take_cell(const uint32_t *characters, size_t count, uint32_t *cell)
 {
 	size_t length;
 
-	*cell = characters[0];
-	if (*cell >= ' ' && *cell <= '~' && (count == 1 || characters[1] < FIRST_COMBINING))
-		return 1;
 	if (count > 1 && is_halfwidth_voicing(characters[1]) &&
 	    compose(characters, 2, UTF8PROC_COMPAT, cell))
 		return 2;
 
+	*cell = characters[0];
 	length = grapheme_length(characters, count);
-	compose(characters, length, 0, cell);
+	if (length > 1 || can_decompose(*cell))
+		compose(characters, length, 0, cell);
 	*cell = printable(*cell);
 	return length;
 }
@@ -100,13 +129,16 @@ size_t graphemes_reduce(uint32_t *characters, size_t count)
 	size_t cell_count = 0;
 
 	for (size_t next = 0; next < count;) {
-		uint32_t cell;
+		uint32_t cell = characters[next];
 
-		if (characters[next] > '~' && has_no_width(characters[next])) {
+		if (is_simple(cell) && (next + 1 == count || is_simple(characters[next + 1]))) {
+			next++;
+		} else if (has_no_width(cell)) {
 			next++;
 			continue;
+		} else {
+			next += take_cell(characters + next, count - next, &cell);
 		}
-		next += take_cell(characters + next, count - next, &cell);
 		characters[cell_count++] = cell;
 	}
 	return cell_count;

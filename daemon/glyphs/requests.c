@@ -36,6 +36,8 @@ static int compare_requests(const void *left, const void *right)
 	const struct slot_request *a = *(struct slot_request *const *)left,
 				  *b = *(struct slot_request *const *)right;
 
+	if (a->is_withdrawn != b->is_withdrawn)
+		return a->is_withdrawn ? 1 : -1;
 	if (a->precedence != b->precedence)
 		return (int)b->precedence - (int)a->precedence;
 	if ((a->slot == NO_SLOT) != (b->slot == NO_SLOT))
@@ -46,7 +48,7 @@ static int compare_requests(const void *left, const void *right)
 }
 
 /* Whether an animation's step would be exact without a slot of its own. */
-static bool can_share(struct slot_request *const *ranked, int count, int rank)
+static bool can_share(const struct slot_request *const *ranked, int count, int rank)
 {
 	const struct slot_request *request = ranked[rank];
 
@@ -59,38 +61,58 @@ static bool can_share(struct slot_request *const *ranked, int count, int rank)
 	return request->is_in_rom;
 }
 
-/* Withdraws `excess` animations that can share, if there are that many. */
+int slot_requests_need(const struct slot_requests *requests)
+{
+	const struct slot_request *all[CELLS_MAX];
+	int need = 0;
+
+	for (int i = 0; i < requests->count; i++)
+		all[i] = &requests->list[i];
+	for (int i = 0; i < requests->count; i++)
+		need += !can_share(all, requests->count, i);
+	return need;
+}
+
+/* Takes the grants from `excess` animations that can share, if there are that many. */
 static bool make_room_by_sharing(struct slot_request *const *ranked, int count, int excess)
 {
 	for (int rank = count - 1; rank >= 0 && excess > 0; rank--) {
-		ranked[rank]->is_granted = !can_share(ranked, count, rank);
+		ranked[rank]->is_granted =
+			!can_share((const struct slot_request *const *)ranked, count, rank);
 		excess -= !ranked[rank]->is_granted;
 	}
 	return excess == 0;
 }
 
-void slot_requests_grant(struct slot_requests *requests, int slot_count)
+static void grant_to_the_best(struct slot_requests *requests, int slot_count)
 {
-	struct slot_request *ranked[CONTROLLER_CELLS_MAX];
-	int count = requests->count;
+	struct slot_request *ranked[CELLS_MAX];
+	const int count = requests->count;
 
-	for (int i = 0; i < count; i++) {
+	for (int i = 0; i < count; i++)
 		ranked[i] = &requests->list[i];
-		ranked[i]->is_granted = true;
-	}
-	if (count <= slot_count)
-		return;
-
 	qsort(ranked, (size_t)count, sizeof(struct slot_request *), compare_requests);
 	/*
-	 * Animations give up their slots only if that makes every cell exact. Otherwise some other
-	 * bitmap would gain and lose a slot at every step, and flicker.
+	 * Animations give up their slots only if that makes room for every request. Otherwise some
+	 * other bitmap would gain and lose a slot at every step, and flicker.
 	 */
 	if (!make_room_by_sharing(ranked, count, count - slot_count))
 		for (int rank = 0; rank < count; rank++)
 			ranked[rank]->is_granted = rank < slot_count;
+}
 
-	for (int i = 0; i < count; i++)
-		if (!ranked[i]->is_granted)
-			ranked[i]->slot = NO_SLOT;
+void slot_requests_grant(struct slot_requests *requests, int slot_count)
+{
+	for (int i = 0; i < requests->count; i++)
+		requests->list[i].is_granted = true;
+	if (requests->count > slot_count)
+		grant_to_the_best(requests, slot_count);
+
+	for (int i = 0; i < requests->count; i++) {
+		struct slot_request *request = &requests->list[i];
+
+		request->is_granted &= !request->is_withdrawn;
+		if (!request->is_granted)
+			request->slot = NO_SLOT;
+	}
 }

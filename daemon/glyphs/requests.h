@@ -4,10 +4,18 @@
 #include <stdbool.h>
 
 #include "backends/hd44780/bitmap.h"
+#include "backends/hd44780/geometry.h"
 
-enum { CONTROLLER_CELLS_MAX = 80, NO_SLOT = -1 };
+enum { CELLS_MAX = ROWS_MAX * COLUMNS_MAX, NO_SLOT = -1 };
 
-enum precedence { PRECEDENCE_CHARACTER, PRECEDENCE_DRAWING, PRECEDENCE_GLYPH };
+/* From the lowest. */
+enum precedence {
+	PRECEDENCE_CHARACTER,
+	PRECEDENCE_LETTER_WITH_ROUGH_STAND_IN,
+	PRECEDENCE_LETTER_WITHOUT_STAND_IN,
+	PRECEDENCE_DRAWING,
+	PRECEDENCE_GLYPH,
+};
 
 /* All the cells that show one still bitmap, or one animation. */
 struct slot_request {
@@ -19,17 +27,22 @@ struct slot_request {
 	int slot;
 	bool is_animated;
 	bool is_in_rom; /* An animation still wants a slot, for its other steps. */
+	bool is_greek_or_cyrillic;
+	bool is_withdrawn; /* It gets no slot, even if one is free. */
 	bool is_granted;
 };
 
 struct slot_requests {
 	int count;
-	struct slot_request list[CONTROLLER_CELLS_MAX];
+	struct slot_request list[CELLS_MAX];
 };
 
 /* Counts one more cell, and returns the request that it is part of. */
 struct slot_request *slot_requests_add(struct slot_requests *requests,
 				       const struct slot_request *cell);
+
+/* The fewest slots with which every request would show exactly. */
+int slot_requests_need(const struct slot_requests *requests);
 
 /*
  * Grants at most `slot_count` requests, and leaves the others with NO_SLOT. One that holds a slot

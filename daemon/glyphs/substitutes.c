@@ -1,6 +1,5 @@
 #include "daemon/glyphs/substitutes.h"
 
-#include <stdbool.h>
 #include <uchar.h>
 #include <utf8proc.h>
 
@@ -34,25 +33,35 @@ static const struct pairs lookalikes[] = {
 	  U"⍾☺☺☺☹♪♬" },
 };
 
-static const struct pairs transliterations[] = {
+/*
+ * A stand-in looks like the character that it stands for. One that only sounds like it would be read
+ * as another letter of the same alphabet: a Russian reads p as р, never as п.
+ */
+static const struct pairs close_stand_ins[] = {
 	{ U"ÆÐØÞßæðøþđĦħıĲĳĸĿŀŁłŉŊŋŒœŦŧƏəƒƷʒǤǥẞ",
 	  U"ADOPβadopdHhiYykLlLlnNnOoTtEefZzGgS" },
-	{ U"ΓΔΘΛΞΣΦΨΩαβγδεζηθιλμξπρςστυφχψω",
-	  U"GDOLXSFPOabgdeznoilmxprsstufxpo" },
-	{ U"БДЖЗИЛПУЦЧШЩЪЫЬЭЮЯЂЄЉЊЋЏҐ",
-	  U"BDZZILPYCCSS'Y'EUADELNCDG" },
-	{ U"бгджзилпфцчшщъыьэюяђєљњћџґ",
-	  U"bgdzzilpfccss'y'euadelncdg" },
-	{ U"\\~¡£¤¦§¨©«¬®¯±´¶¸»¼½¾¿×ˆˇ˘˙˛˜˝‖‘“”„†‡•…‰",
-	  U"/-!L*|S\"c<-R-+'P,>///?x^v'',-\"|'\"\"\"++·.%" },
+	{ U"ЗУЬμ",
+	  U"3Ybu" },
+	{ U"\\~{|}¡£¤¦§¨©«¬®¯±´¶¸»¼½¾¿×ˆˇ˘˙˛˜˝",
+	  U"/-(!)!L*|S\"c<-R-+'P,>///?x^v'',-\"" },
+	{ U"‖‘“”„†‡•…‰°·¢¥÷←→∞",
+	  U"|'\"\"\"++·.%*.cY/<>?" },
 	{ U"′″‹›₧₩₪₫€₴₸₹₺₼₽₾₿℃℉№™↑↓↔↕↖↗↘↙↲⇐⇒",
 	  U"'\"<>PWSdEGTRLMPLBCFNT^v-|^^vv←←→" },
 	{ U"√∂∇∈∧∨∩∪∫≈≠≡≤≥⌀▲▶▼◀◆◇○●★☀♥⚠✓✗│┌┐└┘├┤┬┴┼",
 	  U"VdVe^vnUS=#=<>o^>v<*oo****!vx|+++++++++" },
-	{ U"ｧｨｩｪｫｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿﾀﾁﾂﾃﾄｯﾅﾆﾇﾈﾉ",
-	  U"aiueoAIUEOKKKKKSSSSSTCTTTtNNNNN" },
-	{ U"ﾊﾋﾌﾍﾎﾏﾐﾑﾒﾓｬｭｮﾔﾕﾖﾗﾘﾙﾚﾛﾜｦﾝ｡｢｣､ﾞヮヰヱヵヶ円千万",
-	  U"HHFHHMMMMMyyyYYYRRRRRWON.[],\"ﾜｲｴｶｹ¥??" },
+	{ U"｡｢｣､ﾞヮヰヱヵヶ円",
+	  U".[],\"ﾜｲｴｶｹ¥" },
+};
+
+static const struct pairs rough_stand_ins[] = {
+	{ U"БГЖПЧШЭЄЋбгжзпчшьєΓγ",
+	  U"6r*n4Wﾖεh6r*3n4wbεry" },
+};
+
+static const struct pairs capitals_without_tonos[] = {
+	{ U"άέήίόύώΐΰΆΈΉΊΌΎΏ",
+	  U"ΑΕΗΙΟΥΩΪΫΑΕΗΙΟΥΩ" },
 };
 /* clang-format on */
 
@@ -72,7 +81,7 @@ uint32_t substitute_lookalike(uint32_t character)
 	return lookalike ? lookalike : character;
 }
 
-static bool is_letter(uint32_t character)
+bool is_letter(uint32_t character)
 {
 	return utf8proc_category_string((utf8proc_int32_t)character)[0] == 'L';
 }
@@ -97,14 +106,47 @@ uint32_t substitute_plain(uint32_t character)
 	return (uint32_t)parts[0] == character ? 0 : (uint32_t)parts[0];
 }
 
-uint32_t substitute_transliteration(uint32_t character)
+uint32_t substitute_with_one_mark(uint32_t character, int index)
 {
-	return pairs_find(transliterations, COUNT_OF(transliterations), character);
+	utf8proc_int32_t parts[DECOMPOSITION_MAX];
+	const utf8proc_ssize_t count = utf8proc_decompose_char(
+		(utf8proc_int32_t)character, parts, DECOMPOSITION_MAX, UTF8PROC_DECOMPOSE, NULL);
+
+	if (count <= 2 || count > DECOMPOSITION_MAX || index + 1 >= count)
+		return 0;
+	/* A mark that does not compose with the letter by itself leaves the bare letter. */
+	parts[1] = parts[index + 1];
+	utf8proc_normalize_utf32(parts, 2, UTF8PROC_COMPOSE | UTF8PROC_STABLE);
+	return (uint32_t)parts[0];
+}
+
+uint32_t substitute_close(uint32_t character)
+{
+	return pairs_find(close_stand_ins, COUNT_OF(close_stand_ins), character);
+}
+
+uint32_t substitute_rough(uint32_t character)
+{
+	return pairs_find(rough_stand_ins, COUNT_OF(rough_stand_ins), character);
 }
 
 uint32_t substitute_capital(uint32_t character)
 {
-	if (character < U'ά' || character > U'ґ')
+	if (!is_greek_or_cyrillic(character))
+		return character;
+
+	const uint32_t capital =
+		pairs_find(capitals_without_tonos, COUNT_OF(capitals_without_tonos), character);
+
+	return capital ? capital : (uint32_t)utf8proc_toupper((utf8proc_int32_t)character);
+}
+
+uint32_t substitute_small(uint32_t character)
+{
+	if (!is_greek_or_cyrillic(character))
 		return 0;
-	return (uint32_t)utf8proc_toupper((utf8proc_int32_t)character);
+
+	const uint32_t small = (uint32_t)utf8proc_tolower((utf8proc_int32_t)character);
+
+	return small == character ? 0 : small;
 }

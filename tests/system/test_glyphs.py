@@ -6,6 +6,7 @@ import unicodedata
 from harness import BELL_ROWS, SOURCE, SystemTest, until
 
 BLANK, FULL = (0,) * 8, (0x1F,) * 8
+ROMS = "a00", "a02", "ascii", "cyrillic", "st7066-0b"
 
 
 def picture(number, height=8):
@@ -32,8 +33,8 @@ class GlyphTest(SystemTest):
 
 
 class Characters(GlyphTest):
-    def test_text_reads_as_sent_on_both_roms(self):
-        for rom in "a00", "a02":
+    def test_text_reads_as_sent_on_every_rom(self):
+        for rom in ROMS:
             client = self.display(rom=rom, size="20x4")
             for text in "21°C \\ ~ é € Ł", "Привет", "Καλημέρα", "ガス “Grüße”":
                 with self.subTest(rom=rom, text=text):
@@ -45,7 +46,7 @@ class Characters(GlyphTest):
         table = (SOURCE / "docs/glyphs.md").read_text().partition("| Covered |")[2]
         listed = " ".join(re.findall("`(.*?)`", table.partition("\n\n")[0])).split()
         self.assertGreater(len(listed), 80)
-        for rom in "a00", "a02":
+        for rom in ROMS:
             client = self.display(rom=rom, size="8x1")
             client.do("line 1 ?")
             replacement = client.cells()[0][0]
@@ -56,7 +57,7 @@ class Characters(GlyphTest):
 
     def test_other_forms_show_plainer(self):
         client = self.display()
-        client.do("line 1 ếＡ①か\ta\u00adb", "line 2 eA1カ ab")
+        client.do("line 1 ếＡ①か\ta\u00adb", "line 2 êA1カ ab")
         self.assertEqual(*client.cells()[:2])
 
     def test_a_decomposed_letter_takes_one_cell(self):
@@ -96,7 +97,7 @@ class Shapes(GlyphTest):
         self.assertEqual(client.rows()[2], "▒é")
 
     def test_a_bar_of_20_cells_lights_one_column_for_each_percent(self):
-        for rom in "a00", "a02":
+        for rom in ROMS:
             client = self.display(rom=rom, size="20x2")
             for percent in range(101):
                 pixels = client.do(f"bar 1 1 20 {percent}", "dump pixels")
@@ -110,13 +111,14 @@ class Shapes(GlyphTest):
         self.assertEqual(client.cells()[0][:5], [tee, tee, FULL, ell, BLANK])
 
     def test_shapes_look_the_same_across_the_seam_of_two_controllers(self):
-        pictures = []
-        for size in "20x4", "40x4":
-            client = self.display(size=size)
-            client.do("big 1 1 4 4:2", "big 11 2 2 8", "spark 16 1 4 30 80")
-            self.assertEqual(client.stats()["glyphs_degraded"], 0)
-            pictures.append([row[:20] for row in client.cells()])
-        self.assertEqual(*pictures)
+        for big in "big 1 1 4 42", "big 1 2 2 8:5":
+            pictures = []
+            for size in "20x4", "40x4":
+                client = self.display(size=size)
+                client.do(big, "spark 16 1 4 30 80", "sync")
+                self.assertEqual(client.stats()["glyphs_degraded"], 0)
+                pictures.append([row[:20] for row in client.cells()])
+            self.assertEqual(*pictures)
         self.assertEqual([row[15] for row in pictures[1]],
                          [BLANK, BLANK, BLANK[2:] + FULL[:2], FULL])
 

@@ -16,7 +16,13 @@ const uint8_t *rom_telltale_codes(void);
 /* For codes from 0x10, in a cell of that height. */
 bitmap_t rom_bitmap(enum rom rom, uint8_t code, int cell_height);
 
-/* The Unicode character that a code shows, or 0 if it shows none. */
+/*
+ * Whether the chip's pixels are known to be those of rom_bitmap(). If not, the code is good for its
+ * character, but not for a picture that happens to equal our drawing of it.
+ */
+bool rom_pixels_are_sure(enum rom rom, uint8_t code);
+
+/* The Unicode character that a code shows, or 0 if it shows none or none that is certain. */
 uint32_t rom_character(enum rom rom, uint8_t code);
 
 /* Finds the code that shows a Unicode character. */

@@ -1,3 +1,3 @@
-foreach(name allocator degradation graphemes repertoire rom shapes)
+foreach(name allocator capitals degradation devices graphemes repertoire rom shapes)
 	unit_test(${name} lcdmux_glyphs)
 endforeach()

@@ -44,14 +44,27 @@ static void glyphs_come_before_drawings_and_drawings_before_letters(void **state
 	assert_int_equal(stage_pixels(stage, 7, 1), picture(7));
 }
 
-static void letters_without_a_base_are_transliterated(void **state)
+static void a_stand_in_looks_like_its_character(void **state)
 {
 	struct stage *stage = *state;
 
-	stage_write(stage, 0, U"Łøß€\\“жвйλάガ≠");
+	stage_write(stage, 0, U"Łøß€\\“ガ≠ẞヰ");
 	show_pictures(stage, 1, 8);
 	stage_place(stage);
-	assert_reads(stage, 0, U"LoβE/\"zBilαｶ#");
+	assert_reads(stage, 0, U"LoβE/\"ｶ#Sｲ");
+}
+
+static void a_letter_that_nothing_resembles_is_not_passed_off_as_another(void **state)
+{
+	struct stage stage;
+
+	(void)state;
+	stage_open(&stage, 40, 2, CELL_HEIGHT_5X8, ROM_ASCII);
+	stage_write(&stage, 0, U"カキДЯΨΛ");
+	show_pictures(&stage, 1, 8);
+	stage_place(&stage);
+	assert_reads(&stage, 0, U"??????");
+	allocator_free(stage.allocator);
 }
 
 static void a_picture_falls_to_the_nearest_in_rom_or_in_a_slot(void **state)
@@ -134,7 +147,8 @@ int main(void)
 		stage_test(the_ninth_letter_shows_as_its_base_letter),
 		stage_test(the_rarest_newcomer_loses),
 		stage_test(glyphs_come_before_drawings_and_drawings_before_letters),
-		stage_test(letters_without_a_base_are_transliterated),
+		stage_test(a_stand_in_looks_like_its_character),
+		cmocka_unit_test(a_letter_that_nothing_resembles_is_not_passed_off_as_another),
 		stage_test(a_picture_falls_to_the_nearest_in_rom_or_in_a_slot),
 		stage_test(a_scrolling_letter_never_loses_its_slot_in_view),
 		stage_test(nothing_still_flickers_beside_an_animation),

@@ -66,6 +66,23 @@ static void controls_and_non_characters_are_replaced(void **state)
 		       U" \uFFFD\uFFFD\uFFFD\uFFFD\uFFFD\uFFFD\uFFFD.");
 }
 
+/* A soft hyphen after a character sends it the slow way, and takes no cell. */
+static void the_quick_way_for_simple_characters_agrees_with_unicode(void **state)
+{
+	(void)state;
+	for (uint32_t character = 0; character <= 0xFFFF; character++) {
+		uint32_t quick[] = { 'a', character, 'b' };
+		uint32_t slow[] = { 'a', character, 0xAD, 'b' };
+		const size_t count = graphemes_reduce(quick, 3);
+
+		/* These join what follows them. */
+		if (quick[count - 1] != 'b')
+			continue;
+		assert_int_equal(graphemes_reduce(slow, 4), count);
+		assert_memory_equal(quick, slow, count * sizeof(uint32_t));
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -76,6 +93,7 @@ int main(void)
 		cmocka_unit_test(an_emoji_sequence_takes_one_cell),
 		cmocka_unit_test(what_has_no_width_is_left_out),
 		cmocka_unit_test(controls_and_non_characters_are_replaced),
+		cmocka_unit_test(the_quick_way_for_simple_characters_agrees_with_unicode),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,7 +1,9 @@
 #include <uchar.h>
 
 #include "backends/hd44780/charset/font.h"
+#include "daemon/glyphs/builtin.h"
 #include "daemon/glyphs/repertoire.h"
+#include "daemon/glyphs/substitutes.h"
 #include "protocol/span.h"
 #include "tests/unit/unit.h"
 
@@ -13,7 +15,7 @@ static const char32_t *const alphabets[] = {
 	U"ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖØÙÚÛÜÝÞßàáâãäåæçèéêëìíîïðñòóôõöøùúûüýþÿ"
 	U"ĀāĂăĄąĆćĈĉĊċČčĎďđĒēĔĕĖėĘęĚěĜĝĞğĠġĢģĤĥĦħĨĩĪīĬĭĮįİıĲĳĴĵĶķĸĹĺĻļĽľĿŀ"
 	U"ŁłŃńŅņŇňŉŊŋŌōŎŏŐőŒœŔŕŖŗŘřŚśŜŝŞşŠšŢţŤťŦŧŨũŪūŬŭŮůŰűŲųŴŵŶŷŸŹźŻżŽžſ"
-	U"ȘșȚțẀẁẂẃẄẅỲỳƷʒǮǯǤǥǦǧǨǩȞȟƏəẞḂḃḊḋḞḟṀṁṖṗṠṡṪṫ",
+	U"ƠơƯưȘșȚțẀẁẂẃẄẅỲỳƷʒǮǯǤǥǦǧǨǩȞȟƏəẞḂḃḊḋḞḟṀṁṖṗṠṡṪṫ",
 	U"ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩΆΈΉΊΌΎΏΪΫαβγδεζηθικλμνξοπρςστυφχψωάέήίόύώϊϋΐΰ",
 	U"АБВГДЕЁЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯҐЄІЇЎЂЈЉЊЋЏЃЅЌЀЍ"
 	U"абвгдеёжзийклмнопрстуфхцчшщъыьэюяґєіїўђјљњћџѓѕќѐѝ",
@@ -31,8 +33,12 @@ static void check_alphabet(const struct repertoire *repertoire, const char32_t *
 	for (size_t i = 0; alphabet[i]; i++) {
 		struct appearance appearance = repertoire_appearance(repertoire, alphabet[i]);
 
+		/* Nothing in ASCII looks like most letters of these scripts, or like infinity. */
+		const bool may_be_replaced = is_greek_or_cyrillic(alphabet[i]) ||
+					     alphabet[i] >= U'ァ' || alphabet[i] == U'∞';
+
 		if (!appearance.is_faithful || appearance.code == NO_CODE ||
-		    appearance.code == REPLACEMENT_CODE)
+		    (appearance.code == REPLACEMENT_CODE && !may_be_replaced))
 			fail_msg("U+%04X lacks a drawing or a stand-in", alphabet[i]);
 		seen[i] = appearance.bitmap;
 		for (size_t other = 0; other < i; other++)
@@ -46,7 +52,7 @@ static void each_letter_has_a_drawing_of_its_own_and_a_stand_in(void **state)
 	struct repertoire repertoire;
 
 	(void)state;
-	for (enum rom rom = ROM_A00; rom <= ROM_A02; rom++) {
+	for (enum rom rom = ROM_A00; rom <= ROM_ST7066_0B; rom++) {
 		repertoire_init(&repertoire, rom, CELL_HEIGHT_5X8);
 		for (size_t i = 0; i < COUNT_OF(alphabets); i++)
 			check_alphabet(&repertoire, alphabets[i]);
@@ -70,8 +76,8 @@ static void whole_blocks_of_unicode_are_covered(void **state)
 
 static void what_has_no_drawing_shows_plainer_or_as_the_replacement(void **state)
 {
-	static const char32_t sent[] = U"ếＡ\u2003あが①ἀ漢⑩∉\uFFFD";
-	static const char32_t shown[] = U"eA アガ1α????";
+	static const char32_t sent[] = U"ệộẾắớἄạＡ\u2003あが①ἀ漢⑩∉\uFFFD";
+	static const char32_t shown[] = U"êôÊăơάaA アガ1α????";
 	struct repertoire repertoire;
 
 	(void)state;
@@ -85,15 +91,33 @@ static void what_has_no_drawing_shows_plainer_or_as_the_replacement(void **state
 	}
 }
 
+static void an_emoji_shows_as_its_built_in_glyph(void **state)
+{
+	static const char32_t sent[] = U"🌡🔋🔒🔓💧🏠🔥⏰📶🔌💡🚪";
+	static const char *const names[] = { "thermometer", "battery", "lock",	"unlock",
+					     "drop",	    "house",   "flame", "clock",
+					     "signal",	    "plug",    "bulb",	"door" };
+	struct repertoire repertoire;
+	bitmap_t bitmap;
+
+	(void)state;
+	repertoire_init(&repertoire, ROM_A02, CELL_HEIGHT_5X8);
+	for (size_t i = 0; sent[i]; i++) {
+		assert_true(builtin_find(span_of(names[i]), &bitmap));
+		assert_int_equal(repertoire_appearance(&repertoire, sent[i]).bitmap, bitmap);
+		assert_true(repertoire_appearance(&repertoire, sent[i]).is_faithful);
+	}
+}
+
 /* This also shows that no chain of substitutes runs in a circle. */
 static void every_character_has_a_rom_code_or_a_bitmap(void **state)
 {
 	struct repertoire repertoire;
 
 	(void)state;
-	for (enum rom rom = ROM_A00; rom <= ROM_A02; rom++) {
+	for (enum rom rom = ROM_A00; rom <= ROM_ST7066_0B; rom++) {
 		repertoire_init(&repertoire, rom, CELL_HEIGHT_5X8);
-		for (uint32_t character = 0; character < 0x20000; character++) {
+		for (uint32_t character = 0; character < (rom ? 0x3100U : 0x20000U); character++) {
 			struct appearance appearance = repertoire_recall(&repertoire, character);
 
 			if (appearance.needs_slot)
@@ -111,6 +135,7 @@ int main(void)
 		cmocka_unit_test(each_letter_has_a_drawing_of_its_own_and_a_stand_in),
 		cmocka_unit_test(whole_blocks_of_unicode_are_covered),
 		cmocka_unit_test(what_has_no_drawing_shows_plainer_or_as_the_replacement),
+		cmocka_unit_test(an_emoji_shows_as_its_built_in_glyph),
 		cmocka_unit_test(every_character_has_a_rom_code_or_a_bitmap),
 	};
 

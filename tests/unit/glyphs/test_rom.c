@@ -17,11 +17,19 @@ static void characters_stand_at_the_codes_of_the_datasheet(void **state)
 		uint8_t code;
 		uint32_t character;
 	} facts[] = {
-		{ ROM_A00, 0x5C, U'¥' }, { ROM_A00, 0x67, U'g' }, { ROM_A00, 0x7E, U'→' },
-		{ ROM_A00, 0xB1, U'ｱ' }, { ROM_A00, 0xDF, U'°' }, { ROM_A00, 0xEF, U'ö' },
-		{ ROM_A00, 0xF4, U'Ω' }, { ROM_A00, 0xFF, U'█' }, { ROM_A02, 0x10, U'▶' },
-		{ ROM_A02, 0x5C, '\\' }, { ROM_A02, 0x87, U'П' }, { ROM_A02, 0x9D, U'♥' },
-		{ ROM_A02, 0xAD, U'Я' }, { ROM_A02, 0xE9, U'é' }, { ROM_A02, 0xFF, U'ÿ' },
+		{ ROM_A00, 0x5C, U'¥' },       { ROM_A00, 0x67, U'g' },
+		{ ROM_A00, 0x7E, U'→' },       { ROM_A00, 0xB1, U'ｱ' },
+		{ ROM_A00, 0xDF, U'°' },       { ROM_A00, 0xEF, U'ö' },
+		{ ROM_A00, 0xF4, U'Ω' },       { ROM_A00, 0xFF, U'█' },
+		{ ROM_A02, 0x10, U'▶' },       { ROM_A02, 0x5C, '\\' },
+		{ ROM_A02, 0x87, U'П' },       { ROM_A02, 0x9D, U'♥' },
+		{ ROM_A02, 0xAD, U'Я' },       { ROM_A02, 0xE9, U'é' },
+		{ ROM_A02, 0xFF, U'ÿ' },       { ROM_CYRILLIC, 0xA0, U'Б' },
+		{ ROM_CYRILLIC, 0xB1, U'Я' },  { ROM_CYRILLIC, 0xC7, U'я' },
+		{ ROM_CYRILLIC, 0xDA, U'↓' },  { ROM_CYRILLIC, 0xE6, U'щ' },
+		{ ROM_ST7066_0B, 0x1F, U'³' }, { ROM_ST7066_0B, 0x81, U'ü' },
+		{ ROM_ST7066_0B, 0x9F, U'¿' }, { ROM_ST7066_0B, 0xB2, U'°' },
+		{ ROM_ST7066_0B, 0xC5, U'↑' }, { ROM_ST7066_0B, 0xF7, U'◀' },
 	};
 	uint8_t code;
 
@@ -43,6 +51,40 @@ static void a_rom_does_not_claim_what_it_lacks(void **state)
 	assert_false(rom_find_character(ROM_A00, 0, &code));
 	assert_false(rom_find_character(ROM_A02, U'█', &code));
 	assert_false(rom_find_character(ROM_A02, U'ø', &code));
+}
+
+static void the_ascii_rom_has_only_what_all_others_agree_on(void **state)
+{
+	(void)state;
+	for (unsigned code = 0x10; code <= UINT8_MAX; code++) {
+		const bool is_common = code >= ' ' && code <= 'z' && code != '\\';
+
+		assert_int_equal(rom_character(ROM_ASCII, (uint8_t)code), is_common ? code : 0);
+		for (enum rom rom = ROM_A00; is_common && rom <= ROM_ST7066_0B; rom++)
+			assert_int_equal(rom_character(rom, (uint8_t)code), code);
+	}
+}
+
+static void every_character_of_every_rom_has_a_drawing(void **state)
+{
+	(void)state;
+	for (enum rom rom = ROM_A00; rom <= ROM_ST7066_0B; rom++)
+		for (unsigned code = '!'; code <= UINT8_MAX; code++)
+			if (rom_character(rom, (uint8_t)code) &&
+			    !rom_bitmap(rom, (uint8_t)code, CELL_HEIGHT_5X8))
+				fail_msg("ROM %d has no drawing for %02X", rom, code);
+}
+
+static void the_telltale_codes_differ_between_all_roms(void **state)
+{
+	const uint8_t *codes = rom_telltale_codes();
+
+	(void)state;
+	for (enum rom rom = ROM_A00; rom <= ROM_ST7066_0B; rom++)
+		for (enum rom other = ROM_A00; other < rom; other++)
+			for (int i = 0; i < 2; i++)
+				assert_int_not_equal(rom_character(rom, codes[i]),
+						     rom_character(other, codes[i]));
 }
 
 static void only_spaces_and_the_gaps_of_a00_are_blank(void **state)
@@ -89,6 +131,9 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(characters_stand_at_the_codes_of_the_datasheet),
 		cmocka_unit_test(a_rom_does_not_claim_what_it_lacks),
+		cmocka_unit_test(the_ascii_rom_has_only_what_all_others_agree_on),
+		cmocka_unit_test(every_character_of_every_rom_has_a_drawing),
+		cmocka_unit_test(the_telltale_codes_differ_between_all_roms),
 		cmocka_unit_test(only_spaces_and_the_gaps_of_a00_are_blank),
 		cmocka_unit_test(a02_stands_one_row_lower_than_a00),
 		cmocka_unit_test(tall_characters_have_ten_rows_or_are_cut_to_eight),

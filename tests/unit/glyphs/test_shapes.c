@@ -73,10 +73,34 @@ static int slots_for_big(const char *text, int height, enum rom rom)
 static void big_digits_leave_slots_for_other_things(void **state)
 {
 	(void)state;
-	assert_int_equal(slots_for_big("0123456789:", 2, ROM_A00), 4);
-	assert_int_equal(slots_for_big("0123456789:", 4, ROM_A00), 3);
-	assert_int_equal(slots_for_big("0123456789:.-", 2, ROM_A02), 6);
-	assert_int_equal(slots_for_big("0123456789:.-", 4, ROM_A02), 5);
+	assert_int_equal(slots_for_big("0123456789:.-", 2, ROM_A00), 5);
+	assert_int_equal(slots_for_big("0123456789:", 4, ROM_A00), 7);
+	assert_int_equal(slots_for_big("0123456789:.-", 2, ROM_ASCII), 7);
+	assert_int_equal(slots_for_big("0123456789:.-", 4, ROM_ASCII), 8);
+}
+
+static void big_digits_differ_and_have_a_margin_on_both_sides(void **state)
+{
+	const bitmap_t left_margin = bitmap_band(0, 8, 0x18),
+		       right_margin = bitmap_band(0, 8, 0x03);
+	bitmap_t seen[10][BIG_HEIGHT_MAX][BIG_WIDTH_MAX];
+	struct big_character big;
+
+	(void)state;
+	for (int height = 2; height <= 4; height += 2) {
+		for (uint32_t digit = 0; digit < 10; digit++) {
+			assert_true(shape_big('0' + digit, height, 8, &big));
+			assert_int_equal(big.width, 3);
+			for (int row = 0; row < BIG_HEIGHT_MAX; row++) {
+				assert_int_equal(big.cells[row][0].bitmap & left_margin, 0);
+				assert_int_equal(big.cells[row][2].bitmap & right_margin, 0);
+				for (int column = 0; column < BIG_WIDTH_MAX; column++)
+					seen[digit][row][column] = big.cells[row][column].bitmap;
+			}
+			for (uint32_t other = 0; other < digit; other++)
+				assert_memory_not_equal(seen[digit], seen[other], sizeof seen[0]);
+		}
+	}
 }
 
 static void big_knows_only_its_characters_and_heights(void **state)
@@ -86,6 +110,8 @@ static void big_knows_only_its_characters_and_heights(void **state)
 	(void)state;
 	assert_true(shape_big(' ', 4, 8, &big));
 	assert_int_equal(big.width, 3);
+	assert_int_equal(shape_big_width(':'), 1);
+	assert_int_equal(shape_big_width('A'), 0);
 	assert_false(shape_big('A', 2, 8, &big));
 	assert_false(shape_big(0, 2, 8, &big));
 	assert_false(shape_big(0x100 + '1', 2, 8, &big));
@@ -118,7 +144,7 @@ static void every_built_in_has_a_picture_and_a_name_of_its_own(void **state)
 		for (size_t other = 0; other < count; other++)
 			assert_string_not_equal(builtin_name(other), name);
 	}
-	assert_int_equal(count, 59);
+	assert_int_equal(count, 83);
 }
 
 int main(void)
@@ -129,6 +155,7 @@ int main(void)
 		cmocka_unit_test(inverse_letters_are_distinct_and_framed),
 		cmocka_unit_test(inverse_leaves_other_characters_plain),
 		cmocka_unit_test(big_digits_leave_slots_for_other_things),
+		cmocka_unit_test(big_digits_differ_and_have_a_margin_on_both_sides),
 		cmocka_unit_test(big_knows_only_its_characters_and_heights),
 		cmocka_unit_test(the_bell_is_the_one_in_the_manual),
 		cmocka_unit_test(every_built_in_has_a_picture_and_a_name_of_its_own),
