@@ -212,8 +212,3 @@ int service_main(const struct arguments *arguments, struct config *config)
 	close_parts(&service);
 	return status;
 }
-
-bool service_run(const struct arguments *arguments, struct config *config)
-{
-	return service_main(arguments, config) == EXIT_SUCCESS;
-}

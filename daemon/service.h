@@ -8,6 +8,3 @@
  * would fail too; EXIT_FAILURE is for what may pass, such as a missing device or a taken port.
  */
 int service_main(const struct arguments *arguments, struct config *config);
-
-/* The former interface. */
-bool service_run(const struct arguments *arguments, struct config *config);
