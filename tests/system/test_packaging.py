@@ -80,7 +80,10 @@ class Installed:
         unit = (self.files / "lib/systemd/system/lcdmux.service").read_text()
         program, config = (self.root / path for path in re.search(
             r'^ExecStart="/(.*)" --config "/(.*)"$', unit, re.M).groups())
-        self.assertIn("backend = emulator", must(program, "--config", config, "--check"))
+        settings = must(program, "--config", config, "--check")
+        for setting in ("backend = emulator", "state_file = /var/lib/lcdmux/state",
+                        "on_exit = off", "goodbye = .*stopped"):
+            self.assertRegex(settings, setting)
 
     def test_every_manual_page_is_there(self):
         pages = {path.name.removesuffix(".gz") for path in self.files.glob("share/man/*/*")}
@@ -103,6 +106,7 @@ class FromSource(Installed, SystemTest):
 
     def test_a_second_install_keeps_the_configuration(self):
         config = self.prefix / "etc/lcdmux/lcdmux.conf"
+        self.addCleanup(config.write_text, config.read_text())
         config.write_text("# Mine\n")
         self.install()
         self.assertEqual(config.read_text(), "# Mine\n")
@@ -117,7 +121,7 @@ class FromSource(Installed, SystemTest):
     def test_systemd_accepts_the_units(self):
         units = self.prefix / "lib/systemd/system"
         result = run("systemd-analyze", "verify", "--man=no", units / "lcdmux.service",
-                     units / "lcdmux@rack.service")
+                     units / "lcdmux@rack.service", units / "lcdmux-status.service")
         complaints = [line for line in result.stderr.splitlines() if "lcdmux" in line]
         self.assertEqual((result.returncode, complaints), (0, []))
 
@@ -128,8 +132,8 @@ class FromSource(Installed, SystemTest):
         must("systemd-sysusers", "--root", root, self.prefix / "lib/sysusers.d/lcdmux.conf")
         joined = re.findall(r"^(\w+):.*:lcdmux$", (root / "etc/group").read_text(), re.M)
         rules = (self.prefix / "lib/udev/rules.d/60-lcdmux.rules").read_text()
-        self.assertEqual(sorted(joined), ["gpio", "i2c"])
-        self.assertCountEqual(joined, re.findall(r'GROUP="(\w+)"', rules))
+        self.assertEqual(sorted(joined), ["dialout", "gpio", "i2c"])
+        self.assertCountEqual(re.findall(r'GROUP="(\w+)"', rules), ["gpio", "i2c", "lcdmux"])
 
 
 @needs("dpkg-shlibdeps")

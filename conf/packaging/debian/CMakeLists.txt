@@ -14,8 +14,8 @@ set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "") # Each package has its own, as the fir
 set(CPACK_DEBIAN_UNSPECIFIED_DESCRIPTION
 "network server for HD44780 character displays
 lcdmux lets many programs on many machines share one character LCD, wired
-over GPIO or I2C, or emulated. It takes plain lines of text from netcat, and
-serves LCDproc's clients unchanged.
+over GPIO, I2C, USB or a serial line, or emulated. It takes plain lines of
+text from netcat, and serves LCDproc's clients unchanged.
 
 This package has the daemon, the command-line client and the C library.")
 
