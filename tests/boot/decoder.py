@@ -1,4 +1,4 @@
-"""From the kernel's trace events to what an HD44780 would hold. Shares no code with the daemon."""
+"""From the board's log to what an HD44780 would hold. Shares no code with the daemon."""
 import re
 
 
@@ -54,10 +54,12 @@ class Controller:
 class Module:
     """`wiring` gives the pin of each signal, under its name in the configuration."""
 
-    def __init__(self, wiring):
+    def __init__(self, wiring, states):
         self.wiring = wiring
         self.controllers = {name: Controller() for name in ("e", "e2") if name in wiring}
         self.pins = 0
+        for pins in states:
+            self.drive(pins)
 
     def level(self, signal):
         return self.pins >> self.wiring[signal] & 1 if signal in self.wiring else 0
@@ -81,25 +83,21 @@ class Module:
         return [controller.cells(start, columns)
                 for controller in self.controllers.values() for start in starts]
 
-
-def gpio_states(trace):
-    """The trace numbers lines across all chips, so it must begin with an event of line 0."""
-    first = int(re.search(r"gpio_\w+: (\d+)", trace)[1])
-    pins = 0
-    for number, level in re.findall(r"gpio_value: (\d+) set (\d)", trace):
-        offset = int(number) - first
-        pins = pins & ~(1 << offset) | int(level) << offset
-        yield pins
+    def text(self, columns):
+        """The rows as lines, with ? for all but ASCII. Empty while the display is off."""
+        if not all(each.is_on and each.has_two_lines for each in self.controllers.values()):
+            return ""
+        return "\n".join("".join(chr(cell) if cell in range(32, 127) else "?" for cell in row)
+                         for row in self.rows(columns))
 
 
-def smbus_writes(trace, address):
+def gpio_states(log):
+    return (int(levels, 16) for levels in re.findall(r"^gpio (\w+)$", log, re.M))
+
+
+def i2c_writes(log):
     """The bytes that each write puts on the wire after the address."""
-    event = rf"smbus_write: i2c-\d+ a={address:03x} f=\w+ c=(\w+) (\w+) l=\d+ \[(.*)\]"
-    for command, protocol, listed in re.findall(event, trace):
-        assert protocol in ("BYTE", "BYTE_DATA", "I2C_BLOCK_DATA"), f"a write of kind {protocol}"
-        data = bytes.fromhex(listed.replace("-", ""))
-        # The event lists a block's length, which is not sent.
-        yield [int(command, 16), *(data[1:] if protocol == "I2C_BLOCK_DATA" else data)]
+    return [bytes.fromhex(data) for data in re.findall(r"^i2c \w+(.*)\n", log, re.M)]
 
 
 def pcf8574_states(writes):

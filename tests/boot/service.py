@@ -1,0 +1,61 @@
+"""The installed package in the guest, handled as its administrator would."""
+from board import Board
+from guest import until
+
+CONFIG = "/etc/lcdmux/lcdmux.conf"
+PACKAGED_CONFIG = "/opt/packaged.conf"
+ON_THE_BACKPACK = "s/^backend = .*/backend = i2c/; s/^size = .*/size = 20x4/"
+UNITS = "lcdmux 'lcdmux@*' lcdmux-status lcdmux-mqtt lcdproc"
+KEY_ENTER = 28
+
+
+class Service:
+    """A case starts with the package installed and stopped, no state, and an empty journal."""
+
+    def __init__(self, guest):
+        self.guest, self.run = guest, guest.run
+        self.board = Board(guest)
+        self.board.plug_adapter()
+        if not self.run("command -v lcdmuxd || true"):
+            self.install("lcdmux")
+            self.run(f"cp {CONFIG} {PACKAGED_CONFIG}")
+            self.close()
+        self.run(f"cp {PACKAGED_CONFIG} {CONFIG}", "rm -f /var/lib/lcdmux*/*", "udevadm settle")
+        self.since = self.run("date +@%s.%6N").strip()
+
+    def close(self):
+        self.run(f"systemctl stop {UNITS} || true", "systemctl reset-failed")
+
+    def install(self, *names):
+        """If the configuration was edited, it is kept, as by the default answer to dpkg."""
+        files = " ".join(f"/opt/packages/{name}.deb" for name in names)
+        return self.run(f"dpkg --force-confdef --install {files}")
+
+    def purge(self):
+        self.run("dpkg --purge lcdmux-mqtt lcdmux")
+
+    def edit(self, *expressions, path=CONFIG):
+        self.run(*(f"sed -i '{expression}' {path}" for expression in expressions))
+
+    def start(self, *edits):
+        self.edit(*edits)
+        self.run("systemctl restart lcdmux")
+
+    def show(self, name, unit="lcdmux"):
+        return self.run(f"systemctl show --value --property={name} {unit}").strip()
+
+    def await_journal(self, text, unit="lcdmux"):
+        until(lambda: text in self.run(f"journalctl -o cat --since {self.since} -u {unit}"),
+              f"{text!r} in the journal of {unit}")
+
+    def await_glass(self, *texts):
+        """Returns the module on the backpack, once it shows all of these."""
+        def shows_them():
+            self.glass = self.board.backpack()
+            return all(text in self.glass.text(20) for text in texts)
+
+        try:
+            until(shows_them, f"{texts} on the glass")
+        except AssertionError as failure:
+            raise AssertionError(f"{failure}; it shows {self.glass.text(20)!r}") from None
+        return self.glass
