@@ -11,12 +11,16 @@
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 #define WORD_ENDS " \t,;=/\\" OPENING_BRACKETS CLOSING_BRACKETS QUOTES LINE_ENDS
 
-/* BASCOM's directive. The number of a slot comes between it and the rows. */
-#define DEFLCDCHAR "deflcdchar"
+struct directive {
+	char word[sizeof "deflcdchar"];
+	int arguments_before_rows; /* They choose the slot. */
+};
 
-static const char directives[][sizeof DEFLCDCHAR] = {
-	"db",  ".db",  "byte", ".byte", "!byte", "defb",
-	"fcb", "dc.b", "dt",   "retlw", "data",	 DEFLCDCHAR,
+static const struct directive directives[] = {
+	{ "db", 0 },	 { ".db", 0 },	{ "byte", 0 },	     { ".byte", 0 }, { "!byte", 0 },
+	{ "defb", 0 },	 { "equb", 0 }, { "fcb", 0 },	     { "dc.b", 0 },  { "dt", 0 },
+	{ "retlw", 0 },	 { "data", 0 }, { "deflcdchar", 1 }, /* BASCOM */
+	{ "lcdout", 2 },				     /* PICBASIC */
 };
 
 /* Blanks as web pages and editors write them, and casts. */
@@ -142,38 +146,45 @@ static void skip_blanks_and_comments(struct lexer *lexer)
 	}
 }
 
-/* Whether `word` is a directive, given what follows it on its line. */
-static bool is_directive(struct span word, struct span after)
+/* "db" is also a hex number. It is one in "DB E4 EE", where blanks part the rows. */
+static bool is_db_a_row(struct span after)
 {
-	if (span_equals_ignoring_case(word, "db")) {
-		/* It is also a hex number, as in "DB E4 EE". */
-		const struct span next = take_word(&after);
+	const struct span next = take_word(&after);
 
-		return next.length && (!span_consists_of(next, HEX_DIGITS) || next.length > 2 ||
-				       !word_at(after).length);
-	}
+	return !next.length ||
+	       (next.length <= 2 && span_consists_of(next, HEX_DIGITS) && word_at(after).length);
+}
+
+/* Returns NULL if `word` is none, given what follows it on its line. */
+static const struct directive *find_directive(struct span word, struct span after)
+{
+	if (span_equals_ignoring_case(word, "db") && is_db_a_row(after))
+		return NULL;
 	for (size_t i = 0; i < COUNT_OF(directives); i++)
-		if (span_equals_ignoring_case(word, directives[i]))
-			return true;
-	return false;
+		if (span_equals_ignoring_case(word, directives[i].word))
+			return &directives[i];
+	return NULL;
 }
 
 /* Removes a directive from the start of a line, with any label or line number before it. */
 static bool take_directive(struct span *rest)
 {
+	const struct directive *directive = NULL;
 	struct span after = *rest;
 
-	for (int position = 0; position < 2; position++) {
+	for (int position = 0; position < 2 && !directive; position++) {
 		const struct span word = take_word(&after);
 
-		if (!is_directive(word, after))
-			continue;
-		if (span_equals_ignoring_case(word, DEFLCDCHAR))
-			after = span_skip(after, head_before_any(after, "," LINE_ENDS).length);
-		*rest = after;
-		return true;
+		directive = find_directive(word, after);
 	}
-	return false;
+	if (!directive)
+		return false;
+	for (int i = 0; i < directive->arguments_before_rows; i++) {
+		after = span_skip(after, head_before_any(after, "," LINE_ENDS).length);
+		span_strip_ignoring_case(&after, ",");
+	}
+	*rest = after;
+	return true;
 }
 
 /* Removes the "write(" of "write(0x04);". Calls of a second function are not rows. */

@@ -19,6 +19,8 @@ static struct run take_run(struct lexer *lexer, struct lexeme before)
 {
 	struct run run = { .before = before };
 	struct row_list *list = &run.list;
+	const bool starts_in_string = lexer->open_quote;
+	bool is_in_own_string = false;
 
 	for (;;) {
 		const struct lexeme lexeme = lexer_take(lexer);
@@ -27,17 +29,23 @@ static struct run take_run(struct lexer *lexer, struct lexeme before)
 			if (list->count < (int)COUNT_OF(list->words))
 				list->words[list->count] = lexeme.text;
 			list->count++;
+			is_in_own_string |= lexer->open_quote && !starts_in_string;
 			run.number_count += row_of_word(lexeme.text).form != ROW_INVALID;
 		} else if (lexeme.kind == LEXEME_COMMA) {
 			list->has_commas = true;
 		} else if (lexeme.kind == LEXEME_KEYWORD) {
+			/* A lone name before the first keyword is an assembler's label. */
+			if (!list->is_source_code && list->count == 1 && !run.number_count)
+				list->count = 0;
 			list->is_source_code = true;
 		} else {
 			run.after = lexeme;
 			break;
 		}
 	}
-	if (before.kind == LEXEME_OPENING || run.after.kind == LEXEME_CLOSING)
+	/* The rules of a language do not reach into its strings, as in fromhex("04 10 ..."). */
+	if ((before.kind == LEXEME_OPENING || run.after.kind == LEXEME_CLOSING) &&
+	    !is_in_own_string)
 		list->is_source_code = true;
 	return run;
 }

@@ -53,6 +53,13 @@ static int value_of_pixels(struct span word)
 	return value;
 }
 
+static int value_of_escape(char letter)
+{
+	if (letter == 't')
+		return '\t';
+	return letter == 'n' ? '\n' : '\r';
+}
+
 static struct row row_of_unmarked_number(struct span word)
 {
 	const struct span after_b = digits_within(word, (struct affixes){ "B", "", 2 });
@@ -81,6 +88,11 @@ static struct row row_of_number(struct span word)
 	if (word.length >= ROW_PIXELS && word.length <= BYTE_BITS &&
 	    span_consists_of(word, BINARY_DIGITS))
 		return (struct row){ .form = ROW_EXPLICIT, .value = digits_value(word, 2) };
+
+	/* Python prints these three bytes of a string so, among the likes of \x04. */
+	if (span_equals(word, "\\t") || span_equals(word, "\\n") || span_equals(word, "\\r"))
+		return (struct row){ .form = ROW_EXPLICIT,
+				     .value = value_of_escape(word.bytes[1]) };
 
 	for (size_t i = 0; i < COUNT_OF(explicit_forms); i++) {
 		const struct span digits = digits_within(word, explicit_forms[i]);

@@ -81,6 +81,7 @@ static void the_code_around_the_rows_is_left_out(void **state)
 		"100 DATA 4,14,14,14,31,0,4,0",
 		"Deflcdchar 1 , 4 , 14 , 14 , 14 , 31 , 32 , 4 , 32 ' it's for slots (0-7)",
 		"Deflcdchar [0], 228, 238, 238, 238, 255, 224, 228",
+		"LCDOUT $FE,$48,4,14,14,14,31,0,4 'bell",
 		"put(4); put(14); put(14); put(14); put(31); put(0); put(4);",
 	};
 
@@ -101,7 +102,7 @@ static void rows_may_be_on_several_lines(void **state)
 		"- data:\n  - 4\n  - 14\n  - 14\n  - 14\n  - 31\n  - 0\n  - 4\n  position: 1\n",
 		("; bell; 8 rows\nbell:\n\tretlw b'00100' ; 1\n\tretlw 14\n\tretlw 14\n\tretlw 14\n"
 		 "\tretlw 31\n\tretlw 0\n\tretlw 4\n"),
-		"db 4\ndb 14\ndb 14\ndb 14\ndb 31\ndb 0\ndb 4",
+		"BELL\ndb 4\ndb 14\ndb 14\ndb 14\ndb 31\ndb 0\ndb 4",
 		"[\n'  *  ',\n' *** ',\n' *** ',\n\" ### \",\n\"#####\",\n'     ',\n'  #  ']",
 		"{ 4, -- top\n14, 14, \\\n14, 31, 0, 4 }",
 		"..#..\n.###.\n.###.\n.###.\n#####\n.....\n..#..\n",
@@ -115,6 +116,7 @@ static void plain_numbers_in_source_code_are_decimal(void **state)
 {
 	(void)state;
 	assert_rows("{0,4,14,0,0,14,4,0}", NOTATION_AUTO, ROWS(0, 4, 14, 0, 0, 14, 4));
+	assert_rows("\"{0,4,14,0,0,0,0}\"", NOTATION_AUTO, ROWS(0, 4, 14));
 	assert_rows("(00,04,14,08,09,10,04)", NOTATION_AUTO, ROWS(0, 4, 14, 8, 9, 10, 4));
 	assert_rows("{0,4,0x0C,14,0,0,0}", NOTATION_AUTO, ROWS(0, 4, 12, 14));
 	assert_rows("0,4,0x0C,14,0,0,0", NOTATION_AUTO, ROWS(0, 4, 12, 14));
@@ -141,6 +143,8 @@ static void hex_that_resembles_something_else_stays_hex(void **state)
 	assert_rows("{1B,11,0,0,0,0,0}", NOTATION_AUTO, ROWS(0x1B, 0x11));
 	assert_rows("DB E4 0 0 0 0 DB E1", NOTATION_AUTO, ROWS(0x1B, 4, 0, 0, 0, 0, 0x1B, 1));
 	assert_rows("db,e4,0,0,0,0,0", NOTATION_AUTO, ROWS(0x1B, 0x04));
+	assert_rows("bytes.fromhex('04 10 11 00 00 00 00')", NOTATION_AUTO, ROWS(4, 0x10, 0x11));
+	assert_rows("b'\\x10\\n\\t\\r\\x00\\x00\\x00'", NOTATION_AUTO, ROWS(0x10, 10, 9, 13));
 	assert_rows("21 32 0 0 0 0 0", NOTATION_AUTO, ROWS(0x01, 0x12));
 	assert_rows("21,33,0,0,0,0,0", NOTATION_AUTO, ROWS(0x01, 0x13));
 }
@@ -192,6 +196,7 @@ static void wrong_rows_name_the_cause(void **state)
 		{ "{04, 016, 016, 016, 037, 0, 04}", "row 2, '016', may be octal" },
 		{ "04, 016, 016, 016, 037, 0, 04", "row 5, '037', may be octal" },
 		{ "1 2 zz 4 5 6 7", "row 3, 'zz'" },
+		{ "- zz\n- 1\n- 2\n- 3\n- 4\n- 5\n- 6\n- 7", "row 1, 'zz'" },
 		{ "1 2 zz", "row 3, 'zz'" },
 		{ "1 2 3 4 5 6 7 8 bell", "'bell'" },
 		{ "1 2 3 4 5 6 100", "row 7, '100', is more than a byte in hex; say -dec" },
