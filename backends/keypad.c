@@ -19,12 +19,19 @@ union key_event {
 	struct input_event input;
 };
 
+/* What one event means: a key and how often it was pressed. Zeroed, it means nothing. */
+struct presses {
+	const char *key;
+	int count;
+};
+
 struct keypad {
 	int descriptor;
 	char source[DEVICE_PATH_SIZE];
 	size_t event_size;
-	/* Returns NULL for an event that is no press. */
-	const char *(*name_key)(const struct keypad *keypad, const union key_event *event);
+	struct presses (*decode)(const struct keypad *keypad, const union key_event *event);
+	struct presses pending; /* Decoded, and not yet given out. */
+	bool is_pointer;	/* A mouse or touchpad, whose movements are no keys. */
 	int button_count;
 	struct button buttons[BUTTONS_MAX]; /* With names resolved to numbers. */
 };
@@ -42,12 +49,12 @@ static struct keypad *keypad_new(int descriptor, const char *source, struct reas
 	return keypad;
 }
 
-static const char *name_button(const struct keypad *keypad, const union key_event *event)
+static struct presses decode_edge(const struct keypad *keypad, const union key_event *event)
 {
 	for (int i = 0; i < keypad->button_count; i++)
 		if (keypad->buttons[i].pin.number == event->edge.offset)
-			return keypad->buttons[i].key;
-	return NULL;
+			return (struct presses){ keypad->buttons[i].key, 1 };
+	return (struct presses){ 0 };
 }
 
 /* The kernel debounces, and reports only the edge from rest to pressed. */
@@ -87,7 +94,7 @@ struct keypad *keypad_open_buttons(const struct keypad_options *options, struct 
 		return NULL;
 	fcntl(keypad->descriptor, F_SETFL, O_NONBLOCK);
 	keypad->event_size = sizeof(struct gpio_v2_line_event);
-	keypad->name_key = name_button;
+	keypad->decode = decode_edge;
 	keypad->button_count = options->button_count;
 	for (int i = 0; i < options->button_count; i++) {
 		keypad->buttons[i] = options->buttons[i];
@@ -96,13 +103,38 @@ struct keypad *keypad_open_buttons(const struct keypad_options *options, struct 
 	return keypad;
 }
 
-/* A key that is held repeats, as it does when typing. */
-static const char *name_input(const struct keypad *keypad, const union key_event *event)
+/* An encoder's steps count downwards, as a screen's rows do. A mouse wheel's count upwards. */
+static struct presses decode_turn(const struct keypad *keypad, const struct input_event *turn)
 {
-	(void)keypad;
-	if (event->input.type != EV_KEY || event->input.value == 0)
-		return NULL;
-	return keycode_name(event->input.code);
+	enum { STEPS_MAX = 16 };
+	const bool is_wheel = turn->code == REL_WHEEL;
+	const long long steps = llabs(turn->value);
+
+	if (!is_wheel && (keypad->is_pointer || turn->code > REL_MISC))
+		return (struct presses){ 0 };
+	return (struct presses){ (turn->value > 0) == is_wheel ? "Up" : "Down",
+				 steps < STEPS_MAX ? (int)steps : STEPS_MAX };
+}
+
+/* A key that is held repeats, as it does when typing. */
+static struct presses decode_input(const struct keypad *keypad, const union key_event *event)
+{
+	const struct input_event *input = &event->input;
+
+	if (input->type == EV_REL)
+		return decode_turn(keypad, input);
+	const char *key = input->type == EV_KEY && input->value ? keycode_name(input->code) : NULL;
+
+	return (struct presses){ key, key ? 1 : 0 };
+}
+
+/* An encoder has one axis. */
+static bool is_pointer(int descriptor)
+{
+	unsigned long axes = 0;
+
+	return ioctl(descriptor, EVIOCGBIT(EV_REL, sizeof axes), &axes) >= 0 && axes >> REL_X & 1 &&
+	       axes >> REL_Y & 1;
 }
 
 /* A program can stand in for a device through a named pipe. */
@@ -130,7 +162,8 @@ struct keypad *keypad_open_input(const struct keypad_options *options, struct re
 
 	if (keypad) {
 		keypad->event_size = sizeof(struct input_event);
-		keypad->name_key = name_input;
+		keypad->decode = decode_input;
+		keypad->is_pointer = is_pointer(descriptor);
 	}
 	return keypad;
 }
@@ -152,7 +185,7 @@ enum keypad_status keypad_read(struct keypad *keypad, char key[KEY_NAME_SIZE], s
 	/* A device that floods us with other events must not hold up the event loop. */
 	enum { EVENTS_MAX = 256 };
 
-	for (int i = 0; i < EVENTS_MAX; i++) {
+	for (int i = 0; i < EVENTS_MAX && !keypad->pending.count; i++) {
 		union key_event event;
 		const ssize_t size = read(keypad->descriptor, &event, keypad->event_size);
 
@@ -163,12 +196,13 @@ enum keypad_status keypad_read(struct keypad *keypad, char key[KEY_NAME_SIZE], s
 				   size < 0 ? strerror(errno) : "its input ended");
 			return KEYPAD_LOST;
 		}
-		const char *name = keypad->name_key(keypad, &event);
-
-		if (name) {
-			snprintf(key, KEY_NAME_SIZE, "%s", name);
-			return KEYPAD_PRESSED;
-		}
+		keypad->pending = keypad->decode(keypad, &event);
 	}
-	return KEYPAD_IDLE;
+	if (!keypad->pending.count)
+		return KEYPAD_IDLE;
+	/* The EV_SYN behind the event is still unread, so the descriptor stays readable for the
+	 * rest. */
+	keypad->pending.count--;
+	snprintf(key, KEY_NAME_SIZE, "%s", keypad->pending.key);
+	return KEYPAD_PRESSED;
 }

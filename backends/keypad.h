@@ -11,7 +11,10 @@ enum keypad_status { KEYPAD_PRESSED, KEYPAD_IDLE, KEYPAD_LOST };
 /* Buttons on GPIO lines, debounced. */
 struct keypad *keypad_open_buttons(const struct keypad_options *options, struct reason *why);
 
-/* A Linux input device. Keys have LCDproc's names: Up, Down, Left, Right, Enter, Escape... */
+/*
+ * A Linux input device. Keys have LCDproc's names: Up, Down, Left, Right, Enter, Escape... Each
+ * step of a rotary encoder is an Up or a Down.
+ */
 struct keypad *keypad_open_input(const struct keypad_options *options, struct reason *why);
 
 /* Takes NULL. */

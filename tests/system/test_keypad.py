@@ -5,7 +5,8 @@ import struct
 from harness import until
 from standin import GPIO_20X4, PLATE, HardwareTest
 
-EV_SYN, EV_KEY, EV_MSC = 0, 1, 4
+EV_SYN, EV_KEY, EV_REL, EV_MSC = 0, 1, 2, 4
+REL_X, REL_DIAL, REL_WHEEL, REL_WHEEL_HI_RES = 0, 7, 8, 11
 KEY_ENTER, KEY_F1, KEY_DOWN, KEY_UNNAMED = 28, 59, 108, 240
 RELEASE, PRESS, REPEAT = range(3)
 
@@ -48,6 +49,22 @@ class Keys(HardwareTest):
         path.write_bytes(input_events(*[(EV_KEY, KEY_ENTER, PRESS)] * 100))
         self.assertEqual([client.event() for _ in range(100)], ["key Enter"] * 100)
 
+    def test_each_step_of_a_rotary_encoder_is_an_up_or_a_down(self):
+        path = self.scratch() / "event0"
+        os.mkfifo(path)
+        self.start(keys={"device": path})
+        client = self.connect()
+        self.reserve(client, "Up", "Down", "Enter")
+        turns = [(REL_X, 1, ["Down"]), (REL_X, -1, ["Up"]), (REL_X, 0, []),
+                 (REL_DIAL, 3, ["Down"] * 3), (REL_WHEEL, 1, ["Up"]), (REL_WHEEL_HI_RES, 120, []),
+                 *[(REL_X, -2 ** 31, ["Up"] * 16)] * 5]
+        with open(path, "wb", buffering=0) as device:
+            for axis, steps, _ in turns:
+                device.write(input_events((EV_REL, axis, steps), (EV_SYN, 0, 0)))
+            device.write(input_events((EV_KEY, KEY_ENTER, PRESS)))
+            wanted = [f"key {key}" for _, _, keys in turns for key in keys] + ["key Enter"]
+            self.assertEqual([client.event() for _ in wanted], wanted)
+
     def test_a_button_of_the_plate_counts_once_however_long_it_is_held(self):
         module = self.wire(16, 2, "mcp23017", PLATE, active_low=["red", "green", "blue"])
         client = self.serve_preset(module, "adafruit-plate")
@@ -65,4 +82,5 @@ class Keys(HardwareTest):
         self.assert_no_start(module, 'held by "w1-gpio"', keys={"button": "Enter 31"})
         self.assert_no_start(module, "/dev/null is not an input device",
                              keys={"device": "/dev/null"})
-        self.assert_no_start(module, "/dev/input/by-id", keys={"device": self.scratch() / "none"})
+        self.serve(module, keys={"device": self.scratch() / "none"})
+        self.assertIn("/dev/input/by-id", self.daemon.log())
