@@ -95,15 +95,15 @@ signals_t parallel_levels(const struct wiring *wiring, signals_t signals)
 	return signals;
 }
 
-bool parallel_reset(struct transport *transport, enum backlight backlight, struct reason *why)
+bool parallel_reset(struct transport *transport, struct light light, struct reason *why)
 {
-	return change((struct parallel *)transport, parallel_rest(backlight), 0, why);
+	return change((struct parallel *)transport, parallel_rest(light.colour), 0, why);
 }
 
-bool parallel_light(struct transport *transport, enum backlight backlight, struct reason *why)
+bool parallel_light(struct transport *transport, struct light light, struct reason *why)
 {
 	struct parallel *parallel = (struct parallel *)transport;
-	const signals_t signals = (parallel->signals & SIGNALS_BUS) | parallel_rest(backlight);
+	const signals_t signals = (parallel->signals & SIGNALS_BUS) | parallel_rest(light.colour);
 
 	return signals == parallel->signals || change(parallel, signals, 0, why);
 }

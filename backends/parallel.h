@@ -27,9 +27,9 @@ struct parallel {
 };
 
 /* These serve as the transport's operations. */
-bool parallel_reset(struct transport *transport, enum backlight backlight, struct reason *why);
+bool parallel_reset(struct transport *transport, struct light light, struct reason *why);
 bool parallel_write(struct transport *transport, struct transfer transfer, struct reason *why);
-bool parallel_light(struct transport *transport, enum backlight backlight, struct reason *why);
+bool parallel_light(struct transport *transport, struct light light, struct reason *why);
 
 /* The signals of a bus at rest: only lights. */
 signals_t parallel_rest(enum backlight backlight);

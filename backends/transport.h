@@ -24,6 +24,12 @@ struct transfer {
 	int32_t busy_ns;     /* For this long afterwards, those controllers get nothing more. */
 };
 
+/* A light that cannot dim ignores the percentage. */
+struct light {
+	enum backlight colour;
+	int percent;
+};
+
 struct transport {
 	const struct transport_ops *ops;
 	bool has_four_bit_bus;
@@ -34,15 +40,21 @@ struct transport {
 struct transport_ops {
 	/* Sets up any expander, lowers E and sets the light. On a healthy module nothing flickers.
 	 */
-	bool (*reset)(struct transport *transport, enum backlight backlight, struct reason *why);
+	bool (*reset)(struct transport *transport, struct light light, struct reason *why);
 	bool (*write)(struct transport *transport, struct transfer transfer, struct reason *why);
+	bool (*light)(struct transport *transport, struct light light, struct reason *why);
 	void (*close)(struct transport *transport);
 
 	/* The rest are NULL where a transport has no use for them. */
-	bool (*light)(struct transport *transport, enum backlight backlight, struct reason *why);
 	/* Sends what write() and light() held back. */
 	bool (*flush)(struct transport *transport, struct reason *why);
 	/* Bit N is set while the wiring's button N is held. */
 	bool (*read_buttons)(struct transport *transport, uint32_t *held, struct reason *why);
 	void (*render)(const struct transport *transport, struct framebuffer *glass);
+	/* After a failure: whether the cause may be mended already. It is true a bounded number of
+	 * times. */
+	bool (*is_worth_retrying)(struct transport *transport);
+	/* When this is readable, check_presence() tells whether the adapter is still plugged in. */
+	int (*removal_descriptor)(const struct transport *transport);
+	bool (*check_presence)(struct transport *transport, struct reason *why);
 };

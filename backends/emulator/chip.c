@@ -8,6 +8,7 @@
 /* In halves of a cycle of the oscillator: at 270 kHz, 37 us, 5.6 us more, and 1.52 ms. */
 enum { INSTRUCTION_HALVES = 20, DATA_HALVES = 23, HOME_HALVES = 820 };
 enum { POWER_UP_US = 40000, FIRST_WRITE_US = 4100, SECOND_WRITE_US = 100 };
+enum { WS0010_WRITE_HALVES = 228 }; /* 600 us at 190 kHz. */
 enum { WS0010_POWER_UP_US = 500000, WS0010_HOME_US = 6200, WS0010_ZEROS = 5 };
 enum { NIBBLE_MISSED = 0xFF };
 
@@ -155,8 +156,9 @@ static int64_t duration_ns(const struct chip *chip, bool is_data, uint8_t value)
 	const int halves = is_slow ? HOME_HALVES : is_data ? DATA_HALVES : INSTRUCTION_HALVES;
 	const int64_t usual_ns = MILLISECONDS(halves) / 2 / chip->oscillator_khz;
 
-	if (chip->kind == CHIP_WS0010 && is_slow)
-		return MICROSECONDS(WS0010_HOME_US);
+	if (chip->kind == CHIP_WS0010)
+		return is_slow ? MICROSECONDS(WS0010_HOME_US)
+			       : MILLISECONDS(WS0010_WRITE_HALVES) / 2 / chip->oscillator_khz;
 	if (chip->kind != CHIP_HD44780 || chip->writes > 1)
 		return usual_ns;
 	return timing_later(usual_ns,

@@ -29,6 +29,8 @@ struct chip {
 	bool is_oled_open;
 	uint8_t awaited; /* The instruction whose parameter comes next, or 0. */
 	int contrast;
+	uint8_t seg_pins, rom_selection; /* The parameters of a US2066's DA and 72. */
+	int rom_changes_while_on;	 /* Its datasheet advises against them. */
 	int zero_nibbles;
 };
 

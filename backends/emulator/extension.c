@@ -1,6 +1,13 @@
 #include "backends/emulator/extension.h"
 
-enum { US2066_CONTRAST = 0x81, US2066_CLOSE = 0x78, US2066_OPEN = 0x79 };
+enum {
+	US2066_REGULATOR = 0x71,
+	US2066_ROM = 0x72,
+	US2066_CLOSE = 0x78,
+	US2066_OPEN = 0x79,
+	US2066_CONTRAST = 0x81,
+	US2066_SEG_PINS = 0xDA,
+};
 
 bool extension_is_selected(enum chip_kind kind, uint8_t flags)
 {
@@ -45,11 +52,25 @@ static bool take_us2066(struct chip *chip, uint8_t instruction)
 {
 	if (instruction == US2066_OPEN || instruction == US2066_CLOSE)
 		chip->is_oled_open = instruction == US2066_OPEN;
-	else if (chip->is_oled_open || instruction == 0x71 || instruction == 0x72)
+	else if (chip->is_oled_open || instruction == US2066_REGULATOR || instruction == US2066_ROM)
 		chip->awaited = instruction;
 	else
 		return take_ks0073(chip, instruction);
 	return true;
+}
+
+static void take_parameter(struct chip *chip, uint8_t value)
+{
+	if (chip->awaited == US2066_CONTRAST) {
+		chip->contrast = value;
+	} else if (chip->awaited == US2066_SEG_PINS) {
+		chip->seg_pins = value;
+	} else if (chip->awaited == US2066_ROM) {
+		chip->rom_changes_while_on +=
+			value != chip->rom_selection && chip->control & DISPLAY_ON;
+		chip->rom_selection = value;
+	}
+	chip->awaited = 0;
 }
 
 bool extension_take(struct chip *chip, bool is_data, uint8_t value)
@@ -62,9 +83,7 @@ bool extension_take(struct chip *chip, bool is_data, uint8_t value)
 	};
 
 	if (chip->awaited) {
-		if (chip->awaited == US2066_CONTRAST)
-			chip->contrast = value;
-		chip->awaited = 0;
+		take_parameter(chip, value);
 		return true;
 	}
 	return !is_data && (chip->is_extended || chip->kind == CHIP_WS0010) &&

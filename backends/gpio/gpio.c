@@ -15,6 +15,7 @@ struct gpio {
 	struct parallel parallel;
 	const struct module_options *options;
 	int descriptor; /* -1 after the chip has gone. */
+	bool posts_writes;
 };
 
 /* The lines are claimed in the order of their signals. */
@@ -46,17 +47,31 @@ static bool claim_lines(struct gpio *gpio, enum backlight backlight, struct reas
 		(struct gpio_v2_line_attribute){ .id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES,
 						 .values = rest.bits });
 	gpio->descriptor = lines_claim(&lines, gpio->options->gpio.chip, why);
+	gpio->posts_writes = strcmp(lines.chip.label, "pinctrl-rp1") == 0;
 	return gpio->descriptor >= 0;
+}
+
+/*
+ * The pins of a Raspberry Pi 5 are behind PCI Express, where writes wait and then arrive in a
+ * bunch, too quickly for E. A read does not return until the writes before it have arrived.
+ */
+static bool set_values(const struct gpio *gpio, struct gpio_v2_line_values values)
+{
+	struct gpio_v2_line_values one_line = { .mask = 1 };
+
+	return ioctl(gpio->descriptor, GPIO_V2_LINE_SET_VALUES_IOCTL, &values) == 0 &&
+	       (!gpio->posts_writes ||
+		ioctl(gpio->descriptor, GPIO_V2_LINE_GET_VALUES_IOCTL, &one_line) == 0);
 }
 
 static bool drive(struct parallel *parallel, signals_t signals, int64_t earliest_ns,
 		  struct reason *why)
 {
 	struct gpio *gpio = (struct gpio *)parallel;
-	struct gpio_v2_line_values values = line_values(&gpio->options->wiring, signals);
+	const struct gpio_v2_line_values values = line_values(&gpio->options->wiring, signals);
 
 	timing_wait_until(earliest_ns);
-	if (ioctl(gpio->descriptor, GPIO_V2_LINE_SET_VALUES_IOCTL, &values) < 0) {
+	if (!set_values(gpio, values)) {
 		const int error = errno;
 
 		if (error == ENODEV)
@@ -68,12 +83,12 @@ static bool drive(struct parallel *parallel, signals_t signals, int64_t earliest
 	return true;
 }
 
-static bool reset(struct transport *transport, enum backlight backlight, struct reason *why)
+static bool reset(struct transport *transport, struct light light, struct reason *why)
 {
 	struct gpio *gpio = (struct gpio *)transport;
 
-	return (gpio->descriptor >= 0 || claim_lines(gpio, backlight, why)) &&
-	       parallel_reset(transport, backlight, why);
+	return (gpio->descriptor >= 0 || claim_lines(gpio, light.colour, why)) &&
+	       parallel_reset(transport, light, why);
 }
 
 static void gpio_close(struct transport *transport)
@@ -111,5 +126,12 @@ struct backend *gpio_open(const struct module_options *options, struct reason *w
 
 void gpio_report(const struct module_options *options, FILE *out)
 {
-	fprintf(out, "chip: %s\n", options->gpio.chip);
+	struct gpiochip_info chip;
+	struct reason why;
+
+	if (lines_describe_chip(options->gpio.chip, &chip, &why))
+		fprintf(out, "chip: %s, labelled %s, with %u lines\n", chip.name, chip.label,
+			chip.lines);
+	else
+		fprintf(out, "chip: %s\n", why.text);
 }

@@ -152,6 +152,18 @@ int lines_claim(struct lines *lines, const char *chip_name, struct reason *why)
 		return -1;
 	const int descriptor = claim(&chip, lines, why);
 
+	lines->chip = chip.info;
 	device_close(&chip.descriptor);
 	return descriptor;
+}
+
+bool lines_describe_chip(const char *chip_name, struct gpiochip_info *info, struct reason *why)
+{
+	struct gpio_chip chip = { 0 };
+
+	if (!open_chip(&chip, chip_name, why))
+		return false;
+	*info = chip.info;
+	device_close(&chip.descriptor);
+	return true;
 }

@@ -16,7 +16,10 @@ enum {
 	CURSOR_REST_US = 24000, /* Slices hide the cursor; close together they would dim it. */
 };
 
-enum { BUTTON_POLL_MS = 15 };
+enum {
+	CLEAR_OVERHEAD = 2, /* In writes: the instruction itself, and rounding up. */
+	BUTTON_POLL_MS = 15,
+};
 
 enum repair_stage { REPAIR_BUS, REPAIR_POWER, REPAIR_MODE, REPAIR_MEMORY };
 
@@ -25,12 +28,19 @@ struct driver {
 	const struct module_options *options;
 	struct transport *transport;
 	struct planner planner;
-	struct image image; /* The last one drawn. */
+	struct image image; /* The one that is being drawn, or was drawn last. */
 	enum repair_stage repair_stage;
 	int repair_position;
 	int32_t busy_ns; /* What the last write needed after it. */
 	struct debouncer buttons;
 };
+
+static struct light light_of(const struct driver *driver)
+{
+	return (struct light){ driver->image.backlight,
+			       brightness_to_percent(driver->image.brightness,
+						     driver->options->brightness_percent) };
+}
 
 static bool send_transfer(struct driver *driver, struct transfer transfer, struct reason *why)
 {
@@ -52,7 +62,8 @@ static bool send_sequence(struct driver *driver, void (*build)(struct init_seque
 			  struct reason *why)
 {
 	struct init_sequence sequence = { .options = driver->options,
-					  .has_four_bit_bus = driver->transport->has_four_bit_bus };
+					  .has_four_bit_bus = driver->transport->has_four_bit_bus,
+					  .brightness_percent = light_of(driver).percent };
 
 	build(&sequence);
 	for (int i = 0; i < sequence.count; i++)
@@ -61,18 +72,25 @@ static bool send_sequence(struct driver *driver, void (*build)(struct init_seque
 	return flush(driver, why);
 }
 
-static bool send_changes(struct driver *driver, const struct image *image, struct reason *why)
+static int32_t busy_ns_after(const struct driver *driver, struct step step)
+{
+	if (!step.is_data && step.value == CLEAR_DISPLAY)
+		return execution_time_of_clear_ns(driver->options);
+	return execution_time_ns(driver->options, step.is_data);
+}
+
+static bool send_changes(struct driver *driver, struct reason *why)
 {
 	struct plan plan;
 
-	planner_plan(&driver->planner, image, &plan);
+	planner_plan(&driver->planner, &driver->image, &plan);
 	for (int i = 0; i < plan.count; i++) {
 		const struct step step = plan.steps[i];
 		const struct transfer transfer = {
 			.kind = step.is_data ? TRANSFER_DATA : TRANSFER_INSTRUCTION,
 			.value = step.value,
 			.controllers = (uint8_t)(1 << step.controller),
-			.busy_ns = execution_time_ns(driver->options, step.is_data),
+			.busy_ns = busy_ns_after(driver, step),
 		};
 
 		if (!send_transfer(driver, transfer, why))
@@ -81,29 +99,57 @@ static bool send_changes(struct driver *driver, const struct image *image, struc
 	return flush(driver, why);
 }
 
-static bool start(struct backend *backend, const struct image *image, struct reason *why)
+static bool initialise(struct driver *driver, struct reason *why)
 {
-	struct driver *driver = (struct driver *)backend;
-
 	for (int i = 0; i < CONTROLLERS_MAX; i++)
 		shadow_reset(&driver->planner.shadows[i]);
 	driver->repair_stage = REPAIR_BUS;
 	driver->repair_position = 0;
-	return driver->transport->ops->reset(driver->transport, image->backlight, why) &&
+	return driver->transport->ops->reset(driver->transport, light_of(driver), why) &&
 	       send_sequence(driver, init_sequence_start, why);
+}
+
+/*
+ * Follows every failure. If the transport has only found out that its writes were too long, the
+ * module is started and drawn afresh, and nobody hears of an outage.
+ */
+static bool recover(struct driver *driver, struct reason *why)
+{
+	const struct transport_ops *ops = driver->transport->ops;
+
+	while (ops->is_worth_retrying && ops->is_worth_retrying(driver->transport))
+		if (initialise(driver, why) && send_changes(driver, why))
+			return true;
+	return false;
+}
+
+static bool start(struct backend *backend, const struct image *image, struct reason *why)
+{
+	struct driver *driver = (struct driver *)backend;
+
+	driver->image = *image;
+	return initialise(driver, why) || recover(driver, why);
+}
+
+static bool send_light(struct driver *driver, struct light before, struct reason *why)
+{
+	const struct transport_ops *ops = driver->transport->ops;
+	const struct light light = light_of(driver);
+
+	if (light.colour == before.colour && light.percent == before.percent)
+		return true;
+	return ops->light(driver->transport, light, why) &&
+	       (light.percent == before.percent || send_sequence(driver, init_sequence_dim, why));
 }
 
 static bool draw(struct backend *backend, const struct image *image, struct reason *why)
 {
 	struct driver *driver = (struct driver *)backend;
-	const struct transport_ops *ops = driver->transport->ops;
+	const struct light before = light_of(driver);
 
-	if (ops->light && !ops->light(driver->transport, image->backlight, why))
-		return false;
-	if (!send_changes(driver, image, why))
-		return false;
 	driver->image = *image;
-	return true;
+	return (send_light(driver, before, why) && send_changes(driver, why)) ||
+	       recover(driver, why);
 }
 
 static void forget_counter_and_cursor(struct driver *driver)
@@ -120,7 +166,7 @@ static void forget_counter_and_cursor(struct driver *driver)
 static bool repair_bus(struct driver *driver, struct reason *why)
 {
 	driver->repair_stage = REPAIR_POWER;
-	return driver->transport->ops->reset(driver->transport, driver->image.backlight, why) &&
+	return driver->transport->ops->reset(driver->transport, light_of(driver), why) &&
 	       send_sequence(driver, init_sequence_settle, why);
 }
 
@@ -136,15 +182,18 @@ static bool repair_mode(struct driver *driver, struct reason *why)
 {
 	driver->repair_stage = REPAIR_MEMORY;
 	forget_counter_and_cursor(driver);
-	return send_sequence(driver, init_sequence_restore, why) &&
-	       send_changes(driver, &driver->image, why);
+	return send_sequence(driver, init_sequence_restore, why) && send_changes(driver, why);
+}
+
+/* What one byte of data takes, whether the bus or the controller is the slower. */
+static int64_t write_ns(const struct driver *driver)
+{
+	return timing_later(driver->transport->wire_ns, execution_time_ns(driver->options, true));
 }
 
 static int slice_bytes(const struct driver *driver)
 {
-	const int64_t write_ns =
-		timing_later(driver->transport->wire_ns, execution_time_ns(driver->options, true));
-	const int64_t bytes = MICROSECONDS(SLICE_US) / write_ns - SLICE_OVERHEAD;
+	const int64_t bytes = MICROSECONDS(SLICE_US) / write_ns(driver) - SLICE_OVERHEAD;
 
 	if (bytes < 1)
 		return 1;
@@ -157,7 +206,7 @@ static bool repair_memory(struct driver *driver, struct reason *why)
 						   driver->repair_position, slice_bytes(driver));
 	if (driver->repair_position == 0)
 		driver->repair_stage = REPAIR_BUS;
-	return send_changes(driver, &driver->image, why);
+	return send_changes(driver, why);
 }
 
 /* A slice takes up to about 10 ms. */
@@ -171,7 +220,7 @@ static bool repair(struct backend *backend, int64_t *rest_ns, struct reason *why
 	};
 	struct driver *driver = (struct driver *)backend;
 
-	if (!slices[driver->repair_stage](driver, why))
+	if (!slices[driver->repair_stage](driver, why) && !recover(driver, why))
 		return false;
 	if (driver->repair_stage == REPAIR_BUS)
 		*rest_ns = 0;
@@ -196,6 +245,23 @@ static bool poll_keys(struct backend *backend, struct key_presses *presses, stru
 		if (pressed >> i & 1)
 			key_presses_add(presses, wiring->buttons[i].key);
 	return true;
+}
+
+static int descriptor(const struct backend *backend)
+{
+	const struct transport *transport = ((const struct driver *)backend)->transport;
+
+	return transport->ops->removal_descriptor ? transport->ops->removal_descriptor(transport)
+						  : -1;
+}
+
+/* These modules never speak unasked, so the only news is that an adapter may have gone. */
+static bool receive(struct backend *backend, struct key_presses *presses, struct reason *why)
+{
+	struct transport *transport = driver_transport(backend);
+
+	(void)presses;
+	return transport->ops->check_presence(transport, why);
 }
 
 static bool render(const struct backend *backend, struct framebuffer *glass)
@@ -224,6 +290,8 @@ struct backend *driver_open(const struct module_options *options, struct transpo
 		.repair = repair,
 		.close = driver_close,
 		.poll_keys = poll_keys,
+		.descriptor = descriptor,
+		.receive = receive,
 		.render = render,
 	};
 
@@ -242,6 +310,8 @@ struct backend *driver_open(const struct module_options *options, struct transpo
 	driver->transport = transport;
 	driver->planner.geometry = &options->geometry;
 	driver->planner.counter_wraps = init_sequence_counter_wraps(options);
+	driver->planner.clear_cost =
+		(int)(execution_time_of_clear_ns(options) / write_ns(driver)) + CLEAR_OVERHEAD;
 	return &driver->backend;
 }
 

@@ -8,6 +8,7 @@ enum {
 	INSTRUCTION_US = 53,
 	DATA_US = 61, /* The address counter moves after the write is done. */
 	CLEAR_US = 2160,
+	WS0010_WRITE_US = 600, /* The most that Newhaven gives for its modules. */
 };
 
 enum { WS0010_CLEAR_US = 6200 }; /* This does not scale. */
@@ -19,6 +20,8 @@ static int32_t scaled_ns(const struct module_options *options, int reference_us)
 
 int32_t execution_time_ns(const struct module_options *options, bool is_data)
 {
+	if (options->controller == CONTROLLER_WS0010)
+		return scaled_ns(options, WS0010_WRITE_US);
 	return scaled_ns(options, is_data ? DATA_US : INSTRUCTION_US);
 }
 

@@ -24,6 +24,7 @@ enum {
 	WS0010_ZEROS = 5,
 	US2066_CLOSE_OLED = 0x78, /* The OLED's own instructions. Elsewhere it sets an address. */
 	US2066_OPEN_OLED = 0x79,
+	US2066_CONTRAST = 0x81,
 };
 
 static void add(struct init_sequence *sequence, enum transfer_kind kind, int value)
@@ -109,23 +110,37 @@ static void configure_st7032(struct init_sequence *sequence)
 	instruct(sequence, function_set(sequence));
 }
 
+/* A US2066's pins choose its bus, so it has no flag for that. */
+static void select_us2066_set(struct init_sequence *sequence, bool is_extended)
+{
+	instruct(sequence,
+		 (function_set(sequence) & ~FUNCTION_8_BITS) | (is_extended ? US2066_EXTENDED : 0));
+}
+
+/* The contrast of an OLED is its brightness, so the one scales the other. */
+static int us2066_contrast(const struct init_sequence *sequence)
+{
+	return (contrast(sequence, 0xFF) * sequence->brightness_percent + 50) / 100;
+}
+
+/*
+ * The datasheet advises changing the ROM only with the display off. A start turns it off first. A
+ * repair need not: either the ROM stays as it is, or power was lost, which turned the display off.
+ */
 static void configure_us2066(struct init_sequence *sequence)
 {
-	const int basic = function_set(sequence) & ~FUNCTION_8_BITS;
 	const bool four_lines = sequence->options->geometry.four_line_mode;
+	const bool alternates = sequence->options->seg_pins == SEG_PINS_ALTERNATE;
 	const int analogue[][2] = {
 		{ 0xD5, 0x70 },			    /* Clock. */
-		{ 0xDA, 0x10 },			    /* Segment pins alternate. */
+		{ 0xDA, alternates ? 0x10 : 0x00 }, /* The order of the segment pins. */
 		{ 0xDC, 0x00 },			    /* Internal segment voltage. */
-		{ 0x81, contrast(sequence, 0xFF) }, /* Contrast. */
-		{ 0xD9, 0xF1 },			    /* Phase lengths. */
-		{ 0xDB, 0x40 },			    /* Deselect level. */
+		{ US2066_CONTRAST, us2066_contrast(sequence) },
+		{ 0xD9, 0xF1 }, /* Phase lengths. */
+		{ 0xDB, 0x40 }, /* Deselect level. */
 	};
 
-	/* An earlier sequence may have been cut short, even before an instruction's parameter. */
-	instruct(sequence, US2066_CLOSE_OLED);
-	instruct(sequence, US2066_CLOSE_OLED);
-	instruct(sequence, basic | US2066_EXTENDED);
+	select_us2066_set(sequence, true);
 	instruct(sequence, EXTENDED_FUNCTION_SET | (four_lines ? EXTENDED_4_LINES : 0));
 	instruct(sequence, 0x06); /* The picture's way up. */
 	instruct(sequence, 0x72); /* Eight glyphs in CGRAM, and ROM C, which is nearest to A00. */
@@ -136,11 +151,24 @@ static void configure_us2066(struct init_sequence *sequence)
 		instruct(sequence, analogue[i][1]);
 	}
 	instruct(sequence, US2066_CLOSE_OLED);
-	instruct(sequence, basic);
+	select_us2066_set(sequence, false);
 }
 
-/* How a controller is resynchronised: made to agree with the host on where a byte begins. */
-enum resync_method { RESYNC_NOT_NEEDED, RESYNC_BY_THREES, RESYNC_BY_ZEROS };
+void init_sequence_dim(struct init_sequence *sequence)
+{
+	if (sequence->options->controller != CONTROLLER_US2066)
+		return;
+	select_us2066_set(sequence, true);
+	instruct(sequence, US2066_OPEN_OLED);
+	instruct(sequence, US2066_CONTRAST);
+	instruct(sequence, us2066_contrast(sequence));
+	instruct(sequence, US2066_CLOSE_OLED);
+	select_us2066_set(sequence, false);
+}
+
+/* How a controller is resynchronised: made to agree with the host on where an instruction begins.
+ */
+enum resync_method { RESYNC_NOT_NEEDED, RESYNC_BY_THREES, RESYNC_BY_ZEROS, RESYNC_BY_CLOSING };
 
 static const struct profile {
 	void (*configure)(struct init_sequence *sequence);
@@ -155,7 +183,7 @@ static const struct profile {
 	[CONTROLLER_AIP31068] = { configure_hd44780, RESYNC_BY_THREES, true, POWER_UP_US, 0 },
 	[CONTROLLER_ST7032] = { configure_st7032, RESYNC_NOT_NEEDED, true, POWER_UP_US,
 				ST7032_POWER_US },
-	[CONTROLLER_US2066] = { configure_us2066, RESYNC_NOT_NEEDED, false, POWER_UP_US, 0 },
+	[CONTROLLER_US2066] = { configure_us2066, RESYNC_BY_CLOSING, false, POWER_UP_US, 0 },
 };
 
 static const struct profile *profile_of(const struct module_options *options)
@@ -180,6 +208,19 @@ static void resync_ws0010(struct init_sequence *sequence)
 		add(sequence, TRANSFER_NIBBLE, 0);
 	add(sequence, TRANSFER_NIBBLE, 2);
 	wait_for_home(sequence);
+}
+
+/*
+ * An earlier sequence may have been cut short among the OLED's instructions, even before a
+ * parameter. Outside the extended set the closing instruction is an address, which the cursor would
+ * follow.
+ */
+static void resync_us2066(struct init_sequence *sequence)
+{
+	select_us2066_set(sequence, true);
+	instruct(sequence, US2066_CLOSE_OLED);
+	instruct(sequence, US2066_CLOSE_OLED);
+	select_us2066_set(sequence, false);
 }
 
 /* Three of these select 8-bit mode from any state. On an 8-bit bus they change nothing else. */
@@ -233,13 +274,18 @@ static enum resync_method resync_method_of(const struct init_sequence *sequence)
 void init_sequence_start(struct init_sequence *sequence)
 {
 	const struct profile *profile = profile_of(sequence->options);
+	const enum resync_method resync = resync_method_of(sequence);
 
 	add(sequence, TRANSFER_PAUSE, 0);
 	wait_at_least(sequence, MICROSECONDS(profile->power_up_us));
-	if (resync_method_of(sequence) == RESYNC_BY_THREES)
+	if (resync == RESYNC_BY_THREES) {
 		resync_hd44780(sequence);
-	else if (resync_method_of(sequence) == RESYNC_BY_ZEROS)
+	} else if (resync == RESYNC_BY_ZEROS) {
 		resync_ws0010(sequence);
+	} else if (resync == RESYNC_BY_CLOSING) {
+		resync_us2066(sequence);
+		instruct(sequence, DISPLAY_CONTROL); /* Off, for the change of ROM. */
+	}
 	profile->configure(sequence);
 	wait_at_least(sequence, MICROSECONDS(profile->settle_us));
 	instruct(sequence, DISPLAY_CONTROL);
@@ -281,8 +327,12 @@ void init_sequence_wake(struct init_sequence *sequence)
 
 void init_sequence_restore(struct init_sequence *sequence)
 {
-	if (resync_method_of(sequence) == RESYNC_BY_THREES && sequence->has_four_bit_bus)
+	const enum resync_method resync = resync_method_of(sequence);
+
+	if (resync == RESYNC_BY_THREES && sequence->has_four_bit_bus)
 		resync_hd44780_invisibly(sequence);
+	else if (resync == RESYNC_BY_CLOSING)
+		resync_us2066(sequence);
 	profile_of(sequence->options)->configure(sequence);
 	instruct(sequence, ENTRY_MODE | ENTRY_INCREMENT);
 	instruct(sequence, DISPLAY_CONTROL | DISPLAY_ON);

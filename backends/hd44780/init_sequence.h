@@ -5,10 +5,11 @@
 
 enum { INIT_SEQUENCE_LENGTH_MAX = 40 };
 
-/* The caller sets the first two members. The transfers go to all controllers at once. */
+/* The caller sets the first three members. The transfers go to all controllers at once. */
 struct init_sequence {
 	const struct module_options *options;
 	bool has_four_bit_bus;
+	int brightness_percent;
 	int count;
 	struct transfer transfers[INIT_SEQUENCE_LENGTH_MAX];
 };
@@ -23,6 +24,9 @@ void init_sequence_start(struct init_sequence *sequence);
 void init_sequence_settle(struct init_sequence *sequence); /* Waits after the transport's reset. */
 void init_sequence_wake(struct init_sequence *sequence); /* The slow first writes after power-up. */
 void init_sequence_restore(struct init_sequence *sequence); /* Resynchronises, and sets the mode. */
+
+/* Sets the brightness, on a controller that dims its own pixels. For any other it adds nothing. */
+void init_sequence_dim(struct init_sequence *sequence);
 
 /* Whether the address counter is known to run from the end of one line into the other. */
 bool init_sequence_counter_wraps(const struct module_options *options);

@@ -200,27 +200,59 @@ static void start_list(struct write_list *list, const struct planner *planner, i
 	list->controller = (uint8_t)controller;
 	list->destination = has_cursor ? cell.address : UNKNOWN;
 	list->shadow = planner->shadows[controller];
+	list->has_clear = false;
 	list->count = 0;
 }
 
-/* When a slot gets another glyph, the other cells may be cheaper to write before it or after. */
-static void find_cheapest_list(struct write_list *list, const struct planner *planner,
+/* An unknown cell may well be right already, so it counts as one that stays. */
+static bool clear_blanks_what_stays(const struct shadow *shadow, const struct target *target)
+{
+	for (int address = 0; address < CGRAM_START; address++) {
+		const int now = shadow->memory[address], wanted = target->memory[address];
+
+		if (wanted != UNKNOWN && wanted != BLANK_CODE && (now == wanted || now == UNKNOWN))
+			return true;
+	}
+	return false;
+}
+
+static int cost_of(const struct planner *planner, const struct write_list *list)
+{
+	return list->count + (list->has_clear ? planner->clear_cost - 1 : 0);
+}
+
+static void keep_cheaper(const struct planner *planner, struct write_list *best,
+			 const struct write_list *other)
+{
+	if (cost_of(planner, other) < cost_of(planner, best))
+		*best = *other;
+}
+
+static void find_cheapest_list(struct write_list *best, const struct planner *planner,
 			       int controller, const struct image *image)
 {
 	struct target target;
 	struct write_list other;
 
 	target_init(&target, planner->geometry, image, controller);
-	start_list(list, planner, controller, &image->cursor);
-	const bool is_reassigning = stale_slots(list, &target) & held_slots(list, &target);
+	start_list(best, planner, controller, &image->cursor);
+	const bool reloads_shown_slot = stale_slots(best, &target) & held_slots(best, &target);
+	const bool may_clear = planner->clear_cost && !planner->is_repairing &&
+			       !clear_blanks_what_stays(&best->shadow, &target);
 
-	reach_target(list, &target, false);
-	if (!is_reassigning)
-		return;
-	start_list(&other, planner, controller, &image->cursor);
-	reach_target(&other, &target, true);
-	if (other.count < list->count)
-		*list = other;
+	reach_target(best, &target, false);
+	/* The cells that do not wait for that slot may be cheaper to write before it than after. */
+	if (reloads_shown_slot) {
+		start_list(&other, planner, controller, &image->cursor);
+		reach_target(&other, &target, true);
+		keep_cheaper(planner, best, &other);
+	}
+	if (may_clear) {
+		start_list(&other, planner, controller, &image->cursor);
+		write_list_add_clear(&other);
+		reach_target(&other, &target, false);
+		keep_cheaper(planner, best, &other);
+	}
 }
 
 static void set_cursor(struct plan *plan, struct write_list *list, enum cursor_style style)
@@ -240,12 +272,15 @@ static void set_cursor(struct plan *plan, struct write_list *list, enum cursor_s
 }
 
 /*
- * The cursor follows the address counter. A trip as short as one glyph's reload is over long before
- * liquid crystal responds, so only a longer one is worth the two writes that hide it.
+ * The cursor follows the address counter. In a frame, a trip as short as one glyph's reload is over
+ * long before liquid crystal responds, so only a longer one is worth the two writes that hide it.
+ * A repair makes the same trips again and again under a still picture, where they would be noticed.
  */
-static bool must_hide_cursor(const struct write_list *list)
+static bool must_hide_cursor(const struct planner *planner, const struct write_list *list)
 {
-	return list->destination == UNKNOWN || list->count > list->geometry->cell_height + 2;
+	const int unseen_max = planner->is_repairing ? 0 : list->geometry->cell_height + 2;
+
+	return list->destination == UNKNOWN || list->has_clear || list->count > unseen_max;
 }
 
 static void interleave(struct plan *plan, const struct write_list *lists, int count)
@@ -266,7 +301,7 @@ void planner_plan(struct planner *planner, const struct image *image, struct pla
 	plan->count = 0;
 	for (int i = 0; i < controllers; i++) {
 		find_cheapest_list(&lists[i], planner, i, image);
-		if (must_hide_cursor(&lists[i]))
+		if (must_hide_cursor(planner, &lists[i]))
 			set_cursor(plan, &lists[i], CURSOR_OFF);
 	}
 	interleave(plan, lists, controllers);
@@ -275,6 +310,7 @@ void planner_plan(struct planner *planner, const struct image *image, struct pla
 			set_cursor(plan, &lists[i], image->cursor.style);
 		planner->shadows[i] = lists[i].shadow;
 	}
+	planner->is_repairing = false;
 }
 
 int planner_distrust(struct planner *planner, const struct image *image, int position, int budget)
@@ -283,6 +319,7 @@ int planner_distrust(struct planner *planner, const struct image *image, int pos
 	struct target target;
 
 	target_init(&target, planner->geometry, image, controller);
+	planner->is_repairing = true;
 	for (; position / LOCATIONS == controller; position++) {
 		const int location = (CGRAM_START + position) % LOCATIONS;
 

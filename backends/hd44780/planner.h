@@ -2,7 +2,8 @@
  * The cheapest writes from what the controllers hold to a new image.
  *
  * After every single write, a cell shows its old picture, its new one, or briefly a blank; never a
- * glyph that is meant for another. Only a cell that keeps its slot sees that slot being reloaded.
+ * glyph that is meant for another. Only a cell that keeps its slot sees that slot being reloaded. A
+ * cell whose code stays the same is never blanked.
  */
 #pragma once
 
@@ -11,6 +12,8 @@
 struct planner {
 	const struct geometry *geometry;
 	bool counter_wraps;
+	int clear_cost;	   /* How many writes take as long as one Clear Display; 0 never uses it. */
+	bool is_repairing; /* From planner_distrust() until the next plan. */
 	struct shadow shadows[CONTROLLERS_MAX];
 };
 

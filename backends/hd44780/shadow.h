@@ -15,11 +15,19 @@ struct shadow {
 	int cursor;		   /* A cursor_style, or UNKNOWN. */
 };
 
+/* As Clear Display leaves a controller. Not every clone moves its counter, so that is unknown. */
+static inline void shadow_clear(struct shadow *shadow)
+{
+	for (int address = 0; address < CGRAM_START; address++)
+		shadow->memory[address] = BLANK_CODE;
+	shadow->counter = UNKNOWN;
+}
+
 /* As start-up leaves a controller: cleared, with noise in CGRAM. */
 static inline void shadow_reset(struct shadow *shadow)
 {
-	for (int location = 0; location < LOCATIONS; location++)
-		shadow->memory[location] = location < CGRAM_START ? BLANK_CODE : UNKNOWN;
-	shadow->counter = 0;
+	shadow_clear(shadow);
+	for (int location = CGRAM_START; location < LOCATIONS; location++)
+		shadow->memory[location] = UNKNOWN;
 	shadow->cursor = CURSOR_OFF;
 }

@@ -55,6 +55,13 @@ static void write_run(struct write_list *list, struct pending_writes *pending, i
 	}
 }
 
+void write_list_add_clear(struct write_list *list)
+{
+	add_step(list, false, CLEAR_DISPLAY);
+	shadow_clear(&list->shadow);
+	list->has_clear = true;
+}
+
 void write_list_add_pending(struct write_list *list, struct pending_writes *pending)
 {
 	const int counter = list->shadow.counter;

@@ -18,6 +18,7 @@ struct write_list {
 	uint8_t controller;
 	int destination;      /* Where the counter must end, or UNKNOWN if anywhere will do. */
 	struct shadow shadow; /* After the steps so far. */
+	bool has_clear;
 	int count;
 	struct step steps[WRITE_LIST_STEPS_MAX];
 };
@@ -27,6 +28,8 @@ struct pending_writes {
 	bool is_due[LOCATIONS];
 	int16_t values[LOCATIONS]; /* Where none is due: a harmless byte to write, or UNKNOWN. */
 };
+
+void write_list_add_clear(struct write_list *list);
 
 /* Appends the steps for all that is due, and marks it as done. */
 void write_list_add_pending(struct write_list *list, struct pending_writes *pending);

@@ -1,1 +1,2 @@
-target_sources(lcdmux_backends PRIVATE adapter.c write_queue.c expander.c i2c.c native.c ports.c)
+target_sources(lcdmux_backends PRIVATE
+	adapter.c addresses.c expander.c i2c.c led_driver.c native.c ports.c write_limit.c write_queue.c)

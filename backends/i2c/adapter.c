@@ -13,65 +13,72 @@
 #include <unistd.h>
 
 #include "backends/device.h"
+#include "backends/i2c/addresses.h"
 
-enum { PIECE_MIN = 2 }; /* A register and a byte. */
-
-static int device_tree_khz(int descriptor)
+/* Returns how many bytes it read from a file in the device's folder of sysfs; 0 if there is none.
+ */
+static size_t read_attribute(const struct adapter *adapter, const char *name, void *bytes,
+			     size_t size)
 {
 	struct stat status;
 	char path[96];
+
+	if (fstat(adapter->descriptor, &status) < 0)
+		return 0;
+	snprintf(path, sizeof path, "/sys/dev/char/%u:%u/%s", major(status.st_rdev),
+		 minor(status.st_rdev), name);
+	int file = open(path, O_RDONLY | O_CLOEXEC);
+	const ssize_t count = file < 0 ? 0 : read(file, bytes, size);
+
+	device_close(&file);
+	return count < 0 ? 0 : (size_t)count;
+}
+
+static int device_tree_khz(const struct adapter *adapter)
+{
 	uint32_t hertz = 0;
 
-	if (fstat(descriptor, &status) < 0)
+	if (read_attribute(adapter, "device/of_node/clock-frequency", &hertz, sizeof hertz) !=
+	    sizeof hertz)
 		return 0;
-	snprintf(path, sizeof path, "/sys/dev/char/%u:%u/device/of_node/clock-frequency",
-		 major(status.st_rdev), minor(status.st_rdev));
-	int file = open(path, O_RDONLY | O_CLOEXEC);
-
-	if (file >= 0 && read(file, &hertz, sizeof hertz) != sizeof hertz)
-		hertz = 0;
-	device_close(&file);
 	return (int)((be32toh(hertz) + 999ULL) / 1000);
+}
+
+/* Returns 0 if it has no kind of write that the module takes. */
+static int longest_write(const struct adapter *adapter)
+{
+	const unsigned long functions = adapter->functions;
+
+	if (functions & I2C_FUNC_I2C)
+		return 1 + MESSAGE_BYTES_MAX;
+	if (functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK)
+		return 1 + I2C_SMBUS_BLOCK_MAX;
+	if (functions & I2C_FUNC_SMBUS_WRITE_BYTE_DATA)
+		return 2;
+	return functions & I2C_FUNC_SMBUS_WRITE_BYTE &&
+			       adapter->options->i2c.expander == EXPANDER_PCF8574
+		       ? 1
+		       : 0;
 }
 
 static bool learn_functions(struct adapter *adapter, struct reason *why)
 {
 	const char *path = adapter->options->i2c.device;
-	unsigned long functions = 0;
 
-	if (ioctl(adapter->descriptor, I2C_FUNCS, &functions) < 0)
+	if (ioctl(adapter->descriptor, I2C_FUNCS, &adapter->functions) < 0)
 		return refuse(why, "%s is not an I2C adapter: %s", path, strerror(errno));
-	adapter->functions = functions;
-	if (functions & I2C_FUNC_I2C)
-		adapter->piece_max = 1 + MESSAGE_BYTES_MAX;
-	else if (functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK)
-		adapter->piece_max = 1 + I2C_SMBUS_BLOCK_MAX;
-	else if (functions & I2C_FUNC_SMBUS_WRITE_BYTE_DATA)
-		adapter->piece_max = PIECE_MIN;
-	else if (functions & I2C_FUNC_SMBUS_WRITE_BYTE &&
-		 adapter->options->i2c.expander == EXPANDER_PCF8574)
-		adapter->piece_max = 1;
-	else
-		return refuse(why, "%s offers no kind of write that the module takes", path);
-	return true;
+	write_limit_init(&adapter->limit, longest_write(adapter));
+	return adapter->limit.bytes ||
+	       refuse(why, "%s offers no kind of write that the module takes", path);
 }
 
-static bool select_address(struct adapter *adapter, struct reason *why)
+/* Leaves the adapter to be closed, even if it fails. */
+static bool open_device(struct adapter *adapter, const struct module_options *options,
+			struct reason *why)
 {
-	const struct module_options *options = adapter->options;
-
-	if (ioctl(adapter->descriptor, I2C_SLAVE, (unsigned long)options->i2c.address) == 0)
-		return true;
-	return refuse(why, "cannot use address 0x%02X on %s: %s", options->i2c.address,
-		      options->i2c.device,
-		      errno == EBUSY
-			      ? "a kernel driver holds it; unbind that, or remove its overlay"
-			      : strerror(errno));
-}
-
-bool adapter_open(struct adapter *adapter, const struct module_options *options, struct reason *why)
-{
-	*adapter = (struct adapter){ .options = options, .bus_khz = options->i2c.bus_khz };
+	*adapter = (struct adapter){ .options = options,
+				     .removal = NODE_WATCH_CLOSED,
+				     .bus_khz = options->i2c.bus_khz };
 	adapter->descriptor = device_open(options->i2c.device, O_RDWR,
 					  "enable I2C (dtparam=i2c_arm=on on a Raspberry Pi) and "
 					  "run modprobe i2c-dev; i2cdetect -l lists the buses",
@@ -79,8 +86,64 @@ bool adapter_open(struct adapter *adapter, const struct module_options *options,
 	if (adapter->descriptor < 0)
 		return false;
 	if (!adapter->bus_khz)
-		adapter->bus_khz = device_tree_khz(adapter->descriptor);
-	if (learn_functions(adapter, why) && select_address(adapter, why))
+		adapter->bus_khz = device_tree_khz(adapter);
+	return learn_functions(adapter, why);
+}
+
+static bool refuse_address(const struct adapter *adapter, int address, const char *cause,
+			   struct reason *why)
+{
+	return refuse(why, "cannot use address 0x%02X on %s: %s", address,
+		      adapter->options->i2c.device, cause);
+}
+
+static bool select_address(struct adapter *adapter, int address, struct reason *why)
+{
+	if (address != adapter->selected_address &&
+	    ioctl(adapter->descriptor, I2C_SLAVE, (unsigned long)address) < 0)
+		return refuse_address(
+			adapter, address,
+			errno == EBUSY
+				? "a kernel driver holds it; unbind that, or remove its overlay"
+				: strerror(errno),
+			why);
+	adapter->selected_address = address;
+	return true;
+}
+
+/*
+ * The kernel lets any number of programs use one address. So each daemon locks the byte of the
+ * device node at the offset of its address, which leaves other addresses free and ends when the
+ * daemon does.
+ */
+static struct flock lock_of(int address)
+{
+	return (struct flock){
+		.l_type = F_WRLCK, .l_whence = SEEK_SET, .l_start = address, .l_len = 1
+	};
+}
+
+static bool claim_address(struct adapter *adapter, int address, struct reason *why)
+{
+	struct flock lock = lock_of(address);
+
+	/* Where locks do not work at all, a display without this guard is better than none. */
+	if (fcntl(adapter->descriptor, F_OFD_SETLK, &lock) < 0 &&
+	    (errno == EAGAIN || errno == EACCES))
+		return refuse_address(adapter, address,
+				      "another lcdmuxd drives it; stop that one, or connect to it",
+				      why);
+	return select_address(adapter, address, why);
+}
+
+bool adapter_open(struct adapter *adapter, const struct module_options *options, struct reason *why)
+{
+	const int light_address = address_of_light(options);
+
+	if (open_device(adapter, options, why) &&
+	    claim_address(adapter, options->i2c.address, why) &&
+	    (!light_address || claim_address(adapter, light_address, why)) &&
+	    adapter_check_presence(adapter, why))
 		return true;
 	adapter_close(adapter);
 	return false;
@@ -89,6 +152,7 @@ bool adapter_open(struct adapter *adapter, const struct module_options *options,
 void adapter_close(struct adapter *adapter)
 {
 	device_close(&adapter->descriptor);
+	node_watch_close(&adapter->removal);
 }
 
 bool adapter_reopen(struct adapter *adapter, struct reason *why)
@@ -96,36 +160,42 @@ bool adapter_reopen(struct adapter *adapter, struct reason *why)
 	return adapter->descriptor >= 0 || adapter_open(adapter, adapter->options, why);
 }
 
-/* Where else such a module is often found. */
-static int other_address(const struct module_options *options)
-{
-	const int address = options->i2c.address;
-
-	if (options->i2c.expander == EXPANDER_PCF8574)
-		return address == 0x27 ? 0x3F : 0x27;
-	if (options->i2c.expander != EXPANDER_NONE)
-		return address == 0x20 ? 0x27 : 0x20;
-	if (options->controller == CONTROLLER_US2066)
-		return address == 0x3C ? 0x3D : 0x3C;
-	return address == 0x3E ? 0x3F : 0x3E;
-}
-
 /* The descriptor is kept while its node exists: without privileges it might not open again. */
-static bool explain_failure(struct adapter *adapter, struct reason *why)
+static bool close_if_gone(struct adapter *adapter, struct reason *why)
 {
-	const struct module_options *options = adapter->options;
-	const int error = errno;
 	struct stat status;
 
-	if (fstat(adapter->descriptor, &status) == 0 && status.st_nlink == 0) {
-		adapter_close(adapter);
-		return refuse(why, "%s has gone; plug the adapter in again", options->i2c.device);
-	}
-	return refuse(why,
-		      "no answer from 0x%02X on %s: %s; check the wires and power, or try "
-		      "address = 0x%02X",
-		      options->i2c.address, options->i2c.device, strerror(error),
-		      other_address(options));
+	if (fstat(adapter->descriptor, &status) < 0 || status.st_nlink > 0)
+		return false;
+	adapter_close(adapter);
+	reason_set(why, "%s has gone; plug the adapter in again", adapter->options->i2c.device);
+	return true;
+}
+
+bool adapter_check_presence(struct adapter *adapter, struct reason *why)
+{
+	node_watch_removal(&adapter->removal, adapter->descriptor);
+	return !close_if_gone(adapter, why);
+}
+
+bool adapter_is_worth_retrying(struct adapter *adapter)
+{
+	const bool is_worth_retrying = adapter->is_worth_retrying;
+
+	adapter->is_worth_retrying = false;
+	return is_worth_retrying;
+}
+
+/* For a transfer to the selected address that failed with errno. Always false. */
+static bool explain_failure(struct adapter *adapter, struct reason *why)
+{
+	const int error = errno;
+
+	if (close_if_gone(adapter, why))
+		return false;
+	return refuse(why, "no answer from 0x%02X on %s: %s; check the wires and power, or try %s",
+		      adapter->selected_address, adapter->options->i2c.device, strerror(error),
+		      address_advice(adapter->options, adapter->selected_address).text);
 }
 
 /* On the wire, an SMBus write is its command byte and then its data, just as in I2C. */
@@ -159,32 +229,47 @@ static bool write_piece(const struct adapter *adapter, const uint8_t *bytes, int
 	return write(adapter->descriptor, bytes, (size_t)count) == count;
 }
 
-/* Returns how many of the message's bytes went, from `first` on, or -1 with errno. */
-static int send_piece(const struct adapter *adapter, const struct message *message, int first)
+/* Fills the piece with a register, if there is one, and bytes from `first` on. Returns its size. */
+static int cut_piece(const struct message *message, int first, int size_max, uint8_t *piece)
 {
-	uint8_t piece[1 + MESSAGE_BYTES_MAX] = { (uint8_t)message_register(message, first) };
 	const int header = message->reg != NO_REGISTER;
 	const int rest = header + message->count - first;
-	const int size = rest < adapter->piece_max ? rest : adapter->piece_max;
+	const int size = rest < size_max ? rest : size_max;
 
+	piece[0] = (uint8_t)message_register(message, first);
 	memcpy(&piece[header], &message->bytes[first], (size_t)(size - header));
-	return write_piece(adapter, piece, size) ? size - header : -1;
+	return size;
 }
 
 bool adapter_send(struct adapter *adapter, const struct message *message, struct reason *why)
 {
+	if (!select_address(adapter, adapter->options->i2c.address, why))
+		return false;
 	for (int first = 0; first < message->count;) {
-		const int sent = send_piece(adapter, message, first);
+		uint8_t piece[1 + MESSAGE_BYTES_MAX];
+		const int size = cut_piece(message, first, adapter->limit.bytes, piece);
 
-		/* An adapter refuses what is too long for it before any of it is sent. */
-		if (sent >= 0)
-			first += sent;
-		else if (errno == EOPNOTSUPP && adapter->piece_max / 2 >= PIECE_MIN)
-			adapter->piece_max /= 2;
-		else
+		if (write_piece(adapter, piece, size)) {
+			write_limit_succeeded(&adapter->limit, size);
+			first += size - (message->reg != NO_REGISTER);
+			continue;
+		}
+		const enum write_remedy remedy = write_limit_failed(&adapter->limit, size, errno);
+
+		if (remedy != REMEDY_RESEND) {
+			adapter->is_worth_retrying = remedy == REMEDY_RESTART;
 			return explain_failure(adapter, why);
+		}
 	}
 	return true;
+}
+
+bool adapter_write_light(struct adapter *adapter, uint8_t reg, uint8_t value, struct reason *why)
+{
+	const uint8_t piece[] = { reg, value };
+
+	return select_address(adapter, address_of_light(adapter->options), why) &&
+	       (write_piece(adapter, piece, sizeof piece) || explain_failure(adapter, why));
 }
 
 bool adapter_read(struct adapter *adapter, int reg, uint8_t *value, struct reason *why)
@@ -195,8 +280,58 @@ bool adapter_read(struct adapter *adapter, int reg, uint8_t *value, struct reaso
 								: I2C_SMBUS_BYTE_DATA,
 					     &data };
 
+	if (!select_address(adapter, adapter->options->i2c.address, why))
+		return false;
 	if (ioctl(adapter->descriptor, I2C_SMBUS, &call) < 0)
 		return explain_failure(adapter, why);
 	*value = data.byte;
 	return true;
+}
+
+static void report_address(struct adapter *adapter, int address, FILE *out)
+{
+	struct flock lock = lock_of(address);
+	struct reason why;
+
+	if (!select_address(adapter, address, &why))
+		fprintf(out, "address: %s\n", why.text);
+	else if (fcntl(adapter->descriptor, F_OFD_GETLK, &lock) == 0 && lock.l_type != F_UNLCK)
+		fprintf(out, "address: 0x%02X, in use by a running lcdmuxd\n", address);
+	else
+		fprintf(out, "address: 0x%02X, free\n", address);
+}
+
+static void report_open_adapter(struct adapter *adapter, FILE *out)
+{
+	const struct module_options *options = adapter->options;
+	const bool is_i2c = adapter->functions & I2C_FUNC_I2C;
+	char name[64] = "";
+
+	read_attribute(adapter, "name", name, sizeof name - 1);
+	name[strcspn(name, "\n")] = '\0';
+	fprintf(out, "adapter: %s, %s\n", options->i2c.device, name[0] ? name : "with no name");
+	fprintf(out, "functions: 0x%08lX, %s\n", adapter->functions, is_i2c ? "I2C" : "SMBus only");
+	if (adapter->bus_khz)
+		fprintf(out, "speed: %d kHz, from %s\n", adapter->bus_khz,
+			options->i2c.bus_khz ? "bus_khz" : "the device tree");
+	else
+		fprintf(out,
+			"speed: unknown, so writes are padded for 400 kHz; bus_khz would say\n");
+	fprintf(out, "longest write: %d bytes%s\n", adapter->limit.bytes,
+		is_i2c ? ", or fewer if the adapter refuses them" : "");
+	report_address(adapter, options->i2c.address, out);
+	if (address_of_light(options))
+		report_address(adapter, address_of_light(options), out);
+}
+
+void adapter_report(const struct module_options *options, FILE *out)
+{
+	struct adapter adapter;
+	struct reason why;
+
+	if (open_device(&adapter, options, &why))
+		report_open_adapter(&adapter, out);
+	else
+		fprintf(out, "adapter: %s\n", why.text);
+	adapter_close(&adapter);
 }

@@ -50,16 +50,16 @@ static bool drive(struct parallel *parallel, signals_t signals, int64_t earliest
 }
 
 /* A PCF8574 powers up with every pin high. E must fall before the rest of the bus does. */
-static bool reset(struct transport *transport, enum backlight backlight, struct reason *why)
+static bool reset(struct transport *transport, struct light light, struct reason *why)
 {
 	struct expander *expander = (struct expander *)transport;
 	const struct wiring *wiring = expander->wiring;
-	uint16_t levels = levels_of(wiring, parallel_rest(backlight));
+	uint16_t levels = levels_of(wiring, parallel_rest(light.colour));
 
 	if (expander->ports.kind == EXPANDER_PCF8574)
 		levels |= pins_of(wiring, SIGNALS_BUS & ~SIGNALS_ENABLE);
 	return ports_configure(&expander->ports, levels, why) &&
-	       parallel_reset(transport, backlight, why);
+	       parallel_reset(transport, light, why);
 }
 
 static bool flush(struct transport *transport, struct reason *why)
@@ -79,6 +79,21 @@ static bool read_buttons(struct transport *transport, uint32_t *held, struct rea
 	for (int i = 0; i < wiring->button_count; i++)
 		*held |= ((uint32_t)active >> wiring->buttons[i].pin.number & 1) << i;
 	return true;
+}
+
+static bool is_worth_retrying(struct transport *transport)
+{
+	return adapter_is_worth_retrying(&((struct expander *)transport)->ports.queue.adapter);
+}
+
+static int removal_descriptor(const struct transport *transport)
+{
+	return ((const struct expander *)transport)->ports.queue.adapter.removal.descriptor;
+}
+
+static bool check_presence(struct transport *transport, struct reason *why)
+{
+	return adapter_check_presence(&((struct expander *)transport)->ports.queue.adapter, why);
 }
 
 static void expander_close(struct transport *transport)
@@ -107,6 +122,9 @@ struct transport *expander_open(const struct module_options *options, struct rea
 		.close = expander_close,
 		.light = parallel_light,
 		.flush = flush,
+		.is_worth_retrying = is_worth_retrying,
+		.removal_descriptor = removal_descriptor,
+		.check_presence = check_presence,
 		.read_buttons = read_buttons,
 	};
 	const struct wiring *wiring = &options->wiring;

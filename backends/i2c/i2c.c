@@ -1,6 +1,7 @@
 #include "backends/i2c/i2c.h"
 
 #include "backends/hd44780/driver.h"
+#include "backends/i2c/adapter.h"
 #include "backends/i2c/expander.h"
 #include "backends/i2c/native.h"
 
@@ -21,5 +22,5 @@ struct backend_traits i2c_traits(const struct module_options *options)
 
 void i2c_report(const struct module_options *options, FILE *out)
 {
-	fprintf(out, "adapter: %s\n", options->i2c.device);
+	adapter_report(options, out);
 }

@@ -4,6 +4,7 @@
 
 #include "backends/device.h"
 #include "backends/hd44780/execution_time.h"
+#include "backends/i2c/led_driver.h"
 #include "backends/i2c/write_queue.h"
 #include "backends/timing.h"
 
@@ -14,12 +15,21 @@ struct native {
 	struct transport transport;
 	struct write_queue queue;
 	int64_t ready_ns;
+	struct led_driver led_driver;
 };
 
-static bool reset(struct transport *transport, enum backlight backlight, struct reason *why)
+static bool reset(struct transport *transport, struct light light, struct reason *why)
 {
-	(void)backlight;
-	return write_queue_reset(&((struct native *)transport)->queue, why);
+	struct native *native = (struct native *)transport;
+
+	return write_queue_reset(&native->queue, why) &&
+	       led_driver_configure(&native->led_driver, why) &&
+	       led_driver_set(&native->led_driver, light, why);
+}
+
+static bool set_light(struct transport *transport, struct light light, struct reason *why)
+{
+	return led_driver_set(&((struct native *)transport)->led_driver, light, why);
 }
 
 /* No byte can serve as padding, so one that would come too soon starts a new transfer. */
@@ -48,6 +58,21 @@ static bool flush(struct transport *transport, struct reason *why)
 	return write_queue_flush(&((struct native *)transport)->queue, why);
 }
 
+static bool is_worth_retrying(struct transport *transport)
+{
+	return adapter_is_worth_retrying(&((struct native *)transport)->queue.adapter);
+}
+
+static int removal_descriptor(const struct transport *transport)
+{
+	return ((const struct native *)transport)->queue.adapter.removal.descriptor;
+}
+
+static bool check_presence(struct transport *transport, struct reason *why)
+{
+	return adapter_check_presence(&((struct native *)transport)->queue.adapter, why);
+}
+
 static void native_close(struct transport *transport)
 {
 	adapter_close(&((struct native *)transport)->queue.adapter);
@@ -59,8 +84,12 @@ struct transport *native_open(const struct module_options *options, struct reaso
 	static const struct transport_ops ops = {
 		.reset = reset,
 		.write = native_write,
+		.light = set_light,
 		.close = native_close,
 		.flush = flush,
+		.is_worth_retrying = is_worth_retrying,
+		.removal_descriptor = removal_descriptor,
+		.check_presence = check_presence,
 	};
 	struct native *native = device_allocate(sizeof *native, why);
 
@@ -73,6 +102,7 @@ struct transport *native_open(const struct module_options *options, struct reaso
 	const bool can_stream =
 		write_queue_byte_ns(&native->queue) >= execution_time_ns(options, true);
 
+	native->led_driver.adapter = &native->queue.adapter;
 	native->transport.ops = &ops;
 	native->transport.wire_ns = write_queue_cost_ns(&native->queue, can_stream ? 1 : 3);
 	return &native->transport;

@@ -22,7 +22,7 @@ int32_t write_queue_byte_ns(const struct write_queue *queue)
 int32_t write_queue_cost_ns(const struct write_queue *queue, int bytes)
 {
 	const int header = queue->adapter.options->i2c.expander != EXPANDER_PCF8574;
-	const int piece = queue->adapter.piece_max;
+	const int piece = queue->adapter.limit.bytes;
 
 	return (int32_t)((int64_t)byte_ns(queue, STANDARD_KHZ) * bytes * (1 + piece) /
 			 (piece - header));

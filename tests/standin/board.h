@@ -5,7 +5,7 @@
 
 #include "backends/emulator/model.h"
 
-enum { MCP_REGISTERS = 11 };
+enum { MCP_REGISTERS = 11, LIGHT_REGISTERS = 16 };
 
 /* standin.py mirrors these two. */
 struct board_settings {
@@ -21,6 +21,10 @@ struct board_settings {
 	int64_t is_claimed;    /* A kernel driver has the module's address. */
 	int64_t fails_in;      /* If not 0, the bus breaks once, that many bytes from now. */
 	int64_t grounded_pins; /* Of the expander: buttons that are held. */
+	int64_t refusal;       /* The errno for a write above `transfer_max`; 0 for EOPNOTSUPP. */
+	int64_t light_address; /* Of an LED driver; 0 for none. */
+	int64_t posts_writes;  /* The GPIO chip is a Raspberry Pi 5's, whose writes may arrive late.
+				*/
 };
 
 struct board_counters {
@@ -43,6 +47,9 @@ struct board {
 	uint8_t mcp[2][MCP_REGISTERS]; /* By port. A PCF8574 has only OLAT. */
 	uint8_t pointer;	       /* The selected register, or a controller's control byte. */
 
+	uint8_t light[LIGHT_REGISTERS];
+
+	bool has_posted_write;
 	uint32_t line_levels; /* GPIO lines, by offset. */
 	uint32_t pulled_up_lines, fall_reporting_lines, rise_reporting_lines;
 	uint32_t debounce_us;

@@ -3,6 +3,7 @@
  * the library's, because its headers may rename or wrap those.
  */
 #include <dlfcn.h>
+#include <errno.h>
 #include <linux/fcntl.h>
 #include <stdarg.h>
 
@@ -18,6 +19,7 @@ int standin_checked_open(const char *path, int flags) LINKS_AS("__open_2");
 int standin_ioctl(int descriptor, unsigned long request, ...) LINKS_AS("ioctl");
 ssize_t standin_write(int descriptor, const void *bytes, size_t count) LINKS_AS("write");
 int standin_close(int descriptor) LINKS_AS("close");
+int standin_inotify_init1(int flags) LINKS_AS("inotify_init1");
 
 int standin_open64(const char *path, int flags, ...) ALSO_LINKS_AS("open64", "open");
 int standin_checked_open64(const char *path, int flags) ALSO_LINKS_AS("__open64_2", "__open_2");
@@ -30,6 +32,7 @@ union call {
 	int (*ioctl)(int descriptor, unsigned long request, ...);
 	ssize_t (*write)(int descriptor, const void *bytes, size_t count);
 	int (*close)(int descriptor);
+	int (*inotify_init1)(int flags);
 };
 
 /* The next in line may be a sanitizer's, which needs to see the call. */
@@ -90,4 +93,15 @@ int standin_close(int descriptor)
 	if (kernel_has_file(&standin, descriptor))
 		standin.files[descriptor].kind = FILE_REAL;
 	return next(&known, "close").close(descriptor);
+}
+
+/* Without a node there is nothing to watch, and closing a watch would take a unit test 10 ms. */
+int standin_inotify_init1(int flags)
+{
+	static void *_Atomic known;
+
+	if (!standin.board || standin.node)
+		return next(&known, "inotify_init1").inotify_init1(flags);
+	errno = EMFILE;
+	return -1;
 }

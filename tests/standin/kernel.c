@@ -2,6 +2,7 @@
 
 #include <endian.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <fnmatch.h>
 #include <stdlib.h>
 #include <sys/eventfd.h>
@@ -73,7 +74,12 @@ int kernel_open(struct kernel *kernel, const char *path)
 		return result(ENOENT);
 	if (settings->open_error)
 		return result((int)settings->open_error);
-	return kernel_add_file(kernel, eventfd(0, EFD_CLOEXEC), file);
+	/* Without a node, a file of this process's own keeps its locks apart from other tests'. */
+	const char *node = kernel->node ? kernel->node : "/proc/self/comm";
+	const int descriptor = file.kind == FILE_ADAPTER ? open(node, O_RDWR | O_CLOEXEC)
+							 : eventfd(0, EFD_CLOEXEC);
+
+	return descriptor < 0 ? -1 : kernel_add_file(kernel, descriptor, file);
 }
 
 /* A descriptor of a device that was removed stays dead, and like a memfd has no link. */

@@ -22,6 +22,8 @@ struct file {
 struct kernel {
 	struct board *board; /* While it is NULL, all calls are the real ones. */
 	int edges;	     /* Input lines are read from a copy of this descriptor. */
+	const char *
+		node; /* A real file that stands for the adapter's node, to be locked or removed. */
 	struct file files[KERNEL_FILES_MAX];
 };
 

@@ -8,12 +8,15 @@
 
 enum { HELD_LINE = KERNEL_LINES - 1 };
 
-static int describe_chip(const struct file *file, struct gpiochip_info *info)
+static int describe_chip(const struct board *board, const struct file *file,
+			 struct gpiochip_info *info)
 {
 	static const struct gpiochip_info other = { "gpiochip0", "other", 0 };
 	static const struct gpiochip_info wired = { "gpiochip1", "standin", KERNEL_LINES };
 
 	*info = file->kind == FILE_CHIP ? wired : other;
+	if (file->kind == FILE_CHIP && board->settings.posts_writes)
+		snprintf(info->label, sizeof info->label, "pinctrl-rp1");
 	return 0;
 }
 
@@ -29,11 +32,23 @@ static int describe_line(struct gpio_v2_line_info *info)
 	return 0;
 }
 
+static int deliver_posted_write(struct board *board)
+{
+	if (board->has_posted_write)
+		board_drive(board, board->line_levels, board_now_ns(board));
+	board->has_posted_write = false;
+	return 0;
+}
+
+/* At their worst, posted writes arrive in pairs, unless a read comes between. */
 static int set_lines(struct board *board, const struct file *file, uint64_t bits, uint64_t mask)
 {
 	if (board->settings.is_unplugged ||
 	    (board->settings.fails_in && --board->settings.fails_in == 0))
 		return EIO;
+	const bool is_posted = board->settings.posts_writes && !board->has_posted_write;
+
+	deliver_posted_write(board);
 	for (int i = 0; i < file->line_count; i++) {
 		const uint32_t line = 1U << file->offsets[i];
 
@@ -43,7 +58,9 @@ static int set_lines(struct board *board, const struct file *file, uint64_t bits
 	}
 	board->counters.transfers++;
 	board_spend(board, board->settings.call_ns);
-	board_drive(board, board->line_levels, board_now_ns(board));
+	board->has_posted_write = is_posted;
+	if (!is_posted)
+		board_drive(board, board->line_levels, board_now_ns(board));
 	return 0;
 }
 
@@ -109,12 +126,14 @@ int kernel_gpio_ioctl(struct kernel *kernel, const struct file *file, unsigned l
 {
 	const struct gpio_v2_line_values *values = argument;
 
+	if (file->kind == FILE_LINES && request == GPIO_V2_LINE_GET_VALUES_IOCTL)
+		return deliver_posted_write(kernel->board);
 	if (file->kind == FILE_LINES)
 		return request == GPIO_V2_LINE_SET_VALUES_IOCTL
 			       ? set_lines(kernel->board, file, values->bits, values->mask)
 			       : EINVAL;
 	if (request == GPIO_GET_CHIPINFO_IOCTL)
-		return describe_chip(file, argument);
+		return describe_chip(kernel->board, file, argument);
 	if (file->kind == FILE_CHIP && request == GPIO_V2_GET_LINEINFO_IOCTL)
 		return describe_line(argument);
 	if (file->kind == FILE_CHIP && request == GPIO_V2_GET_LINE_IOCTL)

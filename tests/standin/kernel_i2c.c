@@ -11,8 +11,10 @@ static int write_as(struct board *board, const struct file *file, int64_t functi
 {
 	const int64_t most = board->settings.transfer_max;
 
-	if (!(board->settings.functions & function) || (most && (int64_t)count > most))
+	if (!(board->settings.functions & function))
 		return EOPNOTSUPP;
+	if (most && (int64_t)count > most)
+		return board->settings.refusal ? (int)board->settings.refusal : EOPNOTSUPP;
 	return wire_write(board, file->address, bytes, count);
 }
 

@@ -2,6 +2,7 @@
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -23,6 +24,7 @@ struct view {
 	int64_t cursor_style, cursor_column, cursor_row, backlight;
 	int64_t timing_faults, clears;
 	int64_t pulled_up_lines, debounce_us, fall_reporting_lines, rise_reporting_lines;
+	uint8_t light_registers[LIGHT_REGISTERS];
 };
 
 EXPORT size_t standin_size(void);
@@ -80,6 +82,7 @@ void standin_look(struct board *board, struct view *view)
 	view->debounce_us = board->debounce_us;
 	view->fall_reporting_lines = board->fall_reporting_lines;
 	view->rise_reporting_lines = board->rise_reporting_lines;
+	memcpy(view->light_registers, board->light, sizeof board->light);
 	board_unlock(board);
 	for (int row = 0; row < ROWS_MAX; row++) {
 		for (int column = 0; column < COLUMNS_MAX; column++) {
@@ -120,5 +123,6 @@ __attribute__((constructor)) static void attach(void)
 		abort();
 	}
 	close(file);
+	standin.node = getenv("STANDIN_NODE");
 	standin.edges = open_named_by("STANDIN_EDGES");
 }

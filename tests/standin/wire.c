@@ -23,6 +23,7 @@ static uint32_t output_levels(const struct board *board)
 uint32_t wire_power_up(struct board *board)
 {
 	memset(board->mcp, 0, sizeof board->mcp);
+	memset(board->light, 0, sizeof board->light);
 	board->pointer = 0;
 	if (board->options.i2c.expander == EXPANDER_PCF8574)
 		board->mcp[0][OLAT] = 0xFF;
@@ -100,7 +101,9 @@ static int64_t clocks_ns(const struct board *board, int64_t clocks)
 /* Takes the wire for the address and that many bytes, unless nobody answers. */
 static bool occupy_wire(struct board *board, int address, size_t count)
 {
-	const bool answers = address == board->options.i2c.address && !board->settings.is_unplugged;
+	const bool answers = (address == board->options.i2c.address ||
+			      address == board->settings.light_address) &&
+			     !board->settings.is_unplugged;
 	const int64_t clocks =
 		START_AND_STOP_CLOCKS + BYTE_CLOCKS * (1 + (answers ? (int64_t)count : 0));
 
@@ -110,12 +113,32 @@ static bool occupy_wire(struct board *board, int address, size_t count)
 	return answers;
 }
 
+/* An LED driver is only its registers. The one at 0x30 resets before it can acknowledge a reset. */
+static int write_light(struct board *board, const uint8_t *bytes, size_t count)
+{
+	uint8_t before[LIGHT_REGISTERS];
+	int error = 0;
+
+	if (count != 2 || bytes[0] >= LIGHT_REGISTERS)
+		return EIO;
+	memcpy(before, board->light, sizeof before);
+	board->light[bytes[0]] = bytes[1];
+	if (board->settings.light_address == 0x30 && board->light[0] == 0x07) {
+		memset(board->light, 0, sizeof board->light);
+		error = EIO;
+	}
+	board->counters.light_changes += memcmp(before, board->light, sizeof before) != 0;
+	return error;
+}
+
 int wire_write(struct board *board, int address, const uint8_t *bytes, size_t count)
 {
 	const int64_t start_ns = board_now_ns(board);
 
 	if (!occupy_wire(board, address, count))
 		return ENXIO;
+	if (address == board->settings.light_address)
+		return write_light(board, bytes, count);
 	for (size_t i = 0; i < count; i++) {
 		if (board->settings.fails_in && --board->settings.fails_in == 0)
 			return EIO;

@@ -39,7 +39,8 @@ def words(names):
 
 class Settings(ctypes.Structure):
     _fields_ = words("bus_khz takes_wire_time device_tree_hz functions transfer_max call_ns "
-                     "is_unplugged is_node_gone open_error is_claimed fails_in grounded_pins")
+                     "is_unplugged is_node_gone open_error is_claimed fails_in grounded_pins "
+                     "refusal light_address posts_writes")
 
 
 class Counters(ctypes.Structure):
@@ -55,7 +56,8 @@ class Description(ctypes.Structure):
 class View(ctypes.Structure):
     _fields_ = [("pixels", ctypes.c_uint64 * 80 * 4), ("codes", ctypes.c_int64 * 80 * 4)] + words(
         "cursor_style cursor_column cursor_row backlight timing_faults clears "
-        "pulled_up_lines debounce_us fall_reporting_lines rise_reporting_lines")
+        "pulled_up_lines debounce_us fall_reporting_lines rise_reporting_lines") + [
+        ("light_registers", ctypes.c_uint8 * 16)]
 
 
 class StandIn:
@@ -71,6 +73,8 @@ class StandIn:
         self.temporary = tempfile.TemporaryDirectory()
         self.folder = pathlib.Path(self.temporary.name)
         os.mkfifo(self.folder / "edges")
+        self.node = self.folder / "node"  # The adapter's. To remove it is to unplug the adapter.
+        self.node.touch()
         with open(self.folder / "board", "w+b") as file:
             file.truncate(self.library.standin_size())
             memory = mmap.mmap(file.fileno(), 0)
@@ -101,7 +105,7 @@ class StandIn:
         """For a program that is to find this module, with or without sanitizers."""
         asan = os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0"
         return dict(os.environ, LD_PRELOAD=str(LIBRARY), ASAN_OPTIONS=asan,
-                    STANDIN_BOARD=str(self.folder / "board"),
+                    STANDIN_BOARD=str(self.folder / "board"), STANDIN_NODE=str(self.node),
                     STANDIN_EDGES=str(self.folder / "edges"))
 
     def sections(self, **display):

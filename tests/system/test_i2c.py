@@ -1,4 +1,6 @@
 """The real daemon on a stand-in I2C adapter. The boards' pins are written out here afresh."""
+import errno
+
 from harness import BELL, BELL_ROWS
 from standin import BACKPACK, BACKPACK_40X4, PLATE, HardwareTest, full_screen, lines
 
@@ -48,6 +50,21 @@ class Expanders(HardwareTest):
                 module = self.wire(20, 4, "pcf8574", functions=functions)
                 self.assert_fills(self.serve(module), module)
 
+    def test_a_usb_adapter_that_refuses_long_writes_needs_no_setting(self):
+        for most, refusal in (61, errno.EINVAL), (26, errno.EIO):
+            with self.subTest(most):
+                module = self.wire(20, 4, "pcf8574", transfer_max=most, refusal=refusal)
+                client = self.serve(module)
+                self.assert_fills(client, module)
+                self.assertEqual(client.stats()["bus_errors"], 0)
+
+    def test_a_second_daemon_on_one_address_is_refused_before_it_writes(self):
+        module = self.wire(20, 4, "pcf8574")
+        self.assert_fills(self.serve(module), module)
+        module.reset_counters()
+        self.assert_no_start(module, "another lcdmuxd drives it")
+        self.assertEqual(module.counters.transfers, 0)
+
     def test_a_bus_of_unknown_speed_is_safe_at_400_khz(self):
         module = self.wire(20, 4, "pcf8574", bus_khz=400)
         self.assert_fills(self.serve(module, i2c={"bus_khz": None}), module)
@@ -90,3 +107,9 @@ class NativeControllers(HardwareTest):
                 client.do(f"defchar a {BELL}", 'write "{a}"', "sync")
                 self.assertEqual(module.glyph(0, 0), BELL_ROWS)
                 self.assertEqual(module.counters.reads, 0)
+
+    def test_a_grove_module_is_lit_in_colour_at_the_configured_brightness(self):
+        module = self.wire(16, 2, "aip31068", address=0x3E, light_address=0x62)
+        client = self.serve(module, display={"brightness": 40}, i2c={"light": "grove"})
+        client.do("write x", "backlight yellow", "sync")
+        self.assertEqual(module.look().light_registers[2:5], [0, 102, 102])

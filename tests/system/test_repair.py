@@ -1,6 +1,8 @@
 """The real daemon while its module is harmed, unplugged or absent."""
+import contextlib
 import errno
 import os
+import pathlib
 import unittest
 
 from harness import BELL, BELL_ROWS, until
@@ -81,6 +83,26 @@ class Outage(RepairTest):
     def test_an_unplugged_adapter(self):
         self.draw(self.wire(20, 4, "pcf8574"), 0)
         self.assert_rides_out("is_node_gone", "/dev/i2c-1")
+
+    def test_an_idle_daemon_lets_go_of_an_adapter_that_is_unplugged(self):
+        def is_open():
+            folder = pathlib.Path(f"/proc/{self.daemon.process.pid}/fd")
+            with contextlib.suppress(FileNotFoundError):
+                return any(str(self.module.node) in os.readlink(file) for file in folder.iterdir())
+            return True
+
+        self.draw(self.wire(20, 4, "pcf8574"), 0)
+        for unplugged in 1, 2:
+            self.client.do("sync")
+            self.module.node.chmod(0o660)  # As udev does. That is no removal.
+            until(self.daemon.is_asleep, "the daemon to be idle")
+            self.assertTrue(is_open())
+            self.module.node.unlink()
+            until(lambda: not is_open(), "the adapter to be closed")
+            until(lambda: self.daemon.log().count("is unreachable") == unplugged, "the log line")
+            self.module.harm(POWER_CUT)
+            self.module.node.touch()
+            until(self.shows_picture, "the picture, unasked")
 
     def test_an_unplugged_gpio_chip(self):
         self.draw(self.wire(40, 4, "gpio", GPIO_40X4), 0)

@@ -1,10 +1,10 @@
-foreach(name chip geometry pin_model)
+foreach(name chip geometry node_watch pin_model)
 	unit_test(${name} lcdmux_backends)
 endforeach()
 unit_test(bus_schedule lcdmux_bus)
 
 add_library(workbench OBJECT workbench.c)
 target_link_libraries(workbench PUBLIC standin_board PkgConfig::cmocka)
-foreach(name bus_costs driver i2c repair)
+foreach(name bus_costs driver i2c led_driver repair write_limit)
 	unit_test(${name} workbench standin_board)
 endforeach()

@@ -209,6 +209,15 @@ static void all_slots_can_change_hands_in_a_circle(void **state)
 	workbench_close(&bench);
 }
 
+static void a_raspberry_pi_5_gets_whole_pulses_though_it_posts_writes(void **state)
+{
+	(void)state;
+	workbench_wire(&bench, &gpio_4x40);
+	bench.board.settings.posts_writes = true;
+	strcpy(bench.options.gpio.chip, "/dev/gpiochip1");
+	start_and_fill();
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -221,6 +230,7 @@ int main(void)
 		cmocka_unit_test(a_4x40_shows_16_different_glyphs),
 		cmocka_unit_test(no_cell_flashes_a_glyph_meant_for_another),
 		cmocka_unit_test(all_slots_can_change_hands_in_a_circle),
+		cmocka_unit_test(a_raspberry_pi_5_gets_whole_pulses_though_it_posts_writes),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -10,6 +10,8 @@
 
 static const struct setup backpack = { .name = "backpack" };
 static const struct setup plate = { "plate", .preset = "adafruit-plate", SIZE(16, 2) };
+static const struct setup oled = { "US2066", LINK_NATIVE, .controller = CONTROLLER_US2066,
+				   .layout = LAYOUT_KS0073 };
 
 static struct workbench bench;
 
@@ -80,6 +82,9 @@ static void silence_names_the_other_usual_address_without_probing_it(void **stat
 		{ { .name = "PCF8574" }, 0x27, "try address = 0x3F" },
 		{ { .name = "PCF8574A" }, 0x3F, "try address = 0x27" },
 		{ { "MCP23008", .preset = "adafruit" }, 0x27, "try address = 0x20" },
+		{ { .name = "38 in decimal" }, 38, "try address = 0x38 if i2cdetect shows 38" },
+		{ { "21 in decimal", .preset = "adafruit" }, 21, "try address = 0x21 if" },
+		{ { "no MCP is at 0x38", .preset = "adafruit" }, 38, "try address = 0x20" },
 		{ { "US2066", LINK_NATIVE, .controller = CONTROLLER_US2066 }, 0x3C, "= 0x3D" },
 	};
 
@@ -145,8 +150,6 @@ static void contrast_spans_each_controllers_range(void **state)
 
 static void a_us2066_starts_from_within_its_oled_instructions(void **state)
 {
-	static const struct setup oled = { "US2066", LINK_NATIVE, .controller = CONTROLLER_US2066,
-					   .layout = LAYOUT_KS0073 };
 	static const uint8_t leftovers[] = { 0x2A, 0x79, 0x81 };
 
 	(void)state;
@@ -198,6 +201,115 @@ static void a_plate_is_left_with_its_registers_where_other_programs_expect(void 
 	assert_true(workbench_shows_image(&bench));
 }
 
+static void a_us2066_changes_its_rom_only_while_its_display_is_off(void **state)
+{
+	const struct chip *chip = &bench.board.model.chips[0];
+
+	(void)state;
+	workbench_wire(&bench, &oled);
+	board_harm(&bench.board, HARM_STRAY_INSTRUCTION, 0, DISPLAY_CONTROL | DISPLAY_ON);
+	workbench_open(&bench);
+	assert_true(workbench_try_start(&bench));
+	for (int round = 0; round < 2; round++) {
+		assert_int_equal(chip->rom_selection, 0x08);
+		assert_int_equal(chip->rom_changes_while_on, 0);
+		workbench_draw(&bench);
+		board_harm(&bench.board, HARM_POWER_CUT, 0, 0);
+		workbench_repair(&bench);
+	}
+	workbench_close(&bench);
+}
+
+static void a_us2066_is_told_how_its_seg_pins_are_wired(void **state)
+{
+	(void)state;
+	workbench_start(&bench, &oled);
+	assert_int_equal(bench.board.model.chips[0].seg_pins, 0x10);
+	bench.options.seg_pins = SEG_PINS_SEQUENTIAL;
+	assert_true(workbench_try_start(&bench));
+	assert_int_equal(bench.board.model.chips[0].seg_pins, 0x00);
+	workbench_close(&bench);
+}
+
+static void brightness_scales_a_us2066s_contrast_and_survives_a_power_cut(void **state)
+{
+	static const struct {
+		int brightness, level;
+	} cases[] = { { 50, 64 },
+		      { BRIGHTNESS_ZERO, 0 },
+		      { 100, 128 },
+		      { 25, 32 },
+		      { BRIGHTNESS_AS_CONFIGURED, 128 } };
+	const struct chip *chip = &bench.board.model.chips[0];
+
+	(void)state;
+	workbench_start(&bench, &oled);
+	assert_true(backend_traits(&bench.options).dims);
+	for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+		workbench_fill(&bench, (int)i);
+		bench.image.brightness = cases[i].brightness;
+		workbench_draw(&bench);
+		assert_int_equal(chip->contrast, cases[i].level);
+		assert_int_equal(workbench_draw(&bench).transfers, 0);
+		board_harm(&bench.board, HARM_POWER_CUT, 0, 0);
+		workbench_repair(&bench);
+		assert_int_equal(chip->contrast, cases[i].level);
+	}
+	workbench_close(&bench);
+}
+
+static void an_address_is_one_daemons_and_its_neighbours_stay_free(void **state)
+{
+	(void)state;
+	workbench_start(&bench, &backpack);
+	struct module_options other = bench.options;
+
+	bench.board.counters.transfers = 0;
+	assert_null(backend_open(&other, &bench.why));
+	assert_contains(bench.why.text, "0x27 on /dev/i2c-1: another lcdmuxd drives it");
+	assert_null(backend_open(&other, &bench.why)); /* The first refusal left the lock alone. */
+	other.i2c.address = 0x26;
+	struct backend *neighbour = backend_open(&other, &bench.why);
+
+	assert_non_null(neighbour);
+	neighbour->ops->close(neighbour);
+	assert_int_equal(bench.board.counters.transfers, 0);
+	bench.backend->ops->close(bench.backend);
+	workbench_open(&bench);
+	workbench_close(&bench);
+}
+
+static void assert_reports(const char *line)
+{
+	char text[2048] = "";
+	FILE *out = fmemopen(text, sizeof text - 1, "w");
+
+	backend_report(&bench.options, out);
+	fclose(out);
+	assert_contains(text, line);
+	assert_int_equal(bench.board.counters.transfers, 0);
+}
+
+static void a_report_describes_the_adapter_and_sends_nothing(void **state)
+{
+	(void)state;
+	workbench_wire(&bench, &(struct setup){ "backpack", .hides_bus_khz = true });
+	assert_reports("speed: unknown");
+	assert_reports("address: 0x27, free");
+	bench.board.settings.device_tree_hz = 400000;
+	assert_reports("speed: 400 kHz, from the device tree");
+	bench.board.settings.functions = I2C_FUNC_SMBUS_EMUL;
+	assert_reports("SMBus only");
+	assert_reports("longest write: 33 bytes\n");
+	workbench_open(&bench);
+	assert_reports("address: 0x27, in use by a running lcdmuxd");
+	bench.board.settings.is_claimed = true;
+	assert_reports("a kernel driver holds it");
+	bench.board.settings.open_error = EACCES;
+	assert_reports("adapter: cannot open /dev/i2c-1: Permission denied");
+	workbench_close(&bench);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -209,6 +321,11 @@ int main(void)
 		cmocka_unit_test(a_us2066_starts_from_within_its_oled_instructions),
 		cmocka_unit_test(a_plate_that_lost_power_presses_no_button),
 		cmocka_unit_test(a_plate_is_left_with_its_registers_where_other_programs_expect),
+		cmocka_unit_test(a_us2066_changes_its_rom_only_while_its_display_is_off),
+		cmocka_unit_test(a_us2066_is_told_how_its_seg_pins_are_wired),
+		cmocka_unit_test(brightness_scales_a_us2066s_contrast_and_survives_a_power_cut),
+		cmocka_unit_test(an_address_is_one_daemons_and_its_neighbours_stay_free),
+		cmocka_unit_test(a_report_describes_the_adapter_and_sends_nothing),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

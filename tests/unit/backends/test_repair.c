@@ -78,10 +78,14 @@ static int64_t longest_slice_ns(void)
 	return longest_ns;
 }
 
-static bool is_hobbled(const struct setup *setup)
+static int slice_limit_ms(const struct setup *setup)
 {
-	return setup->functions == I2C_FUNC_SMBUS_BYTE || setup->transfer_max ||
-	       bench.options.oscillator_khz < 100;
+	if (setup->controller == CONTROLLER_WS0010)
+		return 15; /* Eight nibbles of 600 us and a Home of 6.2 ms cannot be divided. */
+	if (setup->functions == I2C_FUNC_SMBUS_BYTE || setup->transfer_max ||
+	    bench.options.oscillator_khz < 100)
+		return 12;
+	return 10;
 }
 
 static void a_slice_holds_the_bus_for_about_10_ms_at_most(void **state)
@@ -90,7 +94,7 @@ static void a_slice_holds_the_bus_for_about_10_ms_at_most(void **state)
 	for (const struct setup *setup = setups; setup->name; setup++) {
 		start_with_a_picture(setup);
 		clock_advance(MILLISECONDS(10));
-		assert_on(&bench, longest_slice_ns() <= MILLISECONDS(is_hobbled(setup) ? 12 : 10));
+		assert_on(&bench, longest_slice_ns() <= MILLISECONDS(slice_limit_ms(setup)));
 		workbench_close(&bench);
 	}
 }
@@ -169,13 +173,46 @@ static void a_fresh_start_follows_a_bus_that_broke_at_any_byte(void **state)
 		for (int byte = 1;; byte += 1 + byte / 24) {
 			harm_all(HARM_POWER_CUT, 0);
 			bench.board.settings.fails_in = byte;
-			if (start_draw_and_repair())
+			const bool is_well = start_draw_and_repair();
+
+			if (bench.board.settings.fails_in) /* It never came to that byte. */
 				break;
+			/* A break in the longest write so far is taken for a refusal, and mended at
+			 * once. */
+			if (is_well) {
+				assert_on(&bench, workbench_shows_image(&bench));
+				continue;
+			}
 			assert_contains(bench.why.text, "Input/output error");
 			assert_true(workbench_try_start(&bench));
 			workbench_draw(&bench);
 		}
-		assert_on(&bench, bench.board.settings.fails_in > 0);
+		assert_on(&bench, workbench_shows_image(&bench));
+		workbench_close(&bench);
+	}
+}
+
+static void assert_cursor_hidden_or_in_place(const struct module_model *model)
+{
+	const struct cursor *cursor = &bench.image.cursor;
+	const struct ddram_cell cell =
+		geometry_locate(&model->geometry, cursor->column, cursor->row);
+	const struct chip *chip = &model->chips[cell.controller];
+
+	assert_on(&bench, !(chip->control & (DISPLAY_CURSOR | DISPLAY_BLINK)) ||
+				  (!chip->counter_in_cgram && chip->counter == cell.address));
+}
+
+static void the_cursor_is_never_seen_elsewhere_during_a_repair(void **state)
+{
+	(void)state;
+	for (const struct setup *setup = setups; setup->name; setup++) {
+		start_with_a_picture(setup);
+		board_observer = assert_cursor_hidden_or_in_place;
+		workbench_repair(&bench);
+		for (int64_t rest_ns = 1; rest_ns; clock_advance(rest_ns))
+			assert_true(workbench_try_draw(&bench) &&
+				    workbench_try_slice(&bench, &rest_ns));
 		workbench_close(&bench);
 	}
 }
@@ -188,6 +225,7 @@ int main(void)
 		cmocka_unit_test(one_repair_mends_any_harm_with_no_timing_fault),
 		cmocka_unit_test(one_repair_mends_what_frames_did_after_the_harm),
 		cmocka_unit_test(a_fresh_start_follows_a_bus_that_broke_at_any_byte),
+		cmocka_unit_test(the_cursor_is_never_seen_elsewhere_during_a_repair),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,5 +1,6 @@
 #include "tests/unit/backends/workbench.h"
 
+#include <errno.h>
 #include <linux/i2c.h>
 
 #include "backends/i2c/presets.h"
@@ -25,6 +26,7 @@ const struct setup setups[] = {
 	{ "SMBus on a plate", .preset = "adafruit-plate", SIZE(16, 2),
 	  .functions = I2C_FUNC_SMBUS_EMUL },
 	{ "short transfers", .preset = "adafruit-plate", .has_8_bits = true, .transfer_max = 9 },
+	{ "CP2112", .transfer_max = 61, .refusal = EINVAL },
 	{ "GPIO 8x1", LINK_GPIO, SIZE(8, 1) },
 	{ "GPIO split 16x1", LINK_GPIO, SIZE(16, 1) },
 	{ "GPIO linear 16x1", LINK_GPIO, SIZE(16, 1), .layout = LAYOUT_LINEAR },
@@ -47,6 +49,8 @@ const struct setup setups[] = {
 	{ "WS0010 on a backpack", .controller = CONTROLLER_WS0010 },
 	{ "AiP31068", LINK_NATIVE, .controller = CONTROLLER_AIP31068, SIZE(16, 2) },
 	{ "AiP31068 at 400 kHz", LINK_NATIVE, .controller = CONTROLLER_AIP31068, .bus_khz = 400 },
+	{ "Grove", LINK_NATIVE, .controller = CONTROLLER_AIP31068, SIZE(16, 2),
+	  .light = LIGHT_GROVE },
 	{ "ST7032", LINK_NATIVE, .controller = CONTROLLER_ST7032, SIZE(16, 2), .bus_khz = 400 },
 	{ "ST7032 on SMBus", LINK_NATIVE, .controller = CONTROLLER_ST7032, SIZE(8, 2),
 	  .functions = I2C_FUNC_SMBUS_BYTE_DATA },
@@ -110,7 +114,7 @@ static struct module_options options_of(const struct setup *setup)
 		.contrast_percent = 50,
 		.brightness_percent = 100,
 		.gpio = { "standin" },
-		.i2c = { "/dev/i2c-1", 0x27, EXPANDER_NONE,
+		.i2c = { "/dev/i2c-1", 0x27, EXPANDER_NONE, .light = setup->light,
 			 .bus_khz = or_else(setup->bus_khz, 100) },
 	};
 	struct reason why;
@@ -128,6 +132,10 @@ static struct module_options options_of(const struct setup *setup)
 
 void workbench_wire(struct workbench *bench, const struct setup *setup)
 {
+	static const int light_addresses[] = { [LIGHT_GROVE] = 0x62,
+					       [LIGHT_GROVE_V5] = 0x30,
+					       [LIGHT_DFROBOT] = 0x60,
+					       [LIGHT_DFROBOT_V2] = 0x2D };
 	struct board_settings *settings = &bench->board.settings;
 
 	*bench = (struct workbench){ .name = setup->name,
@@ -137,6 +145,8 @@ void workbench_wire(struct workbench *bench, const struct setup *setup)
 	board_init(&bench->board, &bench->options);
 	settings->takes_wire_time = true;
 	settings->transfer_max = setup->transfer_max;
+	settings->refusal = setup->refusal;
+	settings->light_address = light_addresses[setup->light];
 	if (setup->functions)
 		settings->functions = setup->functions;
 	if (setup->hides_bus_khz)
@@ -255,6 +265,8 @@ void workbench_shuffle(struct workbench *bench, struct dice *dice)
 	const int slots = geometry_slots(geometry);
 	struct image *image = &bench->image;
 
+	if (!roll(dice, 8))
+		memset(image->codes, BLANK_CODE, sizeof image->codes);
 	for (int cells = roll(dice, 1 << roll(dice, 10)); cells > 0; cells--) {
 		const int row = roll(dice, geometry->rows), column = roll(dice, geometry->columns);
 		const int code = roll(dice, 3) ? FIRST_ROM_CODE + roll(dice, 256 - FIRST_ROM_CODE)

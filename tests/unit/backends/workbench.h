@@ -20,9 +20,10 @@ struct setup {
 	enum layout layout;
 	int oscillator_khz;
 	int bus_khz;
-	int functions, transfer_max; /* The adapter's. */
-	bool has_8_bits;	     /* On GPIO lines, or on both ports of an MCP23017. */
-	bool hides_bus_khz;	     /* From the configuration. */
+	int functions, transfer_max, refusal; /* The adapter's. */
+	enum light_kind light;
+	bool has_8_bits;    /* On GPIO lines, or on both ports of an MCP23017. */
+	bool hides_bus_khz; /* From the configuration. */
 };
 
 #define SIZE(width, height) .geometry.columns = (width), .geometry.rows = (height)
