@@ -5,8 +5,8 @@
 #include "client/mqtt/delivery.h"
 #include "client/mqtt/discovery.h"
 #include "client/mqtt/inputs.h"
-#include "client/mqtt/log.h"
 #include "client/mqtt/outputs.h"
+#include "client/report.h"
 
 enum { LONGEST_SLEEP_MS = 60000 };
 
@@ -33,9 +33,9 @@ static void on_broker_connect(void *context)
 {
 	struct bridge *bridge = context;
 
-	log_line("broker: connected to %s%s, as lcdmux/%s",
-		 address_format(&bridge->config->broker.address).text,
-		 bridge->config->broker.has_tls ? " with TLS" : "", bridge->config->panel.name);
+	report("broker: connected to %s%s, as lcdmux/%s",
+	       address_format(&bridge->config->broker.address).text,
+	       bridge->config->broker.has_tls ? " with TLS" : "", bridge->config->panel.name);
 	synchronise(bridge);
 	outputs_repeat(&bridge->outputs);
 }
@@ -56,7 +56,7 @@ static void on_daemon_connect(void *context)
 {
 	struct bridge *bridge = context;
 
-	log_line("daemon: connected to %s", address_format(&bridge->config->panel.server).text);
+	report("daemon: connected to %s", address_format(&bridge->config->panel.server).text);
 	bridge->has_tried_daemon = true;
 	inputs_repeat_readings(&bridge->inputs);
 	synchronise(bridge);

@@ -5,7 +5,7 @@
 #include <sys/time.h>
 
 #include "client/mqtt/broker_client.h"
-#include "client/mqtt/log.h"
+#include "client/report.h"
 
 enum {
 	KEEPALIVE_SECONDS = 30,
@@ -25,15 +25,25 @@ static void note_failure(struct broker *broker, const char *cause)
 		reason_set(&broker->failure, "%s", cause);
 }
 
+/*
+ * If a callback leaves errno at EAGAIN, the library takes it that there is no more to read. What
+ * TLS has already decrypted would then wait unseen by poll(). Publishing and subscribing set it.
+ */
+static void let_reading_continue(void)
+{
+	errno = 0;
+}
+
 static void on_connack(struct mosquitto *client, void *context, int code)
 {
 	struct broker *broker = context;
 
-	(void)client;
 	if (code) {
 		note_failure(broker, broker_client_explain_refusal(code));
 		return;
 	}
+	mosquitto_log_callback_set(client, NULL); /* It would format a line for every packet. */
+
 	/* A broker that had to be waited for was away. It did not drop us for another client. */
 	if (broker->retry.delay_ms > RETRY_FIRST_MS)
 		broker->short_connection_count = 0;
@@ -41,6 +51,7 @@ static void on_connack(struct mosquitto *client, void *context, int code)
 	broker->is_connected = true;
 	broker->stable_from = deadline_in(STABLE_MS);
 	broker->handlers.on_connect(broker->handlers.context);
+	let_reading_continue();
 }
 
 static void on_message(struct mosquitto *client, void *context,
@@ -55,6 +66,7 @@ static void on_message(struct mosquitto *client, void *context,
 
 	(void)client;
 	broker->handlers.on_publication(broker->handlers.context, &publication);
+	let_reading_continue();
 }
 
 static void on_suback(struct mosquitto *client, void *context, int id, int count, const int *codes)
@@ -66,8 +78,8 @@ static void on_suback(struct mosquitto *client, void *context, int id, int count
 		return;
 	for (size_t i = 0; i < broker->subscription_count; i++)
 		if (broker->subscriptions[i].id == id)
-			log_line("broker: it does not let us subscribe to %s",
-				 broker->subscriptions[i].filter);
+			report("broker: it does not let us subscribe to %s",
+			       broker->subscriptions[i].filter);
 }
 
 static void on_sent(struct mosquitto *client, void *context, int id)
@@ -82,9 +94,11 @@ static void on_sent(struct mosquitto *client, void *context, int id)
 /* The library's log is the only place where it says what is wrong with a certificate. */
 static void on_log(struct mosquitto *client, void *context, int level, const char *text)
 {
+	const char *cause = level == MOSQ_LOG_ERR ? broker_client_explain_log(text) : NULL;
+
 	(void)client;
-	if (level == MOSQ_LOG_ERR)
-		note_failure(context, text);
+	if (cause)
+		note_failure(context, cause);
 }
 
 static void ignore_signal(int number)
@@ -129,15 +143,25 @@ static void lose(struct broker *broker, const char *cause)
 	reason_set(&why, "%s: %s", address_format(&broker->config->broker.address).text,
 		   broker->failure.text);
 	if (broker->is_visitor)
-		log_line("broker: %s", why.text);
+		report("broker: %s", why.text);
 	else
 		retry_after_failure(&broker->retry, "broker", why.text);
 	if (has_a_rival(broker)) {
-		log_line("broker: it keeps dropping us; is another panel also named %s?",
-			 broker->config->panel.name);
+		report("broker: it keeps dropping us; is another panel also named %s?",
+		       broker->config->panel.name);
 		broker->retry.due = deadline_in(RETRY_LONGEST_MS);
 	}
 	broker_close(broker);
+}
+
+static void lose_by(struct broker *broker, int result)
+{
+	if (broker->is_connected || !broker_client_is_hang_up(result))
+		lose(broker, broker_client_explain(result));
+	else if (broker->config->broker.has_tls)
+		lose(broker, "it hung up at once; does that port take TLS, and our certificate?");
+	else
+		lose(broker, "it hung up at once; does that port need TLS?");
 }
 
 /*
@@ -179,7 +203,7 @@ static void start_connecting(struct broker *broker)
 	const int result = connect_in_time(broker->client, &broker->config->broker.address);
 
 	if (result != MOSQ_ERR_SUCCESS)
-		lose(broker, broker_client_explain(result));
+		lose_by(broker, result);
 	broker->handshake_end = deadline_in(HANDSHAKE_MS);
 }
 
@@ -228,13 +252,8 @@ void broker_advance(struct broker *broker, bool takes_publications)
 
 	const int result = exchange_packets(broker, takes_publications);
 
-	if (result == MOSQ_ERR_CONN_LOST && !broker->is_connected)
-		lose(broker,
-		     broker->config->broker.has_tls
-			     ? "it hung up at once; does that port take TLS, and our certificate?"
-			     : "it hung up at once; does that port need TLS?");
-	else if (result != MOSQ_ERR_SUCCESS)
-		lose(broker, broker_client_explain(result));
+	if (result != MOSQ_ERR_SUCCESS)
+		lose_by(broker, result);
 	else if (!broker->is_connected && has_passed(broker->handshake_end))
 		lose(broker, "it does not answer; is it an MQTT broker?");
 }

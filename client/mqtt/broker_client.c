@@ -101,6 +101,22 @@ const char *broker_client_explain(int result)
 	}
 }
 
+bool broker_client_is_hang_up(int result)
+{
+	return result == MOSQ_ERR_CONN_LOST || result == MOSQ_ERR_TLS ||
+	       (result == MOSQ_ERR_ERRNO &&
+		(errno == EPROTO || errno == EPIPE || errno == ECONNRESET));
+}
+
+const char *broker_client_explain_log(const char *text)
+{
+	if (strstr(text, "certificate verify failed"))
+		return "its certificate is not trusted; check ca_file, and this machine's date";
+	if (strstr(text, "host name verification failed"))
+		return "its certificate is for another host";
+	return strstr(text, "unexpected eof") ? NULL : text;
+}
+
 const char *broker_client_explain_refusal(int code)
 {
 	if (code == CONNACK_REFUSED_BAD_USERNAME_PASSWORD || code == CONNACK_REFUSED_NOT_AUTHORIZED)

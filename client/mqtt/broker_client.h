@@ -10,8 +10,12 @@
 struct mosquitto *broker_client_new(const struct config *config, bool is_visitor, void *context,
 				    struct reason *why);
 
-/* Call it before anything changes errno. */
+/* These two take what a function of the library returned, and also look at errno. */
 const char *broker_client_explain(int result);
+bool broker_client_is_hang_up(int result);
+
+/* For an error in the library's log. NULL if it only says that the broker hung up. */
+const char *broker_client_explain_log(const char *text);
 
 /* For the code of a CONNACK packet. */
 const char *broker_client_explain_refusal(int code);

@@ -2,7 +2,7 @@
 
 #include <json.h>
 
-#include "client/mqtt/panel.h"
+#include "client/render/frame.h"
 
 enum { DESCRIPTION_BYTES_MAX = 16 << 10 };
 
@@ -188,7 +188,7 @@ int device_rows_in(struct span description)
 		json_tokener_parse_ex(tokener, description.bytes, (int)description.length);
 	const struct json_object *components = json_object_object_get(root, "components");
 
-	while (rows < PANEL_ROWS_MAX &&
+	while (rows < FRAME_ROWS_MAX &&
 	       json_object_object_get(components, row_id_of(rows + 1).text))
 		rows++;
 	json_object_put(root);

@@ -2,7 +2,7 @@
 
 #include <stdarg.h>
 
-#include "client/mqtt/log.h"
+#include "client/report.h"
 #include "protocol/encoding.h"
 
 enum { PUBLISHED_MAX = 50, PUBLISHED_PERIOD_MS = 1000, LOGGED_MAX = 10, LOGGED_PERIOD_MS = 10000 };
@@ -41,7 +41,7 @@ static int shown_length(const char *topic)
 	struct span rest = span_of(topic);
 
 	while (rest.length && rest.bytes - topic < MAP_TOPIC_SIZE)
-		character_take(&rest);
+		encoding_take(ENCODING_UTF8, &rest);
 	return (int)(rest.bytes - topic);
 }
 
@@ -59,7 +59,7 @@ void errors_report(struct errors *errors, const char *topic, const char *format,
 	if (admit(&errors->published, PUBLISHED_MAX, PUBLISHED_PERIOD_MS))
 		broker_publish(errors->broker, errors_topic(errors).text, text, NOT_RETAINED);
 	if (admit(&errors->logged, LOGGED_MAX, LOGGED_PERIOD_MS))
-		log_line("%s", text);
+		report("%s", text);
 }
 
 void errors_advance(struct errors *errors)
@@ -76,7 +76,7 @@ void errors_advance(struct errors *errors)
 		broker_publish(errors->broker, topic.text, summary.text, NOT_RETAINED);
 	}
 	if (unlogged_count)
-		log_line("%lu more errors were left out", unlogged_count);
+		report("%lu more errors were left out", unlogged_count);
 }
 
 void errors_add_to_wait(const struct errors *errors, struct wait *wait)

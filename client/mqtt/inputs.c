@@ -3,10 +3,9 @@
 #include <stdlib.h>
 
 #include "client/mqtt/json_field.h"
+#include "client/render/frame.h"
 #include "protocol/encoding.h"
 #include "protocol/words.h"
-
-enum { ROWS_MAX = 4 };
 
 /* A message that is being made, with room for the strings that it points to. */
 struct draft {
@@ -73,7 +72,7 @@ static bool read_row(struct draft *draft, struct span number, struct span payloa
 {
 	int row;
 
-	if (!word_to_int(number, "row", 1, ROWS_MAX, &row, why))
+	if (!word_to_int(number, "row", 1, FRAME_ROWS_MAX, &row, why))
 		return false;
 	snprintf(draft->target, sizeof draft->target, "%d", row);
 	return take_text(draft, payload, why);
@@ -184,6 +183,9 @@ static bool queue_commands(struct inputs *inputs, struct message message, struct
 	message.text = recoder_convert(&recoder, message.text, buffer);
 	queue_add(inputs->queue, &message);
 	free(buffer);
+	/* A layout may begin with `reset`, and the broker cannot replay what was not retained. */
+	if (message.is_replayed)
+		inputs_repeat_readings(inputs);
 	return true;
 }
 

@@ -9,6 +9,10 @@
 /* json-c stands for JSON's null with a null pointer, so success is told apart from the result. */
 static bool parse(struct span payload, struct json_object **root, struct reason *why)
 {
+	/* json-c would stop at it, and ignore the rest. */
+	if (span_find(payload, '\0') < payload.length)
+		return refuse(why, "'%s' is not JSON: it holds a NUL", EXCERPT(payload));
+
 	struct json_tokener *tokener = json_tokener_new();
 
 	if (!tokener)

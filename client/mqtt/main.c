@@ -8,8 +8,8 @@
 
 #include "client/mqtt/arguments.h"
 #include "client/mqtt/bridge.h"
-#include "client/mqtt/log.h"
 #include "client/mqtt/removal.h"
+#include "client/report.h"
 
 enum exit_status { EXIT_DONE = 0, EXIT_FAILED = 1, EXIT_MISUSED = 2, EXIT_UNREACHABLE = 3 };
 
@@ -39,7 +39,7 @@ static enum exit_status run_bridge(const struct config *config)
 	const int stop_descriptor = signalfd(-1, &stop_signals, SFD_CLOEXEC);
 
 	if (stop_descriptor < 0) {
-		log_line("cannot wait for signals: %s", strerror(errno));
+		report("cannot wait for signals: %s", strerror(errno));
 		return EXIT_FAILED;
 	}
 	return_large_blocks();
@@ -48,7 +48,7 @@ static enum exit_status run_bridge(const struct config *config)
 
 	close(stop_descriptor);
 	if (!ok)
-		log_line("%s", why.text);
+		report("%s", why.text);
 	return ok ? EXIT_DONE : EXIT_FAILED;
 }
 
@@ -77,7 +77,7 @@ static enum exit_status act(const struct arguments *arguments)
 	} else if (arguments->action == ACTION_VERSION) {
 		puts("lcdmux-mqtt " LCDMUX_VERSION);
 	} else if (!config_load(&config, arguments->config_path, &arguments->settings, &why)) {
-		log_line("%s", why.text);
+		report("%s", why.text);
 		return EXIT_MISUSED;
 	} else if (arguments->action == ACTION_CHECK) {
 		config_print(&config, stdout);
@@ -93,10 +93,11 @@ int main(int count, char **words)
 	struct reason why;
 	enum exit_status status = EXIT_MISUSED;
 
+	setvbuf(stderr, NULL, _IOLBF, 0);
 	if (arguments_parse(&arguments, count, words, &why))
 		status = act(&arguments);
 	else
-		log_line("%s", why.text);
+		report("%s", why.text);
 	settings_free(&arguments.settings);
 	return (int)status;
 }

@@ -5,45 +5,32 @@
 /* `stats` also shows that the daemon has not hung. */
 enum { STATS_INTERVAL_MS = 5000 };
 
-/* `rest` is |ROW|ROW|. A row may itself hold a |, so its characters are counted. */
-static void read_rows(struct panel_state *state, struct span rest)
+static void copy_text(char text[PANEL_TEXT_SIZE], const struct frame *frame)
 {
-	char *end = state->text;
+	char *end = text;
 
-	for (int row = 0; row < state->rows; row++) {
+	for (int row = 0; row < frame->rows; row++) {
 		const char *start = end;
 
-		rest = span_skip(rest, 1);
-		for (int column = 0; column < state->columns && rest.length; column++)
-			end += utf8_encode(character_take(&rest), end);
+		for (int column = 0; column < frame->columns; column++)
+			end += utf8_encode(frame->cells[row][column].character, end);
 		while (end > start && end[-1] == ' ')
 			end--;
-		*end++ = row + 1 < state->rows ? '\n' : '\0';
+		*end++ = row + 1 < frame->rows ? '\n' : '\0';
 	}
 }
 
-static bool read_size(struct panel_state *state, struct span size, struct reason *why)
+static bool read_frame(struct panel_state *state, const char *event, struct reason *why)
 {
-	const struct span columns = span_take(&size, 'x');
+	struct frame frame;
 
-	return word_to_int(columns, "its width", 1, PANEL_COLUMNS_MAX, &state->columns, why) &&
-	       word_to_int(size, "its height", 1, PANEL_ROWS_MAX, &state->rows, why);
-}
-
-static bool read_frame(struct panel_state *state, struct span rest, struct reason *why)
-{
-	while (rest.length && !span_strip_ignoring_case(&rest, "text=")) {
-		struct span value = span_take(&rest, ' ');
-		const struct span name = span_take(&value, '=');
-
-		if (span_equals(name, "size") && !read_size(state, value, why))
-			return false;
-		if (span_equals(name, "reachable"))
-			state->is_reachable = span_equals(value, "1");
-		if (span_equals(name, "backlight"))
-			state->is_lit = !span_equals(value, "off");
-	}
-	read_rows(state, rest);
+	if (!frame_parse(&frame, event, why))
+		return false;
+	state->columns = frame.columns;
+	state->rows = frame.rows;
+	state->is_reachable = frame.is_reachable;
+	state->is_lit = frame.light != LIGHT_OFF;
+	copy_text(state->text, &frame);
 	return true;
 }
 
@@ -70,7 +57,7 @@ static bool take_event(struct panel *panel, const char *line, struct reason *why
 		panel->handlers.on_key(panel->handlers.context, key);
 		return true;
 	}
-	if (!read_frame(&panel->state, span_of(line), why))
+	if (!read_frame(&panel->state, line, why))
 		return false;
 	if (panel->is_connected && panel->state.is_lit != was_lit)
 		panel_refresh(panel);

@@ -3,10 +3,10 @@
 
 #include "client/mqtt/connection.h"
 #include "client/mqtt/retry.h"
+#include "client/render/frame.h"
 #include "protocol/encoding.h"
 
-enum { PANEL_COLUMNS_MAX = 80, PANEL_ROWS_MAX = 4 };
-enum { PANEL_TEXT_SIZE = PANEL_ROWS_MAX * (PANEL_COLUMNS_MAX * UTF8_LENGTH_MAX + 1) };
+enum { PANEL_TEXT_SIZE = FRAME_ROWS_MAX * (FRAME_COLUMNS_MAX * UTF8_LENGTH_MAX + 1) };
 
 enum light_mode { LIGHT_MODE_AUTO, LIGHT_MODE_ON, LIGHT_MODE_OFF }; /* As `stats` numbers them. */
 

@@ -1,8 +1,8 @@
 #include "client/mqtt/removal.h"
 
 #include "client/mqtt/discovery.h"
-#include "client/mqtt/log.h"
 #include "client/mqtt/outputs.h"
+#include "client/report.h"
 
 enum { REMOVAL_MS = 20000 };
 
@@ -51,6 +51,6 @@ bool removal_run(const struct config *config)
 	const bool ok = await_acknowledgements(&broker);
 
 	broker_close(&broker);
-	log_line(ok ? "removed %s" : "could not remove %s", config->panel.name);
+	report(ok ? "removed %s" : "could not remove %s", config->panel.name);
 	return ok;
 }

@@ -1,11 +1,11 @@
 #include "client/mqtt/retry.h"
 
-#include "client/mqtt/log.h"
+#include "client/report.h"
 
 void retry_after_failure(struct retry *retry, const char *peer, const char *cause)
 {
 	if (strcmp(retry->last_cause.text, cause) != 0)
-		log_line("%s: %s; trying again", peer, cause);
+		report("%s: %s; trying again", peer, cause);
 	reason_set(&retry->last_cause, "%s", cause);
 
 	retry->delay_ms = retry->delay_ms ? 2 * retry->delay_ms : RETRY_FIRST_MS;
