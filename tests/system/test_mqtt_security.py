@@ -2,11 +2,14 @@
 import pathlib
 import shutil
 import signal
+import socket
+import ssl
 import tempfile
 import unittest
 
-from harness import free_port, run
-from mqtt_harness import BridgeTest, mosquitto_environment, plain_environment
+from harness import PATIENCE, free_port, run
+from mqtt_harness import (CONNACK, BridgeTest, mosquitto_environment, packet, plain_environment,
+                          publication)
 
 
 class Login(BridgeTest):
@@ -81,9 +84,8 @@ class Tls(BridgeTest):
 
     def assert_works(self):
         self.await_last("available", "online")
-        # These share TLS records, which poll() cannot see into.
-        self.mqtt.publish_all([("lcdmux/hall/row/1", f"Secret {n}") for n in range(200)])
-        self.await_rows("Secret 199", "")
+        self.send("row/1", "Secret")
+        self.await_rows("Secret", "")
 
     def assert_refused(self, cause):
         self.await_log("broker: ")
@@ -102,15 +104,15 @@ class Tls(BridgeTest):
 
     def test_an_authority_that_the_system_does_not_know_is_refused(self):
         self.start_tls("broker", "--tls")
-        self.assert_refused("certificate verify failed")
+        self.assert_refused("not trusted")
 
     def test_a_certificate_from_another_authority_is_refused(self):
         self.start_tls("stranger", "--ca-file", "ca.pem")
-        self.assert_refused("certificate verify failed")
+        self.assert_refused("not trusted")
 
     def test_a_certificate_for_another_host_is_refused(self):
         self.start_tls("misnamed", "--ca-file", "ca.pem")
-        self.assert_refused("host name verification failed")
+        self.assert_refused("for another host")
 
     def test_a_client_certificate_is_shown(self):
         self.start_tls("broker", "--ca-file", "ca.pem", "--cert-file", "client.pem",
@@ -135,3 +137,21 @@ class Tls(BridgeTest):
         self.start_daemon()
         self.start_bridge("--ca-file", self.folder / "ca.pem")
         self.assert_refused("take TLS")
+
+    def test_every_packet_of_a_tls_record_is_read(self):
+        """Mosquitto sends each packet in a record of its own, so a stand-in plays other brokers.
+        The maps and the errors make the bridge send a lot while it reads the record."""
+        context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+        context.load_cert_chain(self.folder / "broker.pem", self.folder / "broker.key")
+        self.start_daemon()
+        with socket.create_server(("127.0.0.1", 0)) as server:
+            server.settimeout(PATIENCE)
+            self.start_bridge("--ca-file", self.folder / "ca.pem",
+                              *(f"--map=v{n}=t{n}" for n in range(256)),
+                              broker=f"127.0.0.1:{server.getsockname()[1]}")
+            with context.wrap_socket(server.accept()[0], server_side=True) as connection:
+                connection.recv(4096)
+                connection.sendall(packet(CONNACK, b"\0\0")
+                                   + 50 * publication("lcdmux/hall/light", "dim")
+                                   + publication("lcdmux/hall/row/1", "Last"))
+                self.await_rows("Last", "")

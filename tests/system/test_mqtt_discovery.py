@@ -1,0 +1,155 @@
+"""The announcement to Home Assistant. The test plays its part; no real one is run."""
+import json
+import os
+
+from harness import run, until
+from mqtt_harness import BRIDGE, BridgeTest, plain_environment
+
+CONFIG = "homeassistant/device/lcdmux_hall/config"
+
+# What Home Assistant's schemas accept, as far as a display might use it. It refuses a device with
+# an unknown key, and silently drops an entity's.
+DEVICE_KEYS = {"identifiers", "name", "model", "manufacturer", "sw_version"}
+ORIGIN_KEYS = {"name", "sw_version", "support_url"}
+ENTITY_KEYS = {"platform", "unique_id", "name", "entity_category", "icon", "qos"}
+REQUIRED_KEYS = {"notify": {"command_topic"}, "text": {"command_topic"}, "light": {"command_topic"},
+                 "select": {"command_topic", "options"}, "event": {"state_topic", "event_types"}}
+OPTIONAL_KEYS = {"notify": {"retain"}, "text": {"state_topic", "retain", "min", "max"},
+                 "select": {"state_topic", "retain"}, "event": {"device_class"},
+                 "light": {"state_topic", "retain", "brightness_command_topic",
+                           "brightness_state_topic", "brightness_scale"}}
+
+
+class Discovery(BridgeTest):
+    def announcements(self, topic=CONFIG):
+        return [json.loads(payload) for payload in self.mqtt.payloads(topic)]
+
+    def components(self):
+        return until(self.announcements)[-1]["components"]
+
+    def command(self, entity, payload, key="command_topic"):
+        self.mqtt.publish(entity[key], payload, entity.get("retain", False))
+
+    def await_state(self, entity, payload, key="state_topic"):
+        listener = self.subscribe(entity[key])
+        until(lambda: listener.payloads(entity[key])[-1:] == [payload], f"the state {payload}")
+
+    def assert_fits_the_schemas(self, config):
+        self.assertEqual(set(config), {"device", "origin", "components", "availability_topic"})
+        self.assertTrue({"identifiers"} <= set(config["device"]) <= DEVICE_KEYS)
+        self.assertTrue({"name"} <= set(config["origin"]) <= ORIGIN_KEYS)
+        for entity in config["components"].values():
+            required = REQUIRED_KEYS[entity["platform"]] | {"unique_id"}
+            self.assertLessEqual(required, set(entity))
+            self.assertLessEqual(set(entity),
+                                 required | ENTITY_KEYS | OPTIONAL_KEYS[entity["platform"]])
+        ids = {entity["unique_id"] for entity in config["components"].values()}
+        self.assertEqual(len(ids), len(config["components"]))
+        self.assertTrue(all("hall" in unique_id for unique_id in ids))
+
+    def test_the_announcement_is_retained_and_fits_the_schemas(self):
+        self.start_all()
+        config = json.loads(self.subscribe(CONFIG).payloads(CONFIG)[0])
+        self.assert_fits_the_schemas(config)
+        self.assertEqual([entity["platform"] for entity in config["components"].values()],
+                         ["notify", "text", "text", "light", "select", "event"])
+        self.await_state(config, "online", "availability_topic")
+
+    def test_every_entity_works_through_the_topics_that_it_announces(self):
+        self.start_all("--notify-seconds", "3600")
+        entities = self.components()
+        self.command(entities["row_2"], "From HA")
+        self.await_rows("", "From HA")
+        self.await_state(entities["row_2"], "From HA")
+        self.command(entities["light"], "OFF")
+        self.await_state(entities["light"], "OFF")
+        for option in reversed(entities["light_mode"]["options"]):
+            self.command(entities["light_mode"], option)
+            self.await_state(entities["light_mode"], option)
+        self.await_state(entities["light"], "ON")
+        self.ask("press Down")
+        event = json.loads(until(lambda: self.mqtt.payloads(entities["key"]["state_topic"]))[0])
+        self.assertIn(event["event_type"], entities["key"]["event_types"])
+        self.command(entities["notify"], "Doorbell")
+        until(lambda: "Doorbell" in "".join(self.rows()))
+
+    def test_a_light_that_dims_has_a_brightness(self):
+        master, slave = os.openpty()
+        self.addCleanup(os.close, master)
+        self.addCleanup(os.close, slave)
+        self.start_all(display={"backend": "serial"},
+                       serial={"device": os.ttyname(slave), "protocol": "matrix-orbital"})
+        self.assert_fits_the_schemas(self.announcements()[-1])
+        light = self.components()["light"]
+        self.command(light, str(light["brightness_scale"] // 4), "brightness_command_topic")
+        self.await_state(light, "25", "brightness_state_topic")
+        self.assertEqual(self.connect().stats()["brightness_percent"], 25)
+
+    def test_any_other_light_has_none(self):
+        self.start_all()
+        self.assertEqual([key for key in self.components()["light"] if "brightness" in key], [])
+        self.send("brightness", "25")
+        self.await_error("lcdmux/hall/brightness: ")
+
+    def test_it_is_sent_again_when_home_assistant_starts(self):
+        self.start_all()
+        until(lambda: self.heard("text"))
+        self.mqtt.publish("homeassistant/status", "offline")
+        self.settle()
+        self.assertEqual(len(self.announcements()), 1)
+        self.mqtt.publish("homeassistant/status", "online")
+        until(lambda: len(self.announcements()) == 2 and len(self.heard("text")) == 2)
+
+    def test_a_new_key_is_announced_before_it_is_published(self):
+        self.start_all()
+        self.mqtt.messages.clear()
+        self.ask("press F1")
+        until(lambda: self.heard("key"))
+        self.assertEqual([m.topic for m in self.mqtt.messages if "text" not in m.topic],
+                         [CONFIG, "lcdmux/hall/key"])
+        self.assertIn("F1", self.components()["key"]["event_types"])
+
+    def test_the_rows_that_a_smaller_display_lacks_are_removed(self):
+        self.start_all(display={"size": "20x4"})
+        self.assertIn("row_4", self.components())
+        self.end_bridge(self.bridge)
+        self.daemon.stop()
+        self.start_daemon()
+        self.start_bridge()
+        until(lambda: any(config["components"].get("row_4") == {"platform": "text"}
+                          for config in self.announcements()[:-1]))
+        self.assertEqual([key for key in self.components() if "row" in key], ["row_1", "row_2"])
+
+    def test_the_prefix_and_the_keys_can_be_set(self):
+        config = self.scratch() / "mqtt.conf"
+        config.write_text('[home_assistant]\nprefix = homeassistant/b\nkeys = F1, a"b\n')
+        self.start_all("--config", config)
+        announcement, = self.announcements("homeassistant/b/device/lcdmux_hall/config")
+        self.assertEqual(announcement["components"]["key"]["event_types"][-3:],
+                         ["Escape", "F1", 'a"b'])
+
+    def test_it_can_be_turned_off(self):
+        self.start_all("--no-discovery")
+        self.mqtt.publish("homeassistant/status", "online")
+        self.settle()
+        self.assertEqual(self.announcements(), [])
+
+    def remove(self):
+        return run(BRIDGE, "--broker", self.broker.address, "--name", "hall", "--remove",
+                   env=plain_environment())
+
+    def test_remove_leaves_nothing_retained_and_needs_no_daemon(self):
+        self.start_all()
+        self.end_bridge(self.bridge)
+        self.await_last("available", "offline")
+        self.daemon.stop()
+        self.assertEqual(self.remove().returncode, 0)
+        until(lambda: self.mqtt.payloads(CONFIG)[-1] == "")
+        self.assertEqual(self.subscribe("#").messages, [])
+
+    def test_remove_fails_without_a_broker(self):
+        self.start_broker()
+        self.broker.kill()
+        result = self.remove()
+        self.assertEqual(result.returncode, 3)
+        self.assertIn("Connection refused", result.stderr)

@@ -1,0 +1,104 @@
+"""Maps: other people's topics, and fields of their JSON, as values."""
+import json
+
+from client_harness import examples
+from harness import run, until
+from mqtt_harness import BridgeTest
+
+TASMOTA = ('{"Time":"2024-03-01T10:00:00","DS18B20-1":{"Id":"01","Temperature":21.50},'
+           '"SDS0X1":{"PM2":0,"PM2.5":4.2},"ENERGY":{"Power":[120,-7],"Total":1e3}}')
+ZIGBEE = json.dumps({"contact": False, "voltage": None, "state": 'Tür "{@time}"', "a b": 1,
+                     "update": {"state": "idle"}, "list": [{"x": [5]}]})
+
+
+class Maps(BridgeTest):
+    def start_with(self, *maps):
+        self.start_all(*(f"--map={text}" for text in maps))
+
+    def test_the_sensor_display_of_the_docs_works(self):
+        config = self.scratch() / "mqtt.conf"
+        config.write_text(examples("mqtt.md", "ini")[0])
+        self.start_all("--config", config)
+        layout = examples("mqtt.md", "sh")[2]
+        run("sh", "-ec", layout.replace("broker.example", f"127.0.0.1 -p {self.broker.port}"),
+            env=self.broker.environment, check=True)
+        self.mqtt.publish("zigbee2mqtt/Hall sensor", '{"humidity":40,"temperature":21.47}')
+        self.mqtt.publish("tele/plug/SENSOR", '{"ENERGY":{"Power":118}}')
+        self.await_rows("Hall  21.5°C", "Power  118 W")
+
+    def test_fields_are_found_as_tasmota_and_zigbee2mqtt_write_them(self):
+        self.start_with("a=t#DS18B20-1.Temperature", "b=t#SDS0X1.PM2.5", "c=t#ENERGY.Power[1]",
+                        "d=t#ENERGY.Power.0", "e=t#Time", "f=z/+#contact", "g=z/+#update.state",
+                        "h=z/+#a b", "i=z/+#list[0].x[0]", "j=plain", "k=array#[1]", "l=z/+#state")
+        self.ask('line 1 "{@l}"')
+        self.mqtt.publish_all([("t", TASMOTA), ("z/door", ZIGBEE), ("plain", "ON\n"),
+                               ("array", b"[1, 2]\0")])
+        self.settle()
+        values = self.values()
+        self.assertEqual([values[name] for name in "abcdefghijk"], [
+            "21.50", "4.2", "-7", "120", "2024-03-01T10:00:00", "false", "idle", "1", "5", "ON",
+            "2"])
+        self.assertEqual(self.rows()[0], 'Tür "{@time}"')
+        self.assertEqual(self.heard("errors"), [])
+
+    def test_null_and_an_empty_payload_unset(self):
+        self.start_with("a=z#voltage", "b=plain")
+        self.mqtt.publish_all([("z", '{"voltage":3}'), ("plain", "4")])
+        self.settle()
+        self.assertEqual(self.values(), {"a": "3", "b": "4"})
+        self.mqtt.publish_all([("z", ZIGBEE), ("plain", "")])
+        self.settle()
+        self.assertEqual(self.values(), {})
+
+    def test_a_bad_payload_is_reported_and_changes_nothing(self):
+        self.start_with("v=s#a.b")
+        bad = [("offline", "not JSON"), ("", "not JSON"), ('{"a":{"b":2}', "not JSON"),
+               ('{"a":{"b":2}} x', "not JSON"), (b'{"a":{"b":2}}\0x', "not JSON"),
+               ("[" * 5000, "not JSON"), (b"\xff\x1b[2J", "not JSON"), ("21", "no field a.b"),
+               ("null", "no field a.b"), ('{"a":{"c":2}}', "no field a.b"),
+               ('{"a":[2]}', "no field a.b"), ('{"a":2}', "no field a.b"),
+               ('{"a":{"b":{}}}', "is an object"), ('{"a":{"b":[2]}}', "is an array"),
+               (json.dumps({"a": {"b": "x" * 257}}), "too large"),
+               (json.dumps({"a": {"b": 2}, "c": "x" * 65536}), "too large")]
+        self.mqtt.publish_all([("s", '{"a":{"b":1}}'), *(("s", payload) for payload, _ in bad)])
+        self.settle()
+        self.assertEqual(self.values(), {"v": "1"})
+        self.assertEqual(len(self.heard("errors")), len(bad))
+        for error, (payload, cause) in zip(self.heard("errors"), bad):
+            self.assertRegex(error, f"^s: value v: .*{cause}", payload)
+        self.assertNotIn("\x1b", self.bridge.errors())
+
+    def test_a_replay_does_not_revive_a_reading_that_has_run_out(self):
+        self.start_with("short=s,ttl=0.3", "long=s ttl=600")
+        self.mqtt.publish("s", "21", retain=True)
+        until(lambda: self.values() == {"long": "21"}, "the short one to run out")
+        self.daemon.stop()
+        self.await_last("available", "offline")
+        self.start_daemon()
+        self.await_last("available", "online")
+        self.settle()
+        self.assertEqual(self.values(), {"long": "21"})
+
+    def test_a_reading_that_was_not_retained_outlasts_the_daemon(self):
+        self.start_with("v=s")
+        self.mqtt.publish("s", "21")
+        self.settle()
+        self.daemon.stop()
+        self.start_daemon()
+        until(lambda: self.values() == {"v": "21"})
+
+    def test_a_replayed_reset_loses_no_reading(self):
+        self.start_with("v=s")
+        self.send("commands", 'reset\nline 1 "[{@v}]"', retain=True)
+        self.mqtt.publish("s", "21")
+        self.await_rows("[21]", "")
+        self.daemon.stop()
+        self.start_daemon()
+        self.await_rows("[21]", "")
+
+    def test_a_map_of_the_errors_topic_starts_no_loop(self):
+        self.start_with("v=lcdmux/+/errors#a")
+        self.send("light", "dim")
+        self.await_error("'dim'")
+        self.settle()
+        self.assertEqual(len(self.heard("errors")), 1)
