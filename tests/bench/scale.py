@@ -1,4 +1,4 @@
-"""the cost of a pipelined command as clients, panes and widgets multiply"""
+"""the cost of a pipelined command as clients, panes, widgets and values multiply"""
 import contextlib
 import statistics
 import time
@@ -33,7 +33,14 @@ def with_widgets(size, connect):
                     for n in range(COMMANDS)]
 
 
-def costs_us(set_up):
+def with_values(size, connect):
+    client = connect()
+    client.do('line 1 "{@shown}"', "sync")
+    pipelined_us(client, [f"set v{n} 0" for n in range(size)])
+    return client, [f"set v{n % size} {n}" for n in range(COMMANDS)]
+
+
+def costs_us(set_up, sizes):
     """The sizes take turns, so that a busy moment of the machine falls on them all."""
     with contextlib.ExitStack() as stack:
         def prepare(size):
@@ -42,7 +49,7 @@ def costs_us(set_up):
             return set_up(
                 size, lambda: stack.enter_context(contextlib.closing(Client(daemon.address))))
 
-        trials = [prepare(size) for size in SIZES]
+        trials = [prepare(size) for size in sizes]
         rounds = [[pipelined_us(*trial) for trial in trials] for _ in range(ROUNDS)]
         return [statistics.median(costs) for costs in zip(*rounds)]
 
@@ -65,8 +72,9 @@ def measure():
     elapsed_ms = greeting_ms(1000)
     yield Result("1,000 clients connect and are greeted", f"{elapsed_ms:.0f} ms", "within 1 s",
                  elapsed_ms <= 1000)
-    for set_up in with_clients, with_panes, with_widgets:
-        costs = costs_us(set_up)
-        yield Result("10, 100 and 1,000 " + set_up.__name__.removeprefix("with_"),
+    for set_up, sizes in ((with_clients, SIZES), (with_panes, SIZES), (with_widgets, SIZES),
+                          (with_values, (10, 1000, 10_000))):
+        costs = costs_us(set_up, sizes)
+        yield Result("{:,}, {:,} and {:,} ".format(*sizes) + set_up.__name__.removeprefix("with_"),
                      ", ".join(f"{cost:.2f}" for cost in costs) + " us",
                      f"within {FLAT}x", max(costs) <= FLAT * min(costs))
