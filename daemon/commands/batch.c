@@ -100,7 +100,7 @@ bool batch_add(struct batch *batch, const struct command *command, const struct 
 	memcpy(batch->steps + batch->steps_size, &step, sizeof step);
 	memcpy(batch->steps + batch->steps_size + sizeof step, call->rest.bytes, step.length);
 	batch->steps_size += sizeof step + step.length;
-	batch->size += line_size;
+	batch->size += line_size + (size_t)trial.field_count * FIELD_SIZE_IN_BATCH;
 	batch->has_selected |= command->role == ROLE_SELECTS;
 	return true;
 }

@@ -9,7 +9,8 @@
 
 #include "daemon/commands/command.h"
 
-enum { BATCH_SIZE_MAX = 256 << 10 };
+/* These keep a commit, which runs in one turn, short. Fields cost far more than their bytes. */
+enum { BATCH_SIZE_MAX = 256 << 10, FIELD_SIZE_IN_BATCH = 64 };
 
 struct batch;
 

@@ -59,7 +59,10 @@ bool call_take_text(struct call *call, struct live_text *text)
 {
 	const struct glyph_scope scope = call_glyph_scope(call);
 
-	return live_text_parse(text, call->rest, &scope, call->daemon->text_buffer, call->why);
+	if (!live_text_parse(text, call->rest, &scope, call->daemon->text_buffer, call->why))
+		return false;
+	call->field_count = live_text_field_count(*text);
+	return true;
 }
 
 bool call_take_text_as_of_now(struct call *call, struct symbols *text)

@@ -13,6 +13,7 @@ struct call {
 	struct selection *selection; /* In a draft while a batch is being tried. */
 	uint64_t commit;	     /* The number of the commit that runs it, or 0. */
 	struct span rest;	     /* Of the line, after the words already taken. */
+	int field_count;	     /* In the text that it has taken. */
 	int64_t now_ms;
 	struct reason *why;
 };

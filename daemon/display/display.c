@@ -152,6 +152,18 @@ static void on_report(evutil_socket_t descriptor, short events, void *context)
 	press_buttons(display);
 }
 
+static struct allocator *allocator_for(const struct module_options *module)
+{
+	const struct backend_traits traits = backend_traits(module);
+	struct allocator *allocator = allocator_new(&module->geometry, module->rom);
+
+	for (int i = 0; allocator && i < traits.reserved_code_count; i++)
+		allocator_avoid_code(allocator, traits.reserved_codes[i]);
+	if (allocator && traits.shares_slots)
+		allocator_share_slots(allocator);
+	return allocator;
+}
+
 static bool start(struct display *display, struct event_base *loop, struct reason *why)
 {
 	const struct config *config = display->scene->config;
@@ -159,7 +171,7 @@ static bool start(struct display *display, struct event_base *loop, struct reaso
 	display->bus = bus_start(&config->module, config->display.refresh_ms, why);
 	if (!display->bus)
 		return false;
-	display->allocator = allocator_new(&config->module.geometry, config->module.rom);
+	display->allocator = allocator_for(&config->module);
 	display->frame_due = evtimer_new(loop, on_frame_due, display);
 	display->report_ready = event_new(loop, bus_descriptor(display->bus), EV_READ | EV_PERSIST,
 					  on_report, display);

@@ -1,34 +1,30 @@
 #include "daemon/drawing/big.h"
 
-#include "daemon/drawing/text.h"
+#include <sys/param.h>
 
-enum { GAP = -1 }; /* In place of a column of a character. */
+#include "daemon/drawing/text.h"
 
 bool big_has_form(symbol_t symbol)
 {
-	return (symbol >= '0' && symbol <= '9') || symbol == ' ' || symbol == ':' ||
-	       symbol == '.' || symbol == '-';
+	return shape_big_width(symbol) > 0;
 }
 
-static int width_of(symbol_t symbol)
+static void add_small(struct big_layout *layout, symbol_t symbol)
 {
-	return big_has_form(symbol) && symbol != ':' && symbol != '.' ? BIG_WIDTH_MAX : 1;
-}
-
-static symbol_t part_of(symbol_t symbol, int height, int column, int row)
-{
-	if (column != GAP && big_has_form(symbol))
-		return symbol_of_big_part((struct big_part){ symbol, height, column, row });
-	return row == height - 1 ? symbol : ' ';
-}
-
-static void add_column(struct big_layout *layout, symbol_t symbol, int column)
-{
-	if (layout->width == COLUMNS_MAX)
-		return;
 	for (int row = 0; row < layout->height; row++)
-		layout->cells[row][layout->width] = part_of(symbol, layout->height, column, row);
+		layout->cells[row][layout->width] = row == layout->height - 1 ? symbol : ' ';
 	layout->width++;
+}
+
+static void add_big(struct big_layout *layout, symbol_t character, int width)
+{
+	const int left = layout->width, height = layout->height;
+
+	layout->width = MIN(left + width, COLUMNS_MAX);
+	for (int row = 0; row < height; row++)
+		for (int column = 0; column < layout->width - left; column++)
+			layout->cells[row][left + column] = symbol_of_big_part(
+				(struct big_part){ character, height, column, row });
 }
 
 /* A blank column stands between two digits, but not beside a colon, so 12:34 fits 16 columns. */
@@ -36,13 +32,13 @@ void big_lay_out(struct big_layout *layout, struct symbols text, int height)
 {
 	layout->width = 0;
 	layout->height = height;
-	for (int i = 0; i < text.count && layout->width < COLUMNS_MAX; i++) {
-		const int width = width_of(text.items[i]);
+	for (int i = 0, last_width = 0; i < text.count && layout->width < COLUMNS_MAX; i++) {
+		const int width = shape_big_width(text.items[i]);
 
-		if (i > 0 && width > 1 && width_of(text.items[i - 1]) > 1)
-			add_column(layout, ' ', GAP);
-		for (int column = 0; column < width; column++)
-			add_column(layout, text.items[i], column);
+		if (!width || (width > 1 && last_width > 1))
+			add_small(layout, width ? ' ' : text.items[i]);
+		add_big(layout, text.items[i], width);
+		last_width = width;
 	}
 }
 

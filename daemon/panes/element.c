@@ -36,33 +36,16 @@ struct element *element_new(const struct element *model, struct account *account
 	return element;
 }
 
-bool element_next_cell(const struct element *element, int pane_width, int *index,
-		       struct position *cell)
+struct rect element_cells_in_row(const struct element *element, int pane_width, int row)
 {
 	const struct rect area = element->area;
 	const bool wraps = element->kind == ELEMENT_FIELD;
-	const int width = wraps ? area.width : MIN(area.width, pane_width - area.column);
+	const int left = area.column - (wraps ? (row - area.row) * pane_width : 0);
+	const int column = MAX(left, 0), end = MIN(left + area.width, pane_width);
 
-	if (*index >= width * area.height)
-		return false;
-
-	const int column = area.column + *index % width;
-
-	*cell = (struct position){ column % pane_width,
-				   area.row + *index / width + column / pane_width };
-	++*index;
-	return true;
-}
-
-bool element_touches(const struct element *element, int pane_width, struct position from, int count)
-{
-	const struct rect area = element->area;
-
-	if (element->kind == ELEMENT_FIELD)
-		from.column += (from.row - area.row) * pane_width;
-	else if (from.row < area.row || from.row >= area.row + area.height)
-		return false;
-	return from.column < area.column + area.width && from.column + count > area.column;
+	if (row < area.row || (!wraps && row >= area.row + area.height) || end <= column)
+		return (struct rect){ 0 };
+	return (struct rect){ column, row, end - column, 1 };
 }
 
 /*

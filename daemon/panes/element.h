@@ -33,13 +33,8 @@ struct element {
 struct element *element_new(const struct element *model, struct account *account,
 			    struct reason *why);
 
-/* Sets `cell` to the next that the element owns in a pane of that width. Start `*index` at 0. */
-bool element_next_cell(const struct element *element, int pane_width, int *index,
-		       struct position *cell);
-
-/* Whether it owns any of the `count` cells from that position rightwards. */
-bool element_touches(const struct element *element, int pane_width, struct position from,
-		     int count);
+/* The cells that the element owns in one row of a pane of that width. There may be none. */
+struct rect element_cells_in_row(const struct element *element, int pane_width, int row);
 
 /* Draws on the pane's canvas, of which every cell that the element owns is blank. */
 void element_draw(struct element *element, const struct canvas *pane);

@@ -1,6 +1,7 @@
 #include "daemon/panes/grid.h"
 
 #include <sys/param.h>
+#include <wchar.h>
 
 #include "daemon/drawing/text.h"
 
@@ -8,10 +9,18 @@
 
 enum { ENDED_FIELD_WIDTH = 2 }; /* That of "--", for a field that has no width of its own. */
 
+_Static_assert(sizeof(wchar_t) == sizeof(symbol_t), "wide strings serve as runs of symbols");
+
+/* The C library does these many cells at a time, which keeps the largest commit short. */
 static void fill(symbol_t *cells, int count, symbol_t symbol)
 {
-	for (int i = 0; i < count; i++)
-		cells[i] = symbol;
+	if (count)
+		wmemset((wchar_t *)cells, (wchar_t)symbol, (size_t)count);
+}
+
+static bool has_live_cell(const symbol_t *cells, int count)
+{
+	return wmemchr((const wchar_t *)cells, (wchar_t)LIVE, (size_t)count) != NULL;
 }
 
 static int cell_count(const struct grid *grid)
@@ -55,11 +64,11 @@ bool grid_is_blank(const struct grid *grid)
 
 static void fill_element(struct grid *grid, const struct element *element, symbol_t symbol)
 {
-	struct position cell;
+	for (int row = element->area.row; row < grid->area.height; row++) {
+		const struct rect cells = element_cells_in_row(element, grid->area.width, row);
 
-	for (int i = 0; element_next_cell(element, grid->area.width, &i, &cell) &&
-			cell.row < grid->area.height;)
-		grid_row(grid, cell.row)[cell.column] = symbol;
+		fill(&grid_row(grid, row)[cells.column], cells.width, symbol);
+	}
 }
 
 static int ended_width(struct live_text text, int index)
@@ -95,15 +104,19 @@ static void end_element(struct grid *grid, struct element *element)
 static void end_elements_at(struct grid *grid, struct position from, int count)
 {
 	const symbol_t *cells = &grid_row(grid, from.row)[from.column];
-	bool has_live_cell = false;
 
-	for (int i = 0; i < count; i++)
-		has_live_cell |= cells[i] == LIVE;
-	if (!has_live_cell)
+	if (!has_live_cell(cells, count))
 		return;
-	list_for_each(struct element, element, &grid->elements, link)
-		if (element_touches(element, grid->area.width, from, count))
-			end_element(grid, element);
+	list_for_each(struct element, element, &grid->elements, link) {
+		const struct rect owned = element_cells_in_row(element, grid->area.width, from.row);
+
+		if (owned.column >= from.column + count ||
+		    owned.column + owned.width <= from.column)
+			continue;
+		end_element(grid, element);
+		if (!has_live_cell(cells, count))
+			return;
+	}
 }
 
 void grid_put(struct grid *grid, int column, int row, struct symbols text)
@@ -124,11 +137,11 @@ void grid_blank_row(struct grid *grid, int row)
 
 void grid_add_element(struct grid *grid, struct element *element)
 {
-	struct position cell;
+	for (int row = element->area.row; row < grid->area.height; row++) {
+		const struct rect cells = element_cells_in_row(element, grid->area.width, row);
 
-	for (int i = 0; element_next_cell(element, grid->area.width, &i, &cell) &&
-			cell.row < grid->area.height;)
-		end_elements_at(grid, cell, 1);
+		end_elements_at(grid, (struct position){ cells.column, row }, cells.width);
+	}
 	fill_element(grid, element, LIVE);
 	list_append(&grid->elements, &element->link);
 }
@@ -148,7 +161,7 @@ void grid_shift_up(struct grid *grid)
 	end_elements_at(grid, (struct position){ 0, 0 }, width);
 	list_for_each(struct element, element, &grid->elements, link) {
 		/* A field that ran past the last cell would now reach into the new row. */
-		if (element_touches(element, width, (struct position){ 0, last + 1 }, width))
+		if (element_cells_in_row(element, width, last + 1).width)
 			end_element(grid, element);
 		else
 			element->area.row--;
@@ -252,8 +265,7 @@ void grid_move_cursor(struct grid *grid, struct position to)
 
 static bool is_on_top(const struct grid *grid, const struct grid_map *map, struct position cell)
 {
-	return cell.row < grid->area.height &&
-	       map->top[grid->area.row + cell.row][grid->area.column + cell.column] == grid;
+	return map->top[grid->area.row + cell.row][grid->area.column + cell.column] == grid;
 }
 
 /* A big number may grow to the right, as far as the cells there are blank. */
@@ -272,11 +284,13 @@ static struct rect room_for_big(const struct grid *grid, const struct element *b
 static bool shows(const struct grid *grid, const struct grid_map *map,
 		  const struct element *element)
 {
-	struct position cell;
+	for (int row = element->area.row; row < grid->area.height; row++) {
+		const struct rect cells = element_cells_in_row(element, grid->area.width, row);
 
-	for (int i = 0; element_next_cell(element, grid->area.width, &i, &cell);)
-		if (is_on_top(grid, map, cell))
-			return true;
+		for (int column = cells.column; column < cells.column + cells.width; column++)
+			if (is_on_top(grid, map, (struct position){ column, row }))
+				return true;
+	}
 	return element->kind == ELEMENT_BIG;
 }
 

@@ -7,7 +7,7 @@
 #include "daemon/values/number.h"
 #include "protocol/words.h"
 
-enum { SWEEP_PERIOD_MS = 1000, CAPACITY_STEP = 8 };
+enum { SWEEP_PERIOD_MS = 1000, CAPACITY_STEP = 8, FIRST_HISTORY_CAPACITY = 4 };
 
 /* In a draft, marks a value that the batch has unset. */
 #define UNSET INT64_MIN
@@ -119,14 +119,30 @@ static struct value *value_new(struct values *values, struct span name, struct r
 	return value;
 }
 
-static bool reserve(const struct values *values, struct value *value, int length,
-		    struct reason *why)
+static bool reserve_history(const struct values *values, struct value *value, struct reason *why)
 {
-	if (!value->history && !values->original) {
-		value->history = allocate(values, HISTORY_MAX * sizeof *value->history, why);
-		if (!value->history)
-			return false;
-	}
+	if (values->original || value->history_count < value->history_capacity ||
+	    value->history_count == HISTORY_MAX)
+		return true;
+
+	const int capacity =
+		MIN(MAX(2 * value->history_capacity, FIRST_HISTORY_CAPACITY), HISTORY_MAX);
+	double *history = allocate(values, (size_t)capacity * sizeof *history, why);
+
+	if (!history)
+		return false;
+	for (int i = 0; i < value->history_count; i++)
+		history[i] = value->history[i];
+	account_free(value->history);
+	value->history = history;
+	value->history_capacity = capacity;
+	return true;
+}
+
+/* The old text is lost if this succeeds. */
+static bool reserve_text(const struct values *values, struct value *value, int length,
+			 struct reason *why)
+{
 	if (value->text && length <= value->capacity)
 		return true;
 
@@ -165,7 +181,8 @@ bool values_set(struct values *values, struct span name, struct symbols text, in
 	struct value *old = find_own(values, name);
 	struct value *value = old ? old : value_new(values, name, why);
 
-	if (!value || !reserve(values, value, text.count, why)) {
+	if (!value || !reserve_history(values, value, why) ||
+	    !reserve_text(values, value, text.count, why)) {
 		if (value && !old)
 			value_free(values, value);
 		return false;

@@ -22,7 +22,7 @@ struct value {
 	int length, capacity;
 	double number;	 /* NAN if the text is none. */
 	double *history; /* The number of each `set`, oldest first. NULL in a draft. */
-	int history_count;
+	int history_count, history_capacity;
 	char name[];
 };
 

@@ -10,6 +10,7 @@ from measuring import Result
 
 HOLD_MS_MAX = 25
 BATCH_SIZE = 256 << 10
+FIELD_SIZE = 64  # What each counts for in a batch.
 IDLE_SECONDS = 3
 ROUNDS = 3
 
@@ -70,7 +71,8 @@ def loop_ms(daemon, action):
 def full_batch(lines):
     batch, size = [], 0
     for line in itertools.cycle(lines):
-        size += len(line if isinstance(line, bytes) else line.encode()) + 1
+        encoded = line if isinstance(line, bytes) else line.encode()
+        size += len(encoded) + 1 + FIELD_SIZE * encoded.count(b"{@")
         if size > BATCH_SIZE:
             return batch
         batch.append(line)

@@ -108,7 +108,7 @@ class Looking(SystemTest):
         client = self.connect()
         client.do("pattern")
         self.assertEqual([row[:7] for row in client.rows()],
-                         [f"{label}ｱα█" for label in ("R1E1", "R2E1", "R3E2", "R4E2")])
+                         [f"{label}ｲα█" for label in ("R1E1", "R2E1", "R3E2", "R4E2")])
 
     def test_stats_counts_commands_and_clients(self):
         self.start()
