@@ -59,6 +59,24 @@ static bool is_symbol(uint32_t character, struct neighbours neighbours, bool is_
 	       !is_greek(neighbours.right) && (character == U'μ' || !may_be_cut_off);
 }
 
+/* How a Greek or Cyrillic letter shows in its place, which may be as its capital. */
+static struct appearance appearance_in_text(struct pending *pending, uint32_t letter,
+					    struct neighbours neighbours)
+{
+	const struct lettering lettering = pending->lettering;
+
+	if (lettering.in_capitals && !is_symbol(letter, neighbours, lettering.is_scrolling))
+		letter = substitute_capital(letter);
+
+	struct appearance appearance = repertoire_recall(pending->repertoire, letter);
+
+	if (is_digit(appearance.code) && !is_within_word(neighbours, lettering.is_scrolling)) {
+		appearance.code = REPLACEMENT_CODE;
+		appearance.likeness = LIKENESS_NONE;
+	}
+	return appearance;
+}
+
 static void add_character(struct pending *pending, uint32_t character, struct neighbours neighbours,
 			  int position, uint8_t *code)
 {
@@ -68,30 +86,24 @@ static void add_character(struct pending *pending, uint32_t character, struct ne
 		[LIKENESS_NONE] = PRECEDENCE_LETTER_WITHOUT_STAND_IN,
 	};
 	const struct appearance sent = repertoire_recall(pending->repertoire, character);
-	const bool is_greek_or_cyrillic_letter = is_greek_or_cyrillic(character);
-	struct appearance shown = sent;
+	const struct appearance shown = is_greek_or_cyrillic(character)
+						? appearance_in_text(pending, character, neighbours)
+						: sent;
+	const struct pending_cell cell = { .code = code,
+					   .wanted = sent.bitmap,
+					   .stand_in = shown.code };
+	const struct slot_request request = {
+		.bitmap = shown.bitmap,
+		.precedence = precedences[shown.likeness],
+		.first_cell = position,
+		.is_greek_or_cyrillic = is_greek_or_cyrillic(character),
+	};
 
-	if (is_greek_or_cyrillic_letter && pending->lettering.in_capitals &&
-	    !is_symbol(character, neighbours, pending->lettering.is_scrolling))
-		shown = repertoire_recall(pending->repertoire, substitute_capital(character));
 	if (sent.needs_slot && shown.bitmap != sent.bitmap)
 		count_as_degraded(pending, sent.bitmap);
-	if (!shown.needs_slot) {
-		*code = shown.code;
-		return;
-	}
-	if (is_greek_or_cyrillic_letter && is_digit(shown.code) &&
-	    !is_within_word(neighbours, pending->lettering.is_scrolling)) {
-		shown.code = REPLACEMENT_CODE;
-		shown.likeness = LIKENESS_NONE;
-	}
-	add_cell(pending,
-		 (struct pending_cell){
-			 .code = code, .wanted = sent.bitmap, .stand_in = shown.code },
-		 &(struct slot_request){ .bitmap = shown.bitmap,
-					 .precedence = precedences[shown.likeness],
-					 .first_cell = position,
-					 .is_greek_or_cyrillic = is_greek_or_cyrillic_letter });
+	*code = shown.code;
+	if (shown.needs_slot)
+		add_cell(pending, cell, &request);
 }
 
 static void add_picture(struct pending *pending, const struct cell *cell, int position,

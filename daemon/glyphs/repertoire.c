@@ -89,14 +89,13 @@ static uint8_t code_of_other_form(const struct repertoire *repertoire, uint32_t 
 static void find_greek_or_cyrillic_stand_in(const struct repertoire *repertoire, uint32_t letter,
 					    struct appearance *appearance)
 {
-	/* These marks make another letter, unlike those of ё or ά. */
-	const bool needs_mark = substitute_capital(letter) == U'Ї' ||
-				substitute_capital(letter) == U'Й' ||
-				substitute_capital(letter) == U'Ў';
+	/* The mark of these makes another letter, unlike that of ё or ά. */
+	const uint32_t capital = substitute_capital(letter);
+	const bool needs_mark = capital == U'Ї' || capital == U'Й' || capital == U'Ў';
 
 	appearance->code = code_of(repertoire, substitute_close(letter));
 	if (!appearance->code && needs_mark)
-		appearance->code = code_of(repertoire, substitute_capital(letter));
+		appearance->code = code_of(repertoire, capital);
 	if (!appearance->code)
 		appearance->code = code_of_other_form(repertoire, letter);
 	if (!appearance->code || needs_mark)

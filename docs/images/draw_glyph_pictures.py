@@ -26,6 +26,9 @@ PANEL = ('line 1 "{thermometer} 21°C in Łódź"', "line 2 Привет!", "got
          "bar 4 3 16 63", "spark 1 4 1 25 50 100 50 25 0 25 25 50 100 100 50", "big 25 3 2 12:45")
 CROWDED = ("line 1 Příliš žluťoučký kůň úpěl ďábelské ódy",
            "line 3 Příliš žluťoučký", "line 4 kůň")
+CAPITALS = (("Дверь гаража открыта", "уже двадцать минут.", "Проверьте замок и", "выключите свет."),
+            ("Резервне копіювання", "завершено, помилок", "немає. Наступне буде", "у четвер."),
+            ("Η θερμοκρασία του", "δωματίου είναι πολύ", "υψηλή. Ελέγξτε την", "ψύξη αμέσως."))
 
 
 @contextlib.contextmanager
@@ -38,12 +41,24 @@ def display(size: str) -> Iterator[Any]:
         daemon.stop()
 
 
-def screen(*commands: str, is_exact: bool) -> Grid:
-    with display("40x4") as client:
+def screen(*commands: str, is_exact: bool, size: str = "40x4") -> Grid:
+    with display(size) as client:
         client.do(*commands, "sync")
         if is_exact != (client.stats()["glyphs_degraded"] == 0):
             sys.exit(f"these commands no longer show what the page says: {commands}")
         return list(client.cells())
+
+
+def big_digits() -> Grid:
+    return [*screen("big 1 1 2 0123456789", is_exact=True)[:2], [BLANK] * 40,
+            *screen("big 1 1 4 0123456789", is_exact=True)]
+
+
+def capitals() -> Grid:
+    screens = [screen(*(f"line {row} {text}" for row, text in enumerate(rows, 1)),
+                      is_exact=False, size="20x4") for rows in CAPITALS]
+    return [[*left, BLANK, BLANK, *middle, BLANK, BLANK, *right]
+            for left, middle, right in zip(*screens)]
 
 
 def characters() -> Grid:
@@ -76,12 +91,12 @@ def chunk(kind: bytes, data: bytes) -> bytes:
 
 def save(name: str, grid: Grid, scale: int) -> None:
     margin = 2
-    width, height = 6 * len(grid[0]) + 2 * margin - 1, 10 * len(grid) + 2 * margin - 2
+    width, height = 6 * len(grid[0]) + 2 * margin - 1, 9 * len(grid) + 2 * margin - 1
     dots = [[BACKLIGHT] * width for _ in range(height)]
     for row, cells in enumerate(grid):
         for column, cell in enumerate(cells):
             left = margin + 6 * column
-            for y, bits in enumerate(cell, margin + 10 * row):
+            for y, bits in enumerate(cell, margin + 9 * row):
                 dots[y][left:left + 5] = [LIT if bits & 0x10 >> x else UNLIT for x in range(5)]
     lines = (b"\0" + bytes(dot for dot in line for _ in range(scale)) for line in dots)
     header = struct.pack(">IIBBBBB", width * scale, height * scale, 8, 3, 0, 0, 0)
@@ -94,5 +109,7 @@ def save(name: str, grid: Grid, scale: int) -> None:
 if __name__ == "__main__":
     save("glyphs-panel.png", screen(*PANEL, is_exact=True), 3)
     save("glyphs-crowded.png", screen(*CROWDED, is_exact=False), 3)
+    save("glyphs-big.png", big_digits(), 3)
+    save("glyphs-capitals.png", capitals(), 2)
     save("glyphs-font.png", characters(), 3)
     save("glyphs-built-in.png", built_ins(), 3)

@@ -55,10 +55,25 @@ class Characters(GlyphTest):
                 self.assertEqual(client.rows(), [character])
                 self.assertNotIn(client.cells()[0][0], (BLANK, replacement), character)
 
+    def test_the_manual_says_what_each_rom_shows_at_the_telltale_codes(self):
+        signs = re.findall(r"^\| `([^`]*)`.*? \| `([-\w]+)` \| ASCII",
+                           (SOURCE / "docs/glyphs.md").read_text(), re.MULTILINE)
+        self.assertEqual(len(signs), 4)
+        for shown, rom in signs:
+            client = self.display(rom=rom)
+            client.do(r'write "\xB2\xE0\xFF"')
+            self.assertEqual(client.rows()[0][:len(shown)], shown)
+
     def test_other_forms_show_plainer(self):
         client = self.display()
         client.do("line 1 ếＡ①か\ta\u00adb", "line 2 êA1カ ab")
         self.assertEqual(*client.cells()[:2])
+
+    def test_latin_1_is_not_taken_for_utf_8_by_chance(self):
+        client = self.display()
+        client.socket.sendall("line 1 »Groß« Müller\n".encode("latin-1"))
+        self.assertEqual(client.reply(), "success")
+        self.assertEqual(client.rows()[0], "»Groß« Müller")
 
     def test_a_decomposed_letter_takes_one_cell(self):
         client = self.display()
@@ -84,6 +99,26 @@ class Characters(GlyphTest):
         self.assertEqual(client.rows()[:2], ["cafe", "▒" * 8])
         client.do("line 2 " + glyphs(range(7)))
         self.assertEqual(client.rows()[0], "café")
+
+
+class Notation(GlyphTest):
+    def test_every_bell_in_the_manual_is_the_bell(self):
+        section = (SOURCE / "docs/glyphs.md").read_text().partition("## Rows")[2]
+        bells = section.partition("```text\n")[2].partition("```")[0].splitlines()
+        self.assertGreater(len(bells), 5)
+        client = self.display()
+        for bell in bells:
+            client.do(defchar("g", BLANK), f"defchar g {bell}", 'line 1 "{g}"')
+            self.assertEqual(client.cells()[0][0], BELL_ROWS, bell)
+
+    def test_every_form_of_a_row_in_the_manual_is_read(self):
+        table = (SOURCE / "docs/glyphs.md").read_text().partition("| Written as |")[2]
+        forms = re.findall("`(.*?)`", table.partition("| A plain number")[0])
+        self.assertGreater(len(forms), 15)
+        client = self.display()
+        for form in forms:
+            client.do(defchar("g", BLANK), "defchar g " + ", ".join([form] * 8), 'line 1 "{g}"')
+            self.assertEqual(client.cells()[0][0], (0x0E,) * 8, form)
 
 
 class Shapes(GlyphTest):

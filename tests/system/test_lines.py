@@ -44,6 +44,11 @@ class Netcat(SystemTest):
                 self.assertEqual(self.netcat(content), b"success\n" * 3)
                 self.assertEqual(client.rows()[0], " Grüße 5€")
 
+    def test_telnet_s_options_do_not_swallow_the_first_command(self):
+        options = b"\xff\xfb\x1f\xff\xfb\x18\xff\xfd\x03"
+        self.assertEqual(self.netcat(options + b"write caf\xe9\r\n"), b"success\n")
+        self.assertEqual(self.connect().rows()[0], "café")
+
 
 class Lines(SystemTest):
     def setUp(self):
