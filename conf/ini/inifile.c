@@ -1,7 +1,7 @@
 /*
- * inih finds the key in each line, but two of its habits are unwanted. It takes an
- * indented line for the rest of the line before, so each line is trimmed first. And it cuts a value
- * at 200 bytes or at a ';', so it sees a line only as far as the '=', and the value is read here.
+ * inih finds the key in each line, but two of its habits are unwanted. It takes an indented line
+ * for the rest of the line before, so each line is trimmed first. And it cuts a value at 200 bytes
+ * or at a ';', so it sees a line only as far as the '=', and the value is read here.
  */
 #include "conf/ini/inifile.h"
 
@@ -20,8 +20,8 @@ struct reader {
 	struct span rest;
 	struct span line;
 	struct setting next; /* Its origin and section follow the reading. */
-	bool is_understood;  /* The current line. */
-	bool has_reason;     /* For why it is not. */
+	bool is_understood;  /* Whether the current line is. */
+	bool has_reason;     /* Whether `why` already says what is wrong with it. */
 };
 
 static bool is_among(char byte, const char *set)

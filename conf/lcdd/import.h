@@ -3,6 +3,5 @@
 
 #include "conf/config.h"
 
-/* Prints the equivalent configuration. What it could not carry over is listed there, in comments.
- */
+/* Prints the equivalent configuration, and lists in comments what it could not carry over. */
 bool lcdd_import(const char *path, FILE *out, struct reason *why);

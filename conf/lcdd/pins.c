@@ -1,4 +1,4 @@
-/* The connections of LCDd's hd44780 driver that name pins. The defaults are its user's guide's. */
+/* LCDd's I2C and GPIO connections, with the default pins that its user's guide gives. */
 #include "conf/lcdd/steps.h"
 
 enum { NO_PIN = -1, PCA9554_FLAG = 0x80, BYTE_MASK = 0xFF, US2066_ADDRESS = 0x3C };
@@ -141,7 +141,9 @@ void translate_raspberrypi(struct translation *translation, struct setting *type
 	translate_pins(translation, true);
 }
 
-/* The pins of gpiod are offsets on its gpiochip. Those of ugpio are sysfs numbers. gpio was both.
+/*
+ * The pins of gpiod are offsets on its gpiochip, and those of ugpio are sysfs numbers. The older
+ * name gpio has stood for either.
  */
 void translate_gpio(struct translation *translation, struct setting *type)
 {

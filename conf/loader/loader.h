@@ -17,7 +17,7 @@ struct config *loader_read(const char *path, const struct config_override *overr
 /* Returns NULL with the reason. It sets each setting's target. */
 struct config *loader_run(const struct settings *settings, struct reason *why);
 
-/* Its steps, in order. Each returns false with the reason. */
+/* The steps of loader_run(), in order. Each returns false with the reason. */
 bool unknown_keys_refuse(const struct loader *loader);
 bool values_load(const struct loader *loader);
 bool library_load(const struct loader *loader);
@@ -36,6 +36,7 @@ const struct setting *values_source(const struct loader *loader, const void *fie
 /* Where to report a fault of `field`. If that is a default, where `fallback` was set. */
 struct origin values_origin(const struct loader *loader, const void *field, const void *fallback);
 
+/* Sets the reason for a key that has two different values, and is false. */
 bool values_refuse_twice(const struct loader *loader, const struct setting *first,
 			 const struct setting *second);
 

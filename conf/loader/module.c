@@ -13,8 +13,7 @@ static void complete_rom(const struct loader *loader)
 	const enum controller_kind controller = module->controller;
 
 	if (!values_source(loader, &module->rom) &&
-	    (controller == CONTROLLER_WS0010 || controller == CONTROLLER_ST7032 ||
-	     controller == CONTROLLER_US2066))
+	    (controller == CONTROLLER_ST7032 || controller == CONTROLLER_US2066))
 		module->rom = ROM_ASCII;
 }
 

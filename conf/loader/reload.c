@@ -44,8 +44,8 @@ static const char *omitted_protection(const struct loader *loader, const struct 
 }
 
 /*
- * A file that is read while an editor or a full disk has only part of it is valid as often as not.
- * Such a file is refused where it would change who has access.
+ * The first part of a file, as an editor or a full disk may leave it, is often valid by itself. So
+ * a file that ends differently from the last one must not change who has access.
  */
 static bool check_whole(const struct loader *loader, const struct config *running, const char *path)
 {

@@ -155,6 +155,18 @@ class CommandLine(SystemTest):
         imported = output("--import-lcdd", "/dev/stdin", input=lcdd)
         self.assertIn("wiring = lcdproc", output("--check", "-c", "/dev/stdin", input=imported))
 
+    def test_an_import_gives_a_screen_the_heartbeat_that_it_had_on_lcdd(self):
+        lcdd = "[server]\nDriver=hd44780\n[hd44780]\nConnectionType=lcd2usb\nSize=16x2\n"
+        imported = output("--import-lcdd", "/dev/stdin", input=lcdd)
+        self.start("--backend", "emulator", display={"size": "16x2"})
+        client, viewer = self.connect(), self.connect()
+        client.ask("hello")
+        client.do("screen_add s")
+        self.assertFalse(any(viewer.cells()[0][-1]))
+        self.daemon.config.write_text(imported)
+        self.daemon.process.send_signal(signal.SIGHUP)
+        until(lambda: any(viewer.cells()[0][-1]), "the heart")
+
 
 class Reloading(SystemTest):
     def reload(self, **sections):

@@ -6,8 +6,7 @@
 #include "conf/loader/items/item.h"
 #include "protocol/text.h"
 
-/* Puts `text` in quotes, with a backslash before each byte of `special`. False if it is too long.
- */
+/* Adds quotes, and a backslash before each byte of `special`. Fails if that is too long. */
 static bool quote(struct span text, const char *special, char *quoted, size_t size)
 {
 	size_t length = 0;

@@ -197,8 +197,8 @@ static void each_controller_has_a_safe_rom(void **state)
 	assert_prints(I2C "expander = aip31068\n", "rom = a00\n");
 	assert_prints(I2C "expander = us2066\n", "rom = ascii\n");
 	assert_prints(I2C "expander = st7032\n", "rom = ascii\n");
-	assert_prints("[display]\ncontroller = ws0010\n", "rom = ascii\n");
-	assert_prints("[display]\ncontroller = ws0010\nrom = a00\n", "rom = a00\n");
+	assert_prints("[display]\ncontroller = ws0010\n", "rom = a00\n");
+	assert_prints("[display]\ncontroller = us2066\nsize = 16x2\nrom = a00\n", "rom = a00\n");
 }
 
 static void a_colour_light_needs_a_module_with_its_own_port(void **state)

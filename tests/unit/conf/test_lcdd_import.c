@@ -209,7 +209,7 @@ static void a_charmap_never_implies_a_doubtful_rom(void **state)
 {
 	(void)state;
 	assert_gives(LCDD_I2C "CharMap=hd44780_default\n", "rom = a00\n");
-	assert_gives(LCDD_I2C "CharMap=hd44780_default\nModel=winstar_oled\n", "rom = ascii\n");
+	assert_says(LCDD_I2C "CharMap=hd44780_default\n", "size = 20x4\non_exit"); /* No rom. */
 	assert_gives(LCDD_I2C "CharMap=ea_ks0073\n", "rom = ascii\n");
 }
 
