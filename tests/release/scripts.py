@@ -105,7 +105,8 @@ class DirectScript(Script):
         # A pane or screen that nobody draws in now hides nothing and goes away (scene.py).
         first_drawing = f'write "{self.words(5)}X"'
         return self.pick(
-            [f"pane {pane} {area}"], [f"pane {pane} {area}"], [f"pane {pane}", first_drawing],
+            [f"pane {pane} {area}"], [f"pane {pane} {area}"],
+            ["begin", f"pane {pane}", first_drawing, "commit"],
             [f"screen {screen}", first_drawing], ["drop"],
             [f"screen {screen} -priority {self.pick(*PRIORITIES)} -duration {LONG}", first_drawing])
 

@@ -53,7 +53,8 @@ class Repertoire(ReleaseTest):
     def test_big_text_covers_the_same_cells(self):
         def covered(client, command):
             client.do("clear", "write " + "x" * 160)
-            return kinds(client, command), [[c != "x" for c in row] for row in client.rows()]
+            return kinds(client, command), [
+                [c != "x" for c in row.ljust(40)] for row in client.rows()]
 
         clients = self.start(size="40x4")
         for place in ("1 1 2", "3 3 2", "2 1 4", "36 1 4", "1 2 4", "1 1 3", "41 1 2"):

@@ -20,11 +20,11 @@ class Version:
         self.test, self.source = test, source
         self.lcdmuxd, self.lcdmux = build / "daemon/lcdmuxd", build / "client/lcdmux"
         self.library_folder = build / "client/library"
-        self.daemon = None
-        self.clock = Clock(test)
+        self.daemon = self.clock = None
 
     def start(self, *flags, display=None, **sections):
         """Starts a daemon as harness.Daemon does, and returns a client of it."""
+        self.clock = Clock(self.test)
         sections.setdefault("popen", self.clock.popen)
         self.daemon = harness.Daemon(*flags, program=self.lcdmuxd,
                                      display={**STILL_DISPLAY, **(display or {})}, **sections)
