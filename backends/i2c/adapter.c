@@ -50,7 +50,7 @@ static int longest_write(const struct adapter *adapter)
 	const unsigned long functions = adapter->functions;
 
 	if (functions & I2C_FUNC_I2C)
-		return 1 + MESSAGE_BYTES_MAX;
+		return WRITE_BYTES_MAX;
 	if (functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK)
 		return 1 + I2C_SMBUS_BLOCK_MAX;
 	if (functions & I2C_FUNC_SMBUS_WRITE_BYTE_DATA)
@@ -97,7 +97,7 @@ static bool refuse_address(const struct adapter *adapter, int address, const cha
 		      adapter->options->i2c.device, cause);
 }
 
-static bool select_address(struct adapter *adapter, int address, struct reason *why)
+bool adapter_select(struct adapter *adapter, int address, struct reason *why)
 {
 	if (address != adapter->selected_address &&
 	    ioctl(adapter->descriptor, I2C_SLAVE, (unsigned long)address) < 0)
@@ -133,7 +133,7 @@ static bool claim_address(struct adapter *adapter, int address, struct reason *w
 		return refuse_address(adapter, address,
 				      "another lcdmuxd drives it; stop that one, or connect to it",
 				      why);
-	return select_address(adapter, address, why);
+	return adapter_select(adapter, address, why);
 }
 
 bool adapter_open(struct adapter *adapter, const struct module_options *options, struct reason *why)
@@ -186,8 +186,7 @@ bool adapter_is_worth_retrying(struct adapter *adapter)
 	return is_worth_retrying;
 }
 
-/* For a transfer to the selected address that failed with errno. Always false. */
-static bool explain_failure(struct adapter *adapter, struct reason *why)
+bool adapter_explain_failure(struct adapter *adapter, struct reason *why)
 {
 	const int error = errno;
 
@@ -198,102 +197,12 @@ static bool explain_failure(struct adapter *adapter, struct reason *why)
 		      address_advice(adapter->options, adapter->selected_address).text);
 }
 
-/* On the wire, an SMBus write is its command byte and then its data, just as in I2C. */
-static bool write_smbus(const struct adapter *adapter, const uint8_t *bytes, int count)
-{
-	union i2c_smbus_data data = { 0 };
-	struct i2c_smbus_ioctl_data call = { I2C_SMBUS_WRITE, bytes[0], I2C_SMBUS_BYTE, &data };
-	const uint8_t twice[] = { bytes[0], bytes[0] };
-
-	/* Only a PCF8574 gets a lone byte, and it does not mind having that again. */
-	if (count == 1 && !(adapter->functions & I2C_FUNC_SMBUS_WRITE_BYTE)) {
-		bytes = twice;
-		count = 2;
-	}
-	if (count == 2 && adapter->functions & I2C_FUNC_SMBUS_WRITE_BYTE_DATA) {
-		call.size = I2C_SMBUS_BYTE_DATA;
-		data.byte = bytes[1];
-	} else if (count > 1) {
-		call.size = I2C_SMBUS_I2C_BLOCK_DATA;
-		data.block[0] = (uint8_t)(count - 1);
-		memcpy(&data.block[1], &bytes[1], (size_t)count - 1);
-	}
-	return ioctl(adapter->descriptor, I2C_SMBUS, &call) == 0;
-}
-
-static bool write_piece(const struct adapter *adapter, const uint8_t *bytes, int count)
-{
-	if (!(adapter->functions & I2C_FUNC_I2C))
-		return write_smbus(adapter, bytes, count);
-	errno = EIO; /* For a short write. */
-	return write(adapter->descriptor, bytes, (size_t)count) == count;
-}
-
-/* Fills the piece with a register, if there is one, and bytes from `first` on. Returns its size. */
-static int cut_piece(const struct message *message, int first, int size_max, uint8_t *piece)
-{
-	const int header = message->reg != NO_REGISTER;
-	const int rest = header + message->count - first;
-	const int size = rest < size_max ? rest : size_max;
-
-	piece[0] = (uint8_t)message_register(message, first);
-	memcpy(&piece[header], &message->bytes[first], (size_t)(size - header));
-	return size;
-}
-
-bool adapter_send(struct adapter *adapter, const struct message *message, struct reason *why)
-{
-	if (!select_address(adapter, adapter->options->i2c.address, why))
-		return false;
-	for (int first = 0; first < message->count;) {
-		uint8_t piece[1 + MESSAGE_BYTES_MAX];
-		const int size = cut_piece(message, first, adapter->limit.bytes, piece);
-
-		if (write_piece(adapter, piece, size)) {
-			write_limit_succeeded(&adapter->limit, size);
-			first += size - (message->reg != NO_REGISTER);
-			continue;
-		}
-		const enum write_remedy remedy = write_limit_failed(&adapter->limit, size, errno);
-
-		if (remedy != REMEDY_RESEND) {
-			adapter->is_worth_retrying = remedy == REMEDY_RESTART;
-			return explain_failure(adapter, why);
-		}
-	}
-	return true;
-}
-
-bool adapter_write_light(struct adapter *adapter, uint8_t reg, uint8_t value, struct reason *why)
-{
-	const uint8_t piece[] = { reg, value };
-
-	return select_address(adapter, address_of_light(adapter->options), why) &&
-	       (write_piece(adapter, piece, sizeof piece) || explain_failure(adapter, why));
-}
-
-bool adapter_read(struct adapter *adapter, int reg, uint8_t *value, struct reason *why)
-{
-	union i2c_smbus_data data = { 0 };
-	struct i2c_smbus_ioctl_data call = { I2C_SMBUS_READ, (uint8_t)reg,
-					     reg == NO_REGISTER ? I2C_SMBUS_BYTE
-								: I2C_SMBUS_BYTE_DATA,
-					     &data };
-
-	if (!select_address(adapter, adapter->options->i2c.address, why))
-		return false;
-	if (ioctl(adapter->descriptor, I2C_SMBUS, &call) < 0)
-		return explain_failure(adapter, why);
-	*value = data.byte;
-	return true;
-}
-
 static void report_address(struct adapter *adapter, int address, FILE *out)
 {
 	struct flock lock = lock_of(address);
 	struct reason why;
 
-	if (!select_address(adapter, address, &why))
+	if (!adapter_select(adapter, address, &why))
 		fprintf(out, "address: %s\n", why.text);
 	else if (fcntl(adapter->descriptor, F_OFD_GETLK, &lock) == 0 && lock.l_type != F_UNLCK)
 		fprintf(out, "address: 0x%02X, in use by a running lcdmuxd\n", address);

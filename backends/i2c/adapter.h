@@ -1,4 +1,4 @@
-/* A module's chips behind the kernel's i2c-dev, on an adapter that speaks I2C or only SMBus. */
+/* An adapter behind the kernel's i2c-dev: opening it, claiming addresses, noticing its removal. */
 #pragma once
 
 #include <stdio.h>
@@ -8,16 +8,8 @@
 #include "backends/options.h"
 #include "protocol/reason.h"
 
-/* At 100 kHz, others on the bus wait 12 ms for such a message. */
-enum { MESSAGE_BYTES_MAX = 128, NO_REGISTER = -1 };
-
-/* Bytes that all go to one register, or alternate between a pair. It may be sent in pieces. */
-struct message {
-	int reg; /* Or NO_REGISTER. */
-	bool alternates;
-	int count;
-	uint8_t bytes[MESSAGE_BYTES_MAX];
-};
+/* At 100 kHz, others on the bus wait 12 ms for a register and so many bytes. */
+enum { WRITE_BYTES_MAX = 1 + 128 };
 
 struct adapter {
 	const struct module_options *options;
@@ -47,18 +39,11 @@ bool adapter_check_presence(struct adapter *adapter, struct reason *why);
 /* Whether the last failure may have been only a write that was too long. Asking forgets it. */
 bool adapter_is_worth_retrying(struct adapter *adapter);
 
-/* These go to the expander or controller. */
-bool adapter_send(struct adapter *adapter, const struct message *message, struct reason *why);
-bool adapter_read(struct adapter *adapter, int reg, uint8_t *value, struct reason *why);
+/* Chooses the chip that the next transfers go to. */
+bool adapter_select(struct adapter *adapter, int address, struct reason *why);
 
-/* This goes to the LED driver of a colour backlight. */
-bool adapter_write_light(struct adapter *adapter, uint8_t reg, uint8_t value, struct reason *why);
+/* Gives the reason for a transfer that has just failed with errno. It is always false. */
+bool adapter_explain_failure(struct adapter *adapter, struct reason *why);
 
 /* The I2C backend's part of a bug report. */
 void adapter_report(const struct module_options *options, FILE *out);
-
-/* The register that the byte at `index` goes to. */
-static inline int message_register(const struct message *message, int index)
-{
-	return message->alternates ? message->reg ^ (index & 1) : message->reg;
-}

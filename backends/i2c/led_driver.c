@@ -32,9 +32,9 @@ enum { PWM_STEPS = 255 };
 
 static bool configure_pca9633(struct adapter *adapter, struct reason *why)
 {
-	return adapter_write_light(adapter, PCA9633_MODE1, PCA9633_AWAKE, why) &&
-	       adapter_write_light(adapter, PCA9633_LEDOUT, PCA9633_ALL_BY_PWM, why) &&
-	       adapter_write_light(adapter, PCA9633_MODE2, PCA9633_OPEN_DRAIN, why);
+	return message_to_light(adapter, PCA9633_MODE1, PCA9633_AWAKE, why) &&
+	       message_to_light(adapter, PCA9633_LEDOUT, PCA9633_ALL_BY_PWM, why) &&
+	       message_to_light(adapter, PCA9633_MODE2, PCA9633_OPEN_DRAIN, why);
 }
 
 /*
@@ -46,7 +46,7 @@ static bool configure_ktd2026(struct led_driver *driver, struct reason *why)
 	if (driver->has_been_reset)
 		return true;
 	driver->has_been_reset = true;
-	adapter_write_light(driver->adapter, KTD2026_CONTROL, KTD2026_RESET, why);
+	message_to_light(driver->adapter, KTD2026_CONTROL, KTD2026_RESET, why);
 	timing_wait_until(timing_now_ns() + MICROSECONDS(KTD2026_RESET_US));
 	return adapter_reopen(driver->adapter, why);
 }
@@ -70,8 +70,8 @@ static bool set_pwm(struct adapter *adapter, int red_register, int direction, st
 		    struct reason *why)
 {
 	for (int channel = 0; channel < CHANNELS; channel++)
-		if (!adapter_write_light(adapter, (uint8_t)(red_register + direction * channel),
-					 (uint8_t)level_of(light, channel, PWM_STEPS), why))
+		if (!message_to_light(adapter, (uint8_t)(red_register + direction * channel),
+				      (uint8_t)level_of(light, channel, PWM_STEPS), why))
 			return false;
 	return true;
 }
@@ -85,11 +85,11 @@ static bool set_currents(struct adapter *adapter, struct light light, struct rea
 		const int level = level_of(light, channel, KTD2026_CURRENT_STEPS);
 
 		lit |= (level ? 1U : 0U) << 2 * channel;
-		if (!adapter_write_light(adapter, (uint8_t)(KTD2026_CURRENT_RED + channel),
-					 (uint8_t)(level ? level - 1 : 0), why))
+		if (!message_to_light(adapter, (uint8_t)(KTD2026_CURRENT_RED + channel),
+				      (uint8_t)(level ? level - 1 : 0), why))
 			return false;
 	}
-	return adapter_write_light(adapter, KTD2026_CHANNELS, (uint8_t)lit, why);
+	return message_to_light(adapter, KTD2026_CHANNELS, (uint8_t)lit, why);
 }
 
 bool led_driver_set(struct led_driver *driver, struct light light, struct reason *why)

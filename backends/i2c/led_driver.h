@@ -1,7 +1,7 @@
 /* The chip that drives the colour backlight of a Grove or DFRobot module. It is never read. */
 #pragma once
 
-#include "backends/i2c/adapter.h"
+#include "backends/i2c/message.h"
 #include "backends/transport.h"
 
 /* The owner sets the adapter and zeroes the rest. With `light = none` the calls do nothing. */

@@ -156,7 +156,7 @@ static bool check_configuration(struct ports *ports, struct reason *why)
 	const struct module_options *options = ports->queue.adapter.options;
 	uint8_t value;
 
-	if (!adapter_read(&ports->queue.adapter, address_of(ports, IOCON, 0), &value, why))
+	if (!message_read(&ports->queue.adapter, address_of(ports, IOCON, 0), &value, why))
 		return false;
 	return value == iocon(ports) ||
 	       refuse(why, "the expander at 0x%02X on %s lost its settings; check its power",
@@ -171,7 +171,7 @@ bool ports_read(struct ports *ports, uint16_t idle, uint16_t *active, struct rea
 		uint8_t value = 0;
 
 		if (port_byte(ports->inputs, port) &&
-		    !adapter_read(&ports->queue.adapter, address_of(ports, GPIO, port), &value,
+		    !message_read(&ports->queue.adapter, address_of(ports, GPIO, port), &value,
 				  why))
 			return false;
 		levels |= (unsigned)value << 8 * port;

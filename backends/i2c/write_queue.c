@@ -39,7 +39,7 @@ bool write_queue_flush(struct write_queue *queue, struct reason *why)
 {
 	if (queue->message.count == 0)
 		return true;
-	const bool is_sent = adapter_send(&queue->adapter, &queue->message, why);
+	const bool is_sent = message_send(&queue->adapter, &queue->message, why);
 
 	queue->message.count = 0;
 	queue->real_ns = timing_now_ns();

@@ -6,7 +6,7 @@
  */
 #pragma once
 
-#include "backends/i2c/adapter.h"
+#include "backends/i2c/message.h"
 
 struct write_queue {
 	struct adapter adapter;

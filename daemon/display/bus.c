@@ -349,10 +349,6 @@ void bus_collect(struct bus *bus, struct bus_report *report)
 	pthread_mutex_lock(&bus->lock);
 	eventfd_read(bus->report_descriptor, &count);
 	*report = bus->report;
-	for (int i = 0; i < report->presses.count; i++)
-		for (int j = 0; j < bus->options.wiring.button_count; j++)
-			if (!strcmp(report->presses.keys[i], bus->options.wiring.buttons[j].key))
-				report->buttons_pressed |= 1U << j;
 	bus->report.presses.count = 0;
 	pthread_mutex_unlock(&bus->lock);
 }

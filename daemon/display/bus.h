@@ -14,14 +14,11 @@
 struct bus;
 
 struct bus_report {
-	uint64_t serial;   /* Of the last image that was drawn, or that failed to be. */
-	bool is_reachable; /* True until an attempt fails, and again when one succeeds. */
-	union {
-		struct reason failure, why;
-	};			  /* Why it is not. Callers are moving from `why` to `failure`. */
+	uint64_t serial;	  /* Of the last image that was drawn, or that failed to be. */
+	bool is_reachable;	  /* True until an attempt fails, and again when one succeeds. */
+	struct reason failure;	  /* Why it is not. */
 	struct framebuffer glass; /* The emulator's own; for other backends, what was last sent. */
 	struct key_presses presses; /* Of the display's own keys, since the last report. */
-	uint32_t buttons_pressed;   /* The same, for callers that have not moved to `presses`. */
 	uint64_t frames, writes, errors, repairs;
 };
 
