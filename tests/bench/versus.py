@@ -1,4 +1,7 @@
-"""LCDd and lcdmuxd, given the same LCDproc client, on a 20x4 with a PCF8574 at 100 kHz"""
+"""LCDd and lcdmuxd, given the same LCDproc client, on a 20x4 with a PCF8574 at 100 kHz
+
+lcdmuxd runs twice: tuned, with `refresh = 0` and the bus's speed given, and with its defaults.
+"""
 import contextlib
 import random
 import statistics
@@ -11,6 +14,7 @@ from standin import BACKPACK, StandIn
 
 COLUMNS, ROWS = 20, 4
 DOTS = ["." * COLUMNS] * ROWS
+ONE_WORD = ["Goodnight", "", "", ""]
 IDLE_SECONDS = 3
 
 # Each figure with its unit, and how many times better lcdmuxd is to be.
@@ -18,9 +22,22 @@ FIGURES = {
     "redraw_clocks": ("Full redraw", "clocks", 3.3),
     "redraw_ms": ("Full redraw", "ms", 3.2),
     "ends_clocks": ("Both ends of every row change", "clocks", 15),
+    "word_clocks": ("A full screen becomes one word", "clocks", 15),
     "cell_ms": ("One cell, from send to glass", "ms", 30),
     "round_trip_ms": ("A command's round trip", "ms", 100),
     "pipelined_us": ("Pipelined commands", "us", 3),
+}
+
+# With the default settings: each figure with its unit, and its limit if it has one.
+DEFAULT_FIGURES = {
+    "redraw_clocks": ("full redraw", "clocks", 4337),
+    "redraw_ms": ("full redraw", "ms", None),
+    "ends_clocks": ("both ends of every row change", "clocks", None),
+    "word_clocks": ("a full screen becomes one word", "clocks", None),
+    "cell_ms": ("one cell, from send to glass", "ms", None),
+    "wakeups": ("idle wake-ups a second", "", None),
+    "idle_bus_ms": ("idle bus time a second", "ms", 12),
+    "private_kib": ("private memory", "KiB", 511),
 }
 
 
@@ -34,12 +51,19 @@ def start_lcdd(module):
     return LCDd(f"{COLUMNS}x{ROWS}", "hd44780", "\n".join(lines), environment=module.environment())
 
 
-def start_lcdmuxd(module):
+def start_tuned(module):
     return Daemon(popen={"env": module.environment()}, **module.sections())
 
 
+def start_by_default(module):
+    """As on a PC, no device tree tells it the bus's speed."""
+    return Daemon(popen={"env": module.environment()},
+                  display={"backend": "i2c", "size": f"{COLUMNS}x{ROWS}"})
+
+
 class Trial:
-    def __init__(self, module, server, client):
+    def __init__(self, module, server, client, repairs):
+        self.repairs = repairs
         self.module, self.pid, self.client = module, server.process.pid, client
         self.dice = random.Random(1)
         client.ask("hello")
@@ -62,11 +86,28 @@ class Trial:
         self.show(DOTS)
         return [statistics.median(values) for values in zip(*map(self.show, pictures))]
 
-    def wakeups(self):
-        time.sleep(0.5)
-        before = sum(process_figures(self.pid, "voluntary_ctxt_switches"))
-        time.sleep(IDLE_SECONDS)
-        return (sum(process_figures(self.pid, "voluntary_ctxt_switches")) - before) / IDLE_SECONDS
+    def await_repair(self):
+        """Returns as one begins."""
+        counters, before = self.module.counters, -1
+        while counters.clocks != before:
+            before = counters.clocks
+            time.sleep(0.5)
+        until(lambda: counters.clocks != before, "a repair")
+
+    def idle(self):
+        """Rates under a still picture; where there are repairs, from one to the next."""
+        def totals():
+            return (time.monotonic(), sum(process_figures(self.pid, "voluntary_ctxt_switches")),
+                    self.module.counters.clocks)
+
+        wait = self.await_repair if self.repairs else lambda: time.sleep(IDLE_SECONDS / 2)
+        wait()
+        before = totals()
+        wait()
+        wait()
+        seconds, wakeups, clocks = (now - then for now, then in zip(totals(), before))
+        return {"wakeups": wakeups / seconds,
+                "idle_bus_ms": clocks / self.module.settings.bus_khz / seconds}
 
     def run(self):
         redraw = self.medians([letter * COLUMNS] * ROWS for letter in "ABCDEFGHI")
@@ -75,8 +116,9 @@ class Trial:
             "redraw_clocks": redraw[0],
             "redraw_ms": redraw[1],
             "ends_clocks": self.medians([end + DOTS[0][2:] + end] * ROWS for end in "<>|")[0],
+            "word_clocks": statistics.median(self.medians([ONE_WORD])[0] for _ in range(3)),
             "cell_ms": self.medians([c + DOTS[0][1:], *DOTS[1:]] for c in "abcdefghijklmno")[2],
-            "wakeups": self.wakeups(),
+            **self.idle(),
             "private_kib": private_kib(self.pid),
             "round_trip_ms": statistics.median(round_trip_ms(self.client, command)
                                                for command in commands[:41]),
@@ -85,23 +127,29 @@ class Trial:
         }
 
 
-def figures_of(start):
+def figures_of(start, repairs=False):
     with StandIn(COLUMNS, ROWS, "pcf8574", takes_wire_time=True) as module:
         server = start(module)
         try:
             with contextlib.closing(Client(server.address)) as client:
-                return Trial(module, server, client).run()
+                return Trial(module, server, client, repairs).run()
         finally:
             server.stop()
 
 
 def measure():
-    theirs, ours = figures_of(start_lcdd), figures_of(start_lcdmuxd)
+    theirs, ours = figures_of(start_lcdd), figures_of(start_tuned)
     for key, (figure, unit, goal) in FIGURES.items():
         ratio = theirs[key] / ours[key]
         yield Result(figure, f"{theirs[key]:.5g} to {ours[key]:.4g} {unit}, {ratio:.1f}x",
                      f"{goal}x", ratio >= goal)
     yield Result("Idle wake-ups a second", f"{theirs['wakeups']:.0f} to {ours['wakeups']:g}",
                  "0", ours["wakeups"] == 0)
+    yield Result("Idle bus time a second",
+                 f"{theirs['idle_bus_ms']:.0f} to {ours['idle_bus_ms']:g} ms")
     yield Result("Private memory", f"{theirs['private_kib']} to {ours['private_kib']} KiB",
-                 "at most 1 MiB", ours["private_kib"] <= 1024)
+                 "under 512 KiB", ours["private_kib"] < 512)
+    usual = figures_of(start_by_default, repairs=True)
+    for key, (figure, unit, most) in DEFAULT_FIGURES.items():
+        yield Result(f"By default: {figure}", f"{usual[key]:.4g} {unit}".rstrip(),
+                     f"at most {most}" if most else "", not most or usual[key] <= most)

@@ -128,6 +128,23 @@ static void a_blank_20x4_with_one_word_takes_at_most_500_clocks(void **state)
 	workbench_close(&bench);
 }
 
+/* These hold the figures of the default settings, where the bus's speed may be unknown. */
+static void a_bus_of_unknown_speed_pays_no_more_than_stated(void **state)
+{
+	(void)state;
+	workbench_start(&bench, &(struct setup){ "unknown speed", .hides_bus_khz = true });
+	workbench_fill(&bench, 0);
+	workbench_draw(&bench);
+	workbench_fill(&bench, 1);
+	assert_in_range(workbench_draw(&bench).clocks, 80 * 54 - 54, 4337);
+	bench.board.counters.clocks = 0;
+	workbench_repair(&bench);
+	assert_in_range(bench.board.counters.clocks, 80 * 54, 5700);
+	blank_but_for("night", 1);
+	assert_in_range(workbench_draw(&bench).clocks, 7 * 36, 500);
+	workbench_close(&bench);
+}
+
 static void one_cell_that_stays_rules_out_clear(void **state)
 {
 	(void)state;
@@ -211,6 +228,7 @@ int main(void)
 		cmocka_unit_test(twenty_cells_of_one_animated_glyph_take_at_most_10_writes_a_step),
 		cmocka_unit_test(controllers_on_gpio_work_side_by_side),
 		cmocka_unit_test(a_blank_20x4_with_one_word_takes_at_most_500_clocks),
+		cmocka_unit_test(a_bus_of_unknown_speed_pays_no_more_than_stated),
 		cmocka_unit_test(one_cell_that_stays_rules_out_clear),
 		cmocka_unit_test(only_the_controller_that_is_blanked_is_cleared),
 		cmocka_unit_test(clear_is_chosen_only_where_it_is_quicker),
