@@ -2,7 +2,11 @@
 
 #include <string.h>
 
-enum { SLICE_BYTES = 20 };
+enum {
+	SLICE_BYTES = 20,
+	CLEAR_COST = 16, /* In writes. It is quicker than that, but a small saving is no reason to
+			    blink. */
+};
 
 /* A KS0073 takes the second of these while the first is set in Function Set. */
 enum { KS0073_EXTENDED = 0x04, KS0073_4_LINES = 0x09 };
@@ -23,11 +27,14 @@ bool relay_check(const struct module_options *options, const char *what, int con
 	return true;
 }
 
-void relay_init(struct relay *relay, const struct geometry *geometry, bool has_four_bit_bus)
+void relay_init(struct relay *relay, const struct geometry *geometry,
+		struct relay_firmware firmware)
 {
 	*relay = (struct relay){
+		.firmware = firmware,
 		.planner.geometry = geometry,
-		.function_set = FUNCTION_SET | (has_four_bit_bus ? 0 : FUNCTION_8_BITS) |
+		.planner.clear_cost = firmware.has_slow_instructions ? 0 : CLEAR_COST,
+		.function_set = FUNCTION_SET | (firmware.has_eight_bit_bus ? FUNCTION_8_BITS : 0) |
 				(geometry->two_line_mode ? FUNCTION_2_LINES : 0) |
 				(geometry->cell_height == CELL_HEIGHT_5X10 ? FUNCTION_5X10 : 0),
 	};
@@ -61,6 +68,7 @@ void relay_plan_start(struct relay *relay, struct plan *plan)
 {
 	for (int i = 0; i < CONTROLLERS_MAX; i++)
 		shadow_reset(&relay->planner.shadows[i]);
+	memset(relay->image.codes, BLANK_CODE, sizeof relay->image.codes);
 	relay->is_repairing = false;
 	plan->count = 0;
 	/* Firmware that still waits for the rest of an earlier command swallows this one. */
@@ -68,8 +76,47 @@ void relay_plan_start(struct relay *relay, struct plan *plan)
 	set_mode(relay, plan, CLEAR_DISPLAY);
 }
 
+/* Forgets the cells that lie between two that change, so that the planner writes through them. */
+static void forget_gaps(struct relay *relay, const struct segment *segment,
+			const struct image *image)
+{
+	const uint8_t *before = &relay->image.codes[segment->row][segment->column];
+	const uint8_t *after = &image->codes[segment->row][segment->column];
+	int16_t *memory = &relay->planner.shadows[segment->controller].memory[segment->address];
+
+	for (int i = 0, last_change = UNKNOWN; i < segment->length; i++) {
+		if (before[i] == after[i])
+			continue;
+		for (int gap = last_change + 1; last_change != UNKNOWN && gap < i; gap++)
+			memory[gap] = UNKNOWN;
+		last_change = i;
+	}
+}
+
+/* The same for the rows of each glyph that changes. */
+static void forget_changed_glyphs(struct relay *relay, int controller, const struct image *image)
+{
+	const int slots = geometry_slots(relay->planner.geometry);
+	int16_t *cgram = &relay->planner.shadows[controller].memory[CGRAM_START];
+
+	for (int address = 0; address < CGRAM_SIZE; address++) {
+		const int slot = address / (CGRAM_SIZE / slots);
+
+		if (relay->image.slots[controller][slot] != image->slots[controller][slot])
+			cgram[address] = UNKNOWN;
+	}
+}
+
 void relay_plan_draw(struct relay *relay, const struct image *image, struct plan *plan)
 {
+	const struct geometry *geometry = relay->planner.geometry;
+
+	if (relay->firmware.has_slow_instructions) {
+		for (int i = 0; i < geometry->segment_count; i++)
+			forget_gaps(relay, &geometry->segments[i], image);
+		for (int i = 0; i < geometry->controllers; i++)
+			forget_changed_glyphs(relay, i, image);
+	}
 	relay->image = *image;
 	planner_plan(&relay->planner, image, plan);
 }

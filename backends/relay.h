@@ -8,7 +8,14 @@
 #include "backends/hd44780/planner.h"
 #include "backends/options.h"
 
+struct relay_firmware {
+	bool has_eight_bit_bus; /* Between the microcontroller and the module. */
+	/* An address takes as long as a whole row of data, so no gap in a row is worth a jump. */
+	bool has_slow_instructions;
+};
+
 struct relay {
+	struct relay_firmware firmware;
 	struct planner planner;
 	uint8_t function_set;
 	struct image image; /* The last one drawn. */
@@ -20,8 +27,9 @@ struct relay {
 bool relay_check(const struct module_options *options, const char *what, int controllers_max,
 		 struct reason *why);
 
-/* Borrows the geometry. The bus is the one between the microcontroller and the module. */
-void relay_init(struct relay *relay, const struct geometry *geometry, bool has_four_bit_bus);
+/* Borrows the geometry. */
+void relay_init(struct relay *relay, const struct geometry *geometry,
+		struct relay_firmware firmware);
 
 /* From any state, to a cleared display without a cursor. */
 void relay_plan_start(struct relay *relay, struct plan *plan);

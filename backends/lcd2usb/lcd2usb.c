@@ -276,7 +276,7 @@ struct backend *lcd2usb_open(const struct module_options *options, struct reason
 		.poll_ms = module->key_map->is_off ? IDLE_POLL_MS : KEY_POLL_MS,
 		.repair_percent_max = REPAIR_PERCENT_MAX,
 	};
-	relay_init(&module->relay, &options->geometry, true);
+	relay_init(&module->relay, &options->geometry, (struct relay_firmware){ 0 });
 	if (claim_device(module, why) || module->backend.missing_path)
 		return &module->backend;
 	free(module);

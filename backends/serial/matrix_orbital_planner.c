@@ -5,6 +5,7 @@
 enum {
 	GLYPHS_PER_PART = 2,
 	GLYPH_PARTS = SLOTS_MAX / GLYPHS_PER_PART,
+	CLEAR_SAVING_MIN = 16,	/* Fewer bytes are no reason to let the whole display blink. */
 	UNSEEN_TRIP_BYTES = 16, /* The cursor is back before liquid crystal responds. */
 };
 
@@ -186,7 +187,7 @@ void orbital_plan_draw(struct orbital_shadow *shadow, const struct image *image,
 	if (may_clear(&by_clearing)) {
 		clear(&by_clearing.shadow, &by_clearing.output);
 		reach_image(&by_clearing);
-		if (by_clearing.output.count < by_cells.output.count)
+		if (by_clearing.output.count + CLEAR_SAVING_MIN <= by_cells.output.count)
 			best = &by_clearing;
 	}
 	*shadow = best->shadow;

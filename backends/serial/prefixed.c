@@ -190,7 +190,10 @@ static struct backend *open_module(const struct module_options *options,
 	module->link.backend.ops = &ops;
 	if (protocol->keys.is_polled && !options->serial.key_map.is_off)
 		module->link.backend.poll_ms = EZIO_POLL_MS;
-	relay_init(&module->relay, &options->geometry, !speaks(module, SERIAL_LCDSERIALIZER));
+	relay_init(
+		&module->relay, &options->geometry,
+		(struct relay_firmware){ .has_eight_bit_bus = speaks(module, SERIAL_LCDSERIALIZER),
+					 .has_slow_instructions = speaks(module, SERIAL_EZIO) });
 	return &module->link.backend;
 }
 

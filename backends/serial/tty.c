@@ -102,8 +102,10 @@ bool tty_open(struct tty *tty, struct reason *why)
 {
 	tty->descriptor = device_open(tty->path, O_RDWR | O_NONBLOCK,
 				      "plug the module in, or look in /dev/serial/by-id", why);
+	if (tty->descriptor < 0 && errno == EBUSY)
+		return refuse_as_taken(tty, why);
 	if (tty->descriptor < 0)
-		return errno == EBUSY && refuse_as_taken(tty, why);
+		return false;
 	if (!claim(tty, why) || !configure(tty, why)) {
 		device_close(&tty->descriptor);
 		errno = EINVAL;
