@@ -120,11 +120,6 @@ uint32_t encoding_take(enum encoding encoding, struct span *rest)
 	return windows1252_decode(byte);
 }
 
-uint32_t character_take(struct span *rest)
-{
-	return encoding_take(ENCODING_UTF8, rest);
-}
-
 static size_t put_utf16_unit(struct recoder *recoder, uint16_t unit, char *out)
 {
 	const uint32_t high = recoder->high_surrogate;

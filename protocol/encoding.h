@@ -26,9 +26,6 @@ enum encoding encoding_of(struct span text);
 /* Removes one character from a non-empty `rest`. A stray byte in UTF-8 is read as Windows-1252. */
 uint32_t encoding_take(enum encoding encoding, struct span *rest);
 
-/* Removes one character from a non-empty `rest`: UTF-8 where that is valid, else Windows-1252. */
-uint32_t character_take(struct span *rest);
-
 /*
  * Turns a stream that starts with a UTF-16 byte-order mark into UTF-8, and lets any other through
  * as it is. Start it zeroed. The stream may arrive in any pieces.

@@ -147,6 +147,18 @@ static void every_built_in_has_a_picture_and_a_name_of_its_own(void **state)
 	assert_int_equal(count, 83);
 }
 
+/* One whose glyph's name is misspelled would be missing from the count. */
+static void every_listed_emoji_has_its_glyph(void **state)
+{
+	bitmap_t bitmap;
+	int count = 0;
+
+	(void)state;
+	for (uint32_t character = 0; character < 0x20000; character++)
+		count += builtin_find_emoji(character, &bitmap);
+	assert_int_equal(count, 161);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -159,6 +171,7 @@ int main(void)
 		cmocka_unit_test(big_knows_only_its_characters_and_heights),
 		cmocka_unit_test(the_bell_is_the_one_in_the_manual),
 		cmocka_unit_test(every_built_in_has_a_picture_and_a_name_of_its_own),
+		cmocka_unit_test(every_listed_emoji_has_its_glyph),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
