@@ -182,6 +182,9 @@ bool notation_read(struct span text, enum notation_base base, int height, struct
 {
 	struct row_list list;
 
+	if (span_find(text, '\0') < text.length)
+		return refuse(why,
+			      "the rows hold a NUL byte; if they are UTF-16, save them as UTF-8");
 	if (!row_list_find(text, &list, why))
 		return false;
 	if (list.count == 1 && base != NOTATION_DECIMAL) {

@@ -218,6 +218,8 @@ static void wrong_rows_name_the_cause(void **state)
 			fail_msg("%s was accepted", cases[i][0]);
 		assert_contains(why.text, cases[i][1]);
 	}
+	assert_false(notation_read((struct span){ "4\0,\0", 4 }, NOTATION_AUTO, 8, &glyph, &why));
+	assert_contains(why.text, "UTF-16");
 	assert_false(notation_read(span_of("4,E,0,0,0,0,0"), NOTATION_DECIMAL, 8, &glyph, &why));
 	assert_contains(why.text, "row 2, 'E', is not decimal");
 }
