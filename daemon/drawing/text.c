@@ -64,7 +64,12 @@ void marquee_draw(struct marquee marquee, struct symbols text, const struct canv
 	const int offset = marquee.motion.step_ms
 				   ? motion_cycle(&marquee.motion, marquee.rest, canvas)
 				   : text.count;
+	const struct rect shown =
+		canvas_visible(canvas, (struct rect){ 0, 0, canvas->area.width, 1 });
 
-	for (int column = -offset; column < canvas->area.width; column += lap)
-		text_draw(text, canvas, column, 0);
+	for (int column = shown.column; column < shown.column + shown.width; column++) {
+		const int index = (offset + column) % lap;
+
+		symbol_draw(index < text.count ? text.items[index] : ' ', canvas, column, 0);
+	}
 }
