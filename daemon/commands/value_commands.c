@@ -76,7 +76,8 @@ bool run_unset(struct call *call)
 static bool print_values(struct call *call)
 {
 	const struct table *table = &call->daemon->scene.values.table;
-	const struct quoting quoting = { .library = call->daemon->library.palette };
+	const struct quoting quoting = { .library = call->daemon->library.palette,
+					 .prefers_bare = true };
 	const struct list *link = table_seek(table, call->client->value_serial);
 
 	for (int i = 0; i < VALUES_IN_A_TURN && link != &table->entries; i++, link = link->next) {

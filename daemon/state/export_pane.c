@@ -126,7 +126,8 @@ void export_pane(const struct pane *pane, int64_t now_ms, struct evbuffer *out)
 {
 	const struct scene *scene = pane->screen->store->scene;
 	const struct geometry *geometry = &scene->config->module.geometry;
-	const struct quoting quoting = { pane->palette, scene->library->palette };
+	const struct quoting quoting = { .palette = pane->palette,
+					 .library = scene->library->palette };
 	const struct grid *grid = &pane->grid;
 	const struct rect area = grid->area;
 

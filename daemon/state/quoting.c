@@ -103,6 +103,20 @@ static bool can_be_bare(struct symbols text)
 	return true;
 }
 
+/* Blanks at its ends would not be seen, and quotes there would be taken off. */
+static bool is_plain(struct symbols text)
+{
+	return text.count && text.items[0] != ' ' && text.items[0] != '"' &&
+	       text.items[text.count - 1] != ' ' && can_be_bare(text);
+}
+
+static void append_bare(struct line *line, struct symbols text)
+{
+	for (int i = 0; i < text.count; i++)
+		if (!append_character(line, i ? text.items[i - 1] : ' ', text.items[i], false))
+			return;
+}
+
 void quoting_print(const struct quoting *quoting, struct evbuffer *out, struct live_text text,
 		   const char *format, ...)
 {
@@ -114,14 +128,13 @@ void quoting_print(const struct quoting *quoting, struct evbuffer *out, struct l
 		(size_t)vsnprintf(line.bytes, sizeof line.bytes, format, arguments);
 	va_end(arguments);
 
-	/* Escapes can take a scrolling text past the limit of a line, where its bare form was not.
-	 */
-	if (!append_quoted(quoting, &line, text) && can_be_bare(text.symbols)) {
+	if (quoting->prefers_bare && is_plain(text.symbols)) {
+		append_bare(&line, text.symbols);
+	} else if (!append_quoted(quoting, &line, text) && can_be_bare(text.symbols)) {
+		/* Escapes have taken it past the limit of a line, which its bare form was within.
+		 */
 		line.length = start;
-		for (int i = 0; i < text.symbols.count &&
-				append_character(&line, i ? text.symbols.items[i - 1] : ' ',
-						 text.symbols.items[i], false);)
-			i++;
+		append_bare(&line, text.symbols);
 	}
 	evbuffer_add(out, line.bytes, line.length);
 	evbuffer_add(out, "\n", 1);

@@ -8,6 +8,7 @@
 struct quoting {
 	const struct palette *palette; /* The pane's, or NULL. */
 	const struct palette *library;
+	bool prefers_bare; /* Leaves the quotes out wherever they make no difference. */
 };
 
 /* Whether a TEXT can hold the symbol, and would mean the same by it. */

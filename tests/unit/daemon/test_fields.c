@@ -102,6 +102,17 @@ static void a_wrong_name_format_or_range_is_named(void **state)
 	assert_string_equal(ask(0, "values;export"), "success;success;");
 }
 
+static void values_lists_each_as_set_would_take_it(void **state)
+{
+	(void)state;
+	start_daemon("display.size=16x2");
+	run(0, "set a 21 {C};set b \"{bell}\\{\";set c;set d \" x\";set -ttl 1 gone 1");
+	the.now_ms = 1000;
+	assert_string_equal(
+		ask(0, "values"),
+		"value a 21 {C};value b \"{bell}\\{\";value c \"\";value d \" x\";success;");
+}
+
 static void a_set_that_nothing_shows_asks_for_no_frame(void **state)
 {
 	(void)state;
@@ -232,6 +243,7 @@ int main(void)
 		daemon_test(a_field_follows_its_value_and_shows_dashes_without_one),
 		daemon_test(formats_pad_round_and_cut),
 		daemon_test(a_wrong_name_format_or_range_is_named),
+		daemon_test(values_lists_each_as_set_would_take_it),
 		daemon_test(a_set_that_nothing_shows_asks_for_no_frame),
 		daemon_test(a_value_that_has_run_out_and_been_swept_away_shows_when_it_returns),
 		daemon_test(drawing_over_a_live_thing_ends_it_and_leaves_no_figure),
