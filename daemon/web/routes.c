@@ -58,12 +58,13 @@ static void serve_watch(struct http_connection *connection)
 }
 
 /* Returns the number of rows, or 0 with the reason. */
-static int read_glyph(const struct http_connection *connection, uint8_t *rows, struct reason *why)
+static int read_glyph(const struct http_connection *connection, struct glyph_rows *glyph,
+		      struct reason *why)
 {
 	static const char *const fonts[] = { "5x8", "5x10", NULL };
 	static const int heights[] = { CELL_HEIGHT_5X8, CELL_HEIGHT_5X10 };
 	static const char *const bases[] = {
-		[NOTATION_HEX] = "hex", [NOTATION_DECIMAL] = "dec", NULL
+		[NOTATION_HEX] = "hex", [NOTATION_DECIMAL] = "dec", [NOTATION_AUTO] = "auto", NULL
 	};
 	struct evbuffer *body = evhttp_request_get_input_buffer(connection->request);
 	const char *bytes = (const char *)evbuffer_pullup(body, -1);
@@ -72,24 +73,29 @@ static int read_glyph(const struct http_connection *connection, uint8_t *rows, s
 	int font, base;
 
 	if (!word_to_choice(parameter(connection, "font", fonts[0]), "font", fonts, &font, why) ||
-	    !word_to_choice(parameter(connection, "base", bases[0]), "base", bases, &base, why) ||
-	    !notation_parse(text, (enum notation_base)base, heights[font], rows, why))
+	    !word_to_choice(parameter(connection, "base", bases[NOTATION_AUTO]), "base", bases,
+			    &base, why) ||
+	    !notation_read(text, (enum notation_base)base, heights[font], glyph, why))
 		return 0;
 	return heights[font];
 }
 
 static void serve_glyph(struct http_connection *connection)
 {
-	uint8_t rows[NOTATION_ROWS_MAX];
+	struct glyph_rows glyph;
 	struct reason why;
-	const int count = read_glyph(connection, rows, &why);
+	const int count = read_glyph(connection, &glyph, &why);
 
 	if (!count) {
 		reply_line(connection, HTTP_BADREQUEST, "%s", why.text);
 		return;
 	}
+	evhttp_add_header(evhttp_request_get_output_headers(connection->request), "Lcdmux-Base",
+			  glyph.is_ambiguous ? "ambiguous"
+			  : glyph.is_decimal ? "dec"
+					     : "hex");
 	for (int i = 0; i < count; i++)
-		evbuffer_add_printf(reply_body(connection), "%02X%c", rows[i],
+		evbuffer_add_printf(reply_body(connection), "%02X%c", glyph.rows[i],
 				    i + 1 < count ? ' ' : '\n');
 	reply_send(connection, HTTP_OK, PLAIN_TEXT);
 }

@@ -91,6 +91,32 @@ class Page(WebTest, HardwareTest):
         self.browser.click("#undo")
         self.wait_for("#notations", "tall[11]")
 
+    def test_a_paste_that_could_be_decimal_says_so(self):
+        self.start()
+        self.visit()
+        self.browser.fill("#paste", "0,4,14,0,0,14,4,0")
+        self.wait_for("#paste-note", "-hex or -dec")
+        self.wait_for("#notations", "glyph 00 04 14")
+        self.browser.of("#base", "focus()")
+        self.browser.press("ArrowDown", "ArrowDown")
+        self.wait_for("#notations", "glyph 00 04 0E")
+
+    def test_alerts_and_values_are_listed_and_can_be_removed(self):
+        self.start()
+        client = self.connect()
+        client.do("line 1 beneath", "set hall 21 <b>C", "notify 5000 oh <i>no")
+        self.visit()
+        self.wait_for("#alerts", "oh <i>no")
+        self.wait_for("#values", "21 <b>C")
+        self.browser.click("#dismiss")
+        until(lambda: client.rows()[0] == "beneath")
+        self.browser.click("#reset")
+        self.wait_for("#reset", "Remove all")
+        self.assertEqual(client.rows()[0], "beneath")
+        self.browser.click("#reset")
+        until(lambda: not client.do("values") and not self.browser.text("#values"))
+        self.assertEqual(client.rows()[0], "")
+
     def test_commands_keep_their_pane_and_have_a_history(self):
         self.start()
         self.visit()

@@ -141,6 +141,10 @@ class Glyphs(WebTest):
         self.start()
         for query, text, rows in [
                 ("", "byte b[8] = {0x04,0x0E,0x0E,0x0E,0x1F,0x00,0x04};", BELL),
+                ("", BELL + "\n", BELL),
+                ("", "data:  # bell\r\n" + "".join(f"  - 0x{row}\r\n" for row in BELL.split()),
+                 BELL),
+                ("", "{4,14,14,14,31,0,4,0}", BELL),
                 ("?base=dec", "4,14,14,14,31,0,4,0", BELL),
                 ("?base=hex&font=5x10", BELL + " 01 02", BELL + " 01 02 00")]:
             self.assertEqual(self.fetch("/glyph" + query, text)[:2], (200, rows + "\n"))

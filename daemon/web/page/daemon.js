@@ -52,19 +52,21 @@ export class Daemon {
    * @param {string} path
    * @param {string} body
    */
-  async post(path, body) {
-    const signal = AbortSignal.timeout(PATIENCE_MS);
-    return (await this.request(path, { method: "POST", body, signal })).text();
+  post(path, body) {
+    return this.request(path, { method: "POST", body, signal: AbortSignal.timeout(PATIENCE_MS) });
   }
 
   /**
-   * Runs one command in a session of its own, and returns its data lines as words.
-   * @param {string} command
+   * Runs commands in a session of their own, and returns all their data lines as words.
+   * @param {string[]} commands
    */
-  async ask(command) {
-    const lines = (await this.post("commands", command)).trimEnd().split("\n");
-    const ending = lines.pop() ?? "";
-    if (ending !== "success") throw new Refusal(200, ending);
-    return lines.map((line) => line.split(" "));
+  async ask(...commands) {
+    const reply = await this.post("commands", commands.join("\n"));
+    const lines = (await reply.text()).trimEnd().split("\n");
+    const data = lines.filter((line) => line !== "success");
+    if (lines.length - data.length !== commands.length) {
+      throw new Refusal(200, data.find((line) => line.startsWith("huh?")) ?? "the reply was cut");
+    }
+    return data.map((line) => line.split(" "));
   }
 }

@@ -42,3 +42,20 @@ export function onSubmit(form, action) {
     action();
   });
 }
+
+/**
+ * For what cannot be undone: the first click asks, until the button loses the focus.
+ * @param {HTMLButtonElement} button
+ * @param {string} question
+ * @param {() => void} action
+ */
+export function onSecondClick(button, question, action) {
+  const label = button.textContent;
+  button.onblur = () => (button.textContent = label);
+  button.onclick = () => {
+    const isConfirmed = button.textContent === question;
+    button.textContent = isConfirmed ? label : question;
+    button.focus();
+    if (isConfirmed) action();
+  };
+}

@@ -7,6 +7,12 @@ import { NOTATIONS, readGlyph, rowsOf } from "./notation.js";
 
 /** @type {Record<string, number>} */
 const HEIGHTS = { "5x8": 8, "5x10": 11 };
+/** @type {Record<string, string>} */
+const READ_AS = {
+  hex: "Read.",
+  dec: "Read as decimal.",
+  ambiguous: "Read as hex, but these rows could be decimal. Choose -hex or -dec above.",
+};
 const FULL_ROW = (1 << CELL_WIDTH) - 1;
 const TYPING_PAUSE_MS = 200;
 const COPIED_MS = 1200;
@@ -48,7 +54,7 @@ export class Editor {
   #row = find("row", HTMLInputElement);
   #library = find("library", HTMLSelectElement);
   #paste = find("paste", HTMLTextAreaElement);
-  #decimal = find("decimal", HTMLInputElement);
+  #base = find("base", HTMLSelectElement);
   #pasteNote = find("paste-note", HTMLElement);
   #sendNote = find("send-note", HTMLElement);
   #outputs = Object.entries(NOTATIONS)
@@ -74,7 +80,7 @@ export class Editor {
     this.#font.onchange = () => grid.set(resized(grid.rows, HEIGHTS[this.#font.value]));
     this.#name.oninput = () => this.#describe();
     this.#library.onchange = () => this.#startFromLibrary();
-    this.#paste.oninput = this.#decimal.onchange = () => {
+    this.#paste.oninput = this.#base.onchange = () => {
       clearTimeout(this.#reading);
       this.#reading = setTimeout(() => this.#read(), TYPING_PAUSE_MS);
     };
@@ -114,12 +120,12 @@ export class Editor {
     const fonts = [...new Set([this.#font.value, ...Object.keys(HEIGHTS)])];
     if (!this.#paste.value.trim()) return tell(this.#pasteNote, "");
     try {
-      const glyph = await readGlyph(this.#daemon, this.#paste.value, fonts, this.#decimal.checked);
+      const glyph = await readGlyph(this.#daemon, this.#paste.value, fonts, this.#base.value);
       if (reading !== this.#reading) return;
       this.#name.value = glyph.name ?? this.#name.value;
       this.#grid.set(glyph.rows);
       this.#describe();
-      tell(this.#pasteNote, glyph.isDecimal ? "Read as decimal." : "Read.");
+      tell(this.#pasteNote, READ_AS[glyph.base], glyph.base === "ambiguous");
     } catch (error) {
       if (reading === this.#reading) tell(this.#pasteNote, explain(error), true);
     }

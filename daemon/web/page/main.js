@@ -1,7 +1,7 @@
 // Joins the parts of the page to the daemon.
 import { Daemon, explain, Refusal } from "./daemon.js";
 import { Display, parseFrame } from "./display.js";
-import { find, onSubmit, tell } from "./dom.js";
+import { find, onSecondClick, onSubmit, tell } from "./dom.js";
 import { Editor } from "./editor.js";
 import { connectKeypad } from "./keypad.js";
 import { showRoster } from "./roster.js";
@@ -78,7 +78,8 @@ async function updateRoster() {
   if (!client || document.hidden || isListing) return;
   isListing = true;
   try {
-    if (!showRoster(await daemon.ask("list"), client)) throw new Error("the session is gone");
+    const lines = await daemon.ask("list", "values");
+    if (!showRoster(lines, client)) throw new Error("the session is gone");
   } catch (error) {
     const isBusy = error instanceof Refusal && !lacksToken(error);
     if (!isBusy && session.client === client) session.fail(error);
@@ -92,10 +93,19 @@ function onVisibilityChange() {
   else if (!session.client && login.hidden) session.open();
 }
 
-let lastPress = Promise.resolve();
-connectKeypad((key) => {
-  lastPress = lastPress.then(() => daemon.ask(`press ${key}`)).then(updateRoster, complain);
-});
+let lastAction = Promise.resolve();
+
+/**
+ * Requests can overtake each other, so each waits for the one before.
+ * @param {string} command
+ */
+function act(command) {
+  lastAction = lastAction.then(() => daemon.ask(command)).then(updateRoster, complain);
+}
+
+connectKeypad((key) => act(`press ${key}`));
+find("dismiss", HTMLButtonElement).onclick = () => act("dismiss");
+onSecondClick(find("reset", HTMLButtonElement), "Remove all panes and values?", () => act("reset"));
 onSubmit(login, () => {
   daemon.token = tokenInput.value.trim();
   tell(find("login-note", HTMLElement), "");

@@ -29,27 +29,24 @@ export function rowsOf(words) {
 }
 
 /**
- * Tries each font, and decimal where hex will not do. Throws the first refusal if all fail.
+ * Tries each font. Throws the first refusal if all fail.
  * @param {import("./daemon.js").Daemon} daemon
  * @param {string} text It may have many lines, and may be a whole `defchar` command.
  * @param {string[]} fonts
- * @param {boolean} isDecimal
+ * @param {string} base "auto", "hex" or "dec". A command's own flag comes first.
  */
-export async function readGlyph(daemon, text, fonts, isDecimal) {
-  const line = text.replace(/\/\/.*|[ \t]#[ \t].*/g, "").replace(/\s+/g, " ").trim();
-  const [command = "", flag, name] = /^defchar (-dec )?(\S+) /i.exec(line) ?? [];
-  const written = line.slice(command.length);
-  const bases = flag || (isDecimal && !command) ? ["dec"] : ["hex", "dec"];
+export async function readGlyph(daemon, text, fonts, base) {
+  const [command = "", flag, name] = /^\s*defchar\s+(?:-(dec|hex)\s+)?(\S+)/i.exec(text) ?? [];
   const refusals = [];
   for (const font of fonts) {
-    for (const base of bases) {
-      try {
-        const rows = await daemon.post(`glyph?font=${font}&base=${base}`, written);
-        return { rows: rowsOf(rows.split(" ")), name, isDecimal: base === "dec" };
-      } catch (error) {
-        if (!(error instanceof Refusal) || error.status !== 400) throw error;
-        refusals.push(error);
-      }
+    try {
+      const reply = await daemon.post(`glyph?font=${font}&base=${flag ?? base}`,
+        text.slice(command.length));
+      const rows = rowsOf((await reply.text()).split(" "));
+      return { rows, name, base: reply.headers.get("Lcdmux-Base") ?? "hex" };
+    } catch (error) {
+      if (!(error instanceof Refusal) || error.status !== 400) throw error;
+      refusals.push(error);
     }
   }
   throw refusals[0];

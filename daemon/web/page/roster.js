@@ -1,6 +1,8 @@
-// The screens and clients, from the data lines of `list`.
+// The alerts, screens, values and clients, from the data lines of `list` and `values`.
 import { fieldsOf } from "./daemon.js";
 import { find, make } from "./dom.js";
+
+const VALUES_SHOWN_MAX = 500;
 
 /** @typedef {{name: string, fields: Record<string, string>}} Entry */
 
@@ -35,6 +37,21 @@ function clientItem({ name: number, fields }, ownNumber) {
     [fields.dialect, fields.from], number === ownNumber ? "this page" : "");
 }
 
+/** @param {Entry} alert */
+function alertItem({ fields }) {
+  const text = fields.kind === "pattern" ? "Test pattern" : fields.text.replaceAll("_", " ");
+  return item(text, [`${Math.ceil(Number(fields.remaining))} s left`], "");
+}
+
+/** @param {string[][]} lines */
+function valueItems(lines) {
+  const values = lines.filter(([first]) => first === "value");
+  const items = values.slice(0, VALUES_SHOWN_MAX)
+    .map(([, name, ...words]) => item(name, [words.join(" ")], ""));
+  const more = values.length - items.length;
+  return more ? [...items, item(`and ${more} more`, [], "")] : items;
+}
+
 /**
  * Leaves an unchanged list alone, with whatever the reader has selected in it.
  * @param {string} id
@@ -58,6 +75,8 @@ export function showRoster(lines, ownNumber) {
     .map(([, name, ...words]) => ({ name, fields: fieldsOf(words) }));
   const panes = entries("pane");
   const clients = entries("client").slice(0, -1); // The newest is the request for this list.
+  fill("alerts", entries("alert").reverse().map(alertItem));
+  fill("values", valueItems(lines));
   fill("screens", entries("screen").map((screen) => screenItem(screen, panes)));
   fill("clients", clients.map((client) => clientItem(client, ownNumber)));
   return clients.some((client) => client.name === ownNumber);
