@@ -1,15 +1,16 @@
 add_subdirectory(library)
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/mqtt/CMakeLists.txt)
-	add_subdirectory(mqtt)
-endif()
+add_subdirectory(mqtt)
 
 add_library(lcdmux_client STATIC
 	options.c report.c
-	connection/backlog.c connection/connection.c connection/pipeline.c connection/setup.c
-	input/command.c input/reader.c input/token.c
-	modes/direct.c modes/send.c modes/snapshot.c modes/watch.c
+	connection/backlog.c connection/burst.c connection/connection.c connection/pipeline.c
+	connection/query.c connection/restore.c connection/setup.c
+	input/command.c input/escapes.c input/follower.c input/reader.c input/scrollback.c
+	input/token.c
+	modes/direct.c modes/keys.c modes/send.c modes/snapshot.c modes/tail.c modes/watch.c
 	render/frame.c render/preview.c render/screenshot.c render/terminal.c)
-target_link_libraries(lcdmux_client PUBLIC lcdmux_library lcdmux_protocol PRIVATE PkgConfig::png m)
+target_link_libraries(lcdmux_client PUBLIC lcdmux_library lcdmux_protocol
+	PRIVATE PkgConfig::png Threads::Threads m)
 
 add_executable(lcdmux main.c)
 target_link_libraries(lcdmux PRIVATE lcdmux_client)

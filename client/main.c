@@ -8,14 +8,14 @@ static enum outcome run(const struct options *options)
 {
 	static mode_run *const modes[] = {
 		[MODE_DIRECT] = run_direct, [MODE_SEND] = run_send,	    [MODE_TAIL] = run_tail,
-		[MODE_WATCH] = run_watch,   [MODE_SNAPSHOT] = run_snapshot,
+		[MODE_WATCH] = run_watch,   [MODE_SNAPSHOT] = run_snapshot, [MODE_KEYS] = run_keys,
 	};
 	struct connection connection;
-	enum outcome outcome = connection_open(&connection, options);
+	enum outcome outcome = connection_init(&connection, options);
 
 	if (outcome == OUTCOME_DONE)
 		outcome = modes[options->mode](&connection);
-	connection_close(&connection);
+	connection_free(&connection);
 	return outcome;
 }
 

@@ -184,9 +184,10 @@ static enum mode mode_named(const char *word)
 	static const char *const names[] = { [MODE_SEND] = "send",
 					     [MODE_TAIL] = "tail",
 					     [MODE_WATCH] = "watch",
-					     [MODE_SNAPSHOT] = "snapshot" };
+					     [MODE_SNAPSHOT] = "snapshot",
+					     [MODE_KEYS] = "keys" };
 
-	for (enum mode mode = MODE_SEND; mode <= MODE_SNAPSHOT; mode++)
+	for (enum mode mode = MODE_SEND; mode < MODE_HELP; mode++)
 		if (span_equals_ignoring_case(span_of(word), names[mode]))
 			return mode;
 	return MODE_DIRECT;

@@ -3,7 +3,16 @@
 
 #include "protocol/reason.h"
 
-enum mode { MODE_DIRECT, MODE_SEND, MODE_TAIL, MODE_WATCH, MODE_SNAPSHOT, MODE_HELP, MODE_VERSION };
+enum mode {
+	MODE_DIRECT,
+	MODE_SEND,
+	MODE_TAIL,
+	MODE_WATCH,
+	MODE_SNAPSHOT,
+	MODE_KEYS,
+	MODE_HELP,
+	MODE_VERSION
+};
 
 /* Strings point into argv, and are NULL where not given. */
 struct options {

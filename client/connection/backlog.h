@@ -1,14 +1,15 @@
 /* The commands that a lost connection would have to send again, with the lines they came from. */
 #pragma once
 
-#include "client/connection/setup.h"
+#include <stdbool.h>
+#include <stdint.h>
 
 enum { BACKLOG_SIZE = 1024 };
 
 struct entry {
 	char *command;
 	unsigned long line_number;
-	bool has_succeeded;
+	bool is_reported; /* The client has refused the line itself, and has said why. */
 };
 
 /* Start it zeroed. The positions only count up, and kept <= answered <= sent <= end. */
@@ -37,10 +38,11 @@ static inline bool backlog_is_waiting(const struct backlog *backlog)
 }
 
 /* There must be room. Fails only without memory. */
-bool backlog_add(struct backlog *backlog, const char *command, unsigned long line_number);
+bool backlog_add(struct backlog *backlog, const char *command, unsigned long line_number,
+		 bool is_reported);
 
-/* Settles the oldest unanswered command, and tells `setup` of those that have taken effect. */
-void backlog_answer(struct backlog *backlog, bool has_succeeded, struct setup *setup);
+/* Takes note that the oldest unanswered command is answered. */
+void backlog_answer(struct backlog *backlog, bool has_succeeded);
 
 /* Makes all that is kept unsent. */
 void backlog_rewind(struct backlog *backlog);

@@ -3,6 +3,8 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "client/connection/restore.h"
+
 enum { BACKOFF_FIRST_MS = 100, BACKOFF_MAX_MS = 5000 };
 
 /* Does nothing after a failure, so that steps can follow one another unchecked. */
@@ -17,7 +19,7 @@ run_option(struct connection *connection, enum lcdmux_status *status, const char
 	va_end(arguments);
 	if (*status == LCDMUX_OK &&
 	    (*status = lcdmux_command(connection->lcd, "%s", line)) == LCDMUX_OK)
-		setup_note(&connection->setup, line);
+		setup_note_success(&connection->setup, line, monotonic_ms());
 }
 
 static enum lcdmux_status follow_options(struct connection *connection)
@@ -51,15 +53,15 @@ enum lcdmux_status connection_connect(struct connection *connection)
 
 	if (status != LCDMUX_OK)
 		return status;
-	status = connection->has_connected ? setup_restore(&connection->setup, connection->lcd)
-					   : follow_options(connection);
+	status = connection->has_connected
+			 ? restore_all(&connection->setup, connection->lcd, monotonic_ms())
+			 : follow_options(connection);
 	connection->has_connected |= status == LCDMUX_OK;
 	return status;
 }
 
-enum outcome connection_open(struct connection *connection, const struct options *options)
+enum outcome connection_init(struct connection *connection, const struct options *options)
 {
-	enum lcdmux_status status;
 	struct reason why;
 
 	*connection = (struct connection){ .options = options, .lcd = lcdmux_new() };
@@ -69,7 +71,21 @@ enum outcome connection_open(struct connection *connection, const struct options
 	if (!token_read(options->token_file, connection->token, &why))
 		return fail(OUTCOME_MISUSED, "%s", why.text);
 	lcdmux_set_timeout(connection->lcd, options->timeout_ms);
-	while ((status = connection_connect(connection)) == LCDMUX_DISCONNECTED && options->waits) {
+	return OUTCOME_DONE;
+}
+
+void connection_free(struct connection *connection)
+{
+	setup_free(&connection->setup);
+	lcdmux_free(connection->lcd);
+}
+
+enum outcome connection_open(struct connection *connection)
+{
+	enum lcdmux_status status;
+
+	while ((status = connection_connect(connection)) == LCDMUX_DISCONNECTED &&
+	       connection->options->waits) {
 		if (connection_back_off(connection))
 			report("%s (waiting)", lcdmux_error(connection->lcd));
 		deadline_poll(connection->next_try, NULL, 0);
@@ -78,10 +94,12 @@ enum outcome connection_open(struct connection *connection, const struct options
 	return connection_outcome(connection, status);
 }
 
-void connection_close(struct connection *connection)
+enum lcdmux_status connection_check(struct connection *connection)
 {
-	setup_free(&connection->setup);
-	lcdmux_free(connection->lcd);
+	const char *unasked;
+	const enum lcdmux_status status = lcdmux_receive(connection->lcd, 0, &unasked);
+
+	return status == LCDMUX_DISCONNECTED ? status : LCDMUX_OK;
 }
 
 bool connection_back_off(struct connection *connection)
@@ -95,12 +113,30 @@ bool connection_back_off(struct connection *connection)
 	return is_first;
 }
 
+void connection_try_by(struct connection *connection, struct deadline deadline)
+{
+	if (deadline_left_ms(deadline) && deadline.at_ms < connection->next_try.at_ms)
+		connection->next_try = deadline;
+}
+
 bool connection_recover(struct connection *connection)
 {
 	const bool was_lost = connection->backoff_ms;
 
 	connection->backoff_ms = 0;
 	return was_lost;
+}
+
+void connection_note_loss(struct connection *connection, const char *cause)
+{
+	if (connection_back_off(connection))
+		report("%s (reconnecting)", cause);
+}
+
+void connection_note_answer(struct connection *connection)
+{
+	if (connection_recover(connection))
+		report("connected again");
 }
 
 enum outcome connection_outcome(const struct connection *connection, enum lcdmux_status status)

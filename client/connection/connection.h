@@ -1,9 +1,10 @@
-/* The program's connection: its token, its place on the display, and when to try again. */
+/* The program's connection: its token, what it has set up, and when to try again. */
 #pragma once
 
 #include "client/connection/setup.h"
 #include "client/input/token.h"
 #include "client/library/deadline.h"
+#include "client/library/lcdmux.h"
 #include "client/options.h"
 #include "client/report.h"
 
@@ -17,20 +18,31 @@ struct connection {
 	struct deadline next_try;
 };
 
-/* Connects; with --wait, however long that takes. Reports failure. Close the connection either way.
- */
-enum outcome connection_open(struct connection *connection, const struct options *options);
-void connection_close(struct connection *connection);
+/* Reads the token. Reports failure. Free the connection either way. */
+enum outcome connection_init(struct connection *connection, const struct options *options);
+void connection_free(struct connection *connection);
 
-/* One try at connecting, and at being where the options or the last connection were. */
+/* Connects for the first time; with --wait, however long that takes. Reports failure. */
+enum outcome connection_open(struct connection *connection);
+
+/* One try at connecting, and at selecting what the options or the last connection did. */
 enum lcdmux_status connection_connect(struct connection *connection);
 
-/* Sets `next_try` further off each time, until connection_recover(). True for the first loss of a
- * run. */
+/* Notices if the server has closed a connection on which no answer is expected. Never waits. */
+enum lcdmux_status connection_check(struct connection *connection);
+
+/* Sets `next_try` further off each time, until connection_recover(). True the first time. */
 bool connection_back_off(struct connection *connection);
 
-/* Call it when the server answers. True if that ends a run of losses. */
+/* Brings `next_try` forward to the deadline, unless that has passed. */
+void connection_try_by(struct connection *connection, struct deadline deadline);
+
+/* Call it when the server answers. True if the connection had been lost. */
 bool connection_recover(struct connection *connection);
+
+/* These back off and recover, and report it once. */
+void connection_note_loss(struct connection *connection, const char *cause);
+void connection_note_answer(struct connection *connection);
 
 /* Reports the library's error, unless the status is LCDMUX_OK. */
 enum outcome connection_outcome(const struct connection *connection, enum lcdmux_status status);

@@ -3,18 +3,19 @@
 #include <stdio.h>
 
 #include "client/connection/backlog.h"
+#include "client/connection/restore.h"
+#include "client/input/command.h"
 #include "client/library/reply.h"
-
-enum { FOLLOW_INTERVAL_MS = 200 };
 
 struct pipeline {
 	struct connection *connection;
 	struct reader *reader;
-	translator *translate;
 	struct backlog backlog;
+	uint64_t pause_position; /* Nothing more is sent until the commands before it are answered.
+				  */
+	unsigned long answered_line_number;
 	struct deadline answer_deadline;  /* For the next answer on this connection. */
 	struct deadline give_up_deadline; /* For the next answer on any. */
-	struct deadline next_read;	  /* At a followed file. */
 	bool is_connected, has_been_answered;
 	bool is_input_over, has_failed;
 	enum outcome outcome;
@@ -38,27 +39,40 @@ static void restart_timeouts(struct pipeline *pipeline)
 		deadline_in(pipeline->connection->options->timeout_ms);
 }
 
+static void add_command(struct pipeline *pipeline, const char *command, bool is_reported)
+{
+	if (!backlog_is_waiting(&pipeline->backlog))
+		restart_timeouts(pipeline);
+	if (!backlog_add(&pipeline->backlog, command, pipeline->reader->scanner.number,
+			 is_reported))
+		give_up(pipeline, fail(OUTCOME_MISUSED, "out of memory"));
+}
+
+static bool check_line(const char *command, enum line_status status, struct reason *why)
+{
+	if (status == LINE_TOO_LONG)
+		return refuse(why, "the line is too long; the limit is %d bytes", LINE_LENGTH_MAX);
+	return command_check_dialect(command, why);
+}
+
 static void take_line(struct pipeline *pipeline, struct span line, enum line_status status)
 {
-	const unsigned long number = pipeline->reader->scanner.number;
-	struct command command;
+	char command[LINE_LENGTH_MAX + 1];
 	struct reason why;
 
-	switch (pipeline->translate(pipeline->connection->options, line, status, &command, &why)) {
-	case VERDICT_SEND:
-		if (!backlog_is_waiting(&pipeline->backlog))
-			restart_timeouts(pipeline);
-		if (!backlog_add(&pipeline->backlog, command.line, number))
-			give_up(pipeline, fail(OUTCOME_MISUSED, "out of memory"));
-		break;
-	case VERDICT_REFUSE:
-		report_line(pipeline, number, why.text);
-		break;
-	case VERDICT_STOP:
+	/* The server would skip one more byte-order mark, and not answer a blank line behind it. */
+	while (span_strip_ignoring_case(&line, "\xEF\xBB\xBF"))
+		continue;
+	span_copy(span_head(line, LINE_LENGTH_MAX), command, sizeof command);
+	if (!check_line(command, status, &why)) {
+		report_line(pipeline, pipeline->reader->scanner.number, why.text);
+		/* What was meant for that pane must not be drawn in the one before. */
+		if (command_selects(command))
+			add_command(pipeline, REFUSED_SELECTION, true);
+	} else if (command_is(command, "bye")) {
 		pipeline->is_input_over = true;
-		break;
-	case VERDICT_SKIP:
-		break;
+	} else if (line_is_command(line)) {
+		add_command(pipeline, command, false);
 	}
 }
 
@@ -81,20 +95,19 @@ static bool take_lines(struct pipeline *pipeline)
 
 static void queue_commands(struct pipeline *pipeline)
 {
+	const struct setup *setup = &pipeline->connection->setup;
 	struct backlog *backlog = &pipeline->backlog;
 
-	while (backlog->sent < backlog->end &&
-	       lcdmux_queue(pipeline->connection->lcd,
-			    backlog_at(backlog, backlog->sent)->command) == LCDMUX_OK)
+	while (backlog->sent < backlog->end && backlog->answered >= pipeline->pause_position &&
+	       !restore_is_due(setup)) {
+		const char *command = backlog_at(backlog, backlog->sent)->command;
+
+		if (lcdmux_queue(pipeline->connection->lcd, command) != LCDMUX_OK)
+			return;
 		backlog->sent++;
-}
-
-/* A negative wait has no end, as for poll(). */
-static int shorter_wait(int wait_ms, struct deadline deadline)
-{
-	const int left_ms = deadline_left_ms(deadline);
-
-	return wait_ms < 0 || left_ms < wait_ms ? left_ms : wait_ms;
+		if (setup_may_select_unrestored(setup, command))
+			pipeline->pause_position = backlog->sent;
+	}
 }
 
 /*
@@ -103,11 +116,9 @@ static int shorter_wait(int wait_ms, struct deadline deadline)
  */
 static bool is_worth_another_try(const struct pipeline *pipeline)
 {
-	const struct reader *reader = pipeline->reader;
-
 	if (pipeline->connection->options->waits)
 		return true;
-	if (reader->is_file && !reader->is_followed)
+	if (pipeline->reader->is_file)
 		return false;
 	return deadline_left_ms(pipeline->give_up_deadline) ||
 	       !backlog_is_waiting(&pipeline->backlog) ||
@@ -119,14 +130,15 @@ static void lose_connection(struct pipeline *pipeline, const char *cause)
 	struct backlog *backlog = &pipeline->backlog;
 
 	pipeline->is_connected = false;
+	pipeline->pause_position = 0;
+	if (backlog->is_in_batch)
+		setup_rewind_batch(&pipeline->connection->setup);
 	backlog_rewind(backlog);
 	if (is_worth_another_try(pipeline)) {
-		if (connection_back_off(pipeline->connection))
-			report("%s (reconnecting)", cause);
+		connection_note_loss(pipeline->connection, cause);
 		/* The last try falls at the time-out, and not a whole back-off after it. */
-		if (pipeline->is_input_over && deadline_left_ms(pipeline->give_up_deadline))
-			pipeline->connection->next_try = deadline_in(shorter_wait(
-				pipeline->connection->backoff_ms, pipeline->give_up_deadline));
+		if (pipeline->is_input_over)
+			connection_try_by(pipeline->connection, pipeline->give_up_deadline);
 		return;
 	}
 	report("%s", cause);
@@ -150,28 +162,65 @@ static void reconnect(struct pipeline *pipeline)
 	}
 }
 
+/* `refusal` is the server's line, or NULL for success. */
+static void take_answer(struct pipeline *pipeline, const char *refusal)
+{
+	struct setup *setup = &pipeline->connection->setup;
+	const struct entry *entry = backlog_at(&pipeline->backlog, pipeline->backlog.answered);
+
+	if (refusal) {
+		setup_note_refusal(setup, entry->command);
+		if (pipeline->backlog.is_in_batch && command_is(entry->command, "commit"))
+			setup_note_refused_batch(setup);
+		if (!entry->is_reported)
+			report_line(pipeline, entry->line_number, reply_reason(refusal));
+	} else {
+		setup_note_success(setup, entry->command, monotonic_ms());
+		if (command_has_ambiguous_rows(entry->command))
+			report("%s:%lu: warning: " NOTATION_AMBIGUOUS, pipeline->reader->name,
+			       entry->line_number);
+	}
+	pipeline->answered_line_number = entry->line_number;
+	backlog_answer(&pipeline->backlog, !refusal);
+	pipeline->has_been_answered = true;
+	connection_note_answer(pipeline->connection);
+}
+
 static void take_reply(struct pipeline *pipeline, const char *line)
 {
-	struct backlog *backlog = &pipeline->backlog;
 	const enum reply_kind kind = reply_kind_of(line);
+	const bool is_unasked = pipeline->backlog.answered == pipeline->backlog.sent;
 
-	if (kind == REPLY_DATA || kind == REPLY_EVENT) {
+	if (kind == REPLY_DATA || kind == REPLY_EVENT)
 		report_data(span_of(line));
-		return;
-	}
-	if (backlog->answered == backlog->sent) { /* The server turns this client away. */
+	else if (kind == REPLY_REFUSAL && (is_unasked || reply_is_from_lcdd(line)))
+		/* No later command would fare better. */
+		give_up(pipeline, fail(OUTCOME_REFUSED, "%s", reply_reason(line)));
+	else if (is_unasked)
 		give_up(pipeline,
-			fail(OUTCOME_REFUSED, "%s",
-			     kind == REPLY_REFUSAL ? reply_reason(line) : "an answer unasked"));
-		return;
-	}
-	if (kind == REPLY_REFUSAL)
-		report_line(pipeline, backlog_at(backlog, backlog->answered)->line_number,
-			    reply_reason(line));
-	backlog_answer(backlog, kind == REPLY_SUCCESS, &pipeline->connection->setup);
-	pipeline->has_been_answered = true;
-	if (connection_recover(pipeline->connection))
-		report("connected again");
+			fail(OUTCOME_REFUSED, "the server answered what nobody had asked"));
+	else
+		take_answer(pipeline, kind == REPLY_REFUSAL ? line : NULL);
+}
+
+/* Returns false if the connection is lost. */
+static bool restore_if_due(struct pipeline *pipeline)
+{
+	struct connection *connection = pipeline->connection;
+	struct reason why;
+
+	if (pipeline->backlog.answered < pipeline->backlog.sent ||
+	    !restore_is_due(&connection->setup))
+		return true;
+
+	const enum lcdmux_status status =
+		restore_selection(&connection->setup, connection->lcd, &why);
+
+	if (status == LCDMUX_REFUSED)
+		report_line(pipeline, pipeline->answered_line_number, why.text);
+	if (status != LCDMUX_DISCONNECTED)
+		restart_timeouts(pipeline);
+	return status != LCDMUX_DISCONNECTED;
 }
 
 static bool is_finished(const struct pipeline *pipeline)
@@ -187,6 +236,10 @@ static bool exchange(struct pipeline *pipeline)
 	enum lcdmux_status status = LCDMUX_OK;
 	const char *line;
 
+	if (!restore_if_due(pipeline)) {
+		lose_connection(pipeline, lcdmux_error(pipeline->connection->lcd));
+		return true;
+	}
 	queue_commands(pipeline);
 	while (!is_finished(pipeline) &&
 	       !(status = lcdmux_receive(pipeline->connection->lcd, 0, &line)))
@@ -208,34 +261,28 @@ static bool exchange(struct pipeline *pipeline)
 /* Sleeps until there is something to do, and reads the input if that is it. */
 static void await_work(struct pipeline *pipeline, bool wants_input)
 {
-	/* poll() says that a file is always readable, even at its end. */
-	const bool is_pausing = wants_input && deadline_left_ms(pipeline->next_read);
 	struct pollfd waits[] = {
-		{ wants_input && !is_pausing ? pipeline->reader->descriptor : -1, POLLIN, 0 },
+		{ wants_input ? pipeline->reader->descriptor : -1, POLLIN, 0 },
 		pipeline->is_connected ? lcdmux_pollfd(pipeline->connection->lcd)
 				       : (struct pollfd){ .fd = -1 },
 	};
-	int wait_ms = is_pausing ? deadline_left_ms(pipeline->next_read) : -1;
+	int wait_ms = -1;
 	struct reason why;
 
 	if (!pipeline->is_connected)
-		wait_ms = shorter_wait(wait_ms, pipeline->connection->next_try);
+		wait_ms = deadline_left_ms(pipeline->connection->next_try);
 	else if (backlog_is_waiting(&pipeline->backlog))
-		wait_ms = shorter_wait(wait_ms, pipeline->answer_deadline);
+		wait_ms = deadline_left_ms(pipeline->answer_deadline);
 	if (poll(waits, COUNT_OF(waits), wait_ms) <= 0 || !waits[0].revents)
 		return;
 	if (!reader_fill(pipeline->reader, &why))
 		give_up(pipeline, fail(OUTCOME_MISUSED, "%s", why.text));
-	if (pipeline->reader->is_at_end)
-		pipeline->next_read = deadline_in(FOLLOW_INTERVAL_MS);
 }
 
-enum outcome pipeline_run(struct connection *connection, struct reader *reader,
-			  translator *translate)
+enum outcome pipeline_run(struct connection *connection, struct reader *reader)
 {
 	struct pipeline pipeline = { .connection = connection,
 				     .reader = reader,
-				     .translate = translate,
 				     .is_connected = true };
 
 	while (!is_finished(&pipeline)) {

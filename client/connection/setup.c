@@ -1,153 +1,327 @@
 #include "client/connection/setup.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "client/library/reply.h"
+#include "protocol/notation.h"
 
-static const struct selection home = { "main", "main" };
+static const struct pane_name first_pane = { MAIN_NAME, MAIN_NAME };
 
 void setup_init(struct setup *setup)
 {
-	setup->current = home;
-	setup->count = 0;
+	*setup = (struct setup){ .selection.name = first_pane };
+}
+
+bool pane_names_equal(const struct pane_name *a, const struct pane_name *b)
+{
+	return !strcmp(a->pane, b->pane) && !strcmp(a->screen, b->screen);
+}
+
+bool pane_name_is_main(const struct pane_name *name)
+{
+	return !strcmp(name->pane, MAIN_NAME);
+}
+
+static struct pane_name main_pane_of(const struct pane_name *name)
+{
+	struct pane_name main_pane = first_pane;
+
+	memcpy(main_pane.screen, name->screen, NAME_SIZE);
+	return main_pane;
+}
+
+struct known_pane *setup_find(const struct setup *setup, const struct pane_name *name)
+{
+	for (int i = 0; i < setup->pane_count; i++)
+		if (pane_names_equal(&setup->panes[i]->name, name))
+			return setup->panes[i];
+	return NULL;
+}
+
+static void free_glyphs(struct setup *setup, struct known_pane *pane)
+{
+	for (struct known_glyph *glyph; (glyph = pane->glyphs); setup->glyph_count--) {
+		pane->glyphs = glyph->next;
+		free(glyph);
+	}
+}
+
+static void remove_pane(struct setup *setup, struct known_pane *pane)
+{
+	int kept = 0;
+
+	for (int i = 0; i < setup->pane_count; i++)
+		if (setup->panes[i] != pane)
+			setup->panes[kept++] = setup->panes[i];
+	setup->pane_count = kept;
+	if (setup->selected == pane)
+		setup->selected = NULL;
+	free_glyphs(setup, pane);
+	free(pane);
 }
 
 void setup_free(struct setup *setup)
 {
-	while (setup->count)
-		free(setup->settings[--setup->count].line);
-}
-
-static bool is_same_pane(const struct selection *a, const struct selection *b)
-{
-	return !strcmp(a->screen, b->screen) && !strcmp(a->pane, b->pane);
-}
-
-static bool replaces(const struct setting *new, const struct setting *old)
-{
-	return is_same_pane(&new->where, &old->where) && !strcmp(new->kind, old->kind) &&
-	       !strcmp(new->name, old->name);
-}
-
-/* A setting keeps its first position: the order of panes says which lies on top. */
-static void remember(struct setup *setup, const char *kind, struct span name, const char *line)
-{
-	struct setting setting = { .where = setup->current, .kind = kind };
-	int i = 0;
-
-	span_copy(name, setting.name, sizeof setting.name);
-	while (i < setup->count && !replaces(&setting, &setup->settings[i]))
-		i++;
-	if (i == SETTINGS_MAX || !(setting.line = strdup(line)))
-		return;
-	if (i < setup->count)
-		free(setup->settings[i].line);
-	else
-		setup->count++;
-	setup->settings[i] = setting;
-}
-
-/* Each on its own, since a later command may set one and leave the other. */
-static void remember_screen_options(struct setup *setup, struct span rest)
-{
-	for (struct span option; (option = word_take(&rest)).length;) {
-		const char *name =
-			span_equals_ignoring_case(option, "-priority") ? "-priority" : "-duration";
-		char line[sizeof "screen  -priority " + NAME_SIZE + sizeof(struct excerpt)];
-
-		snprintf(line, sizeof line, "screen %s %s %s", setup->current.screen, name,
-			 EXCERPT(word_take(&rest)));
-		remember(setup, "screen", span_of(name), line);
+	for (int i = 0; i < setup->pane_count; i++) {
+		free_glyphs(setup, setup->panes[i]);
+		free(setup->panes[i]);
 	}
+	setup_init(setup);
+}
+
+/* Spares the selected pane and its screen's settings. Returns false if there is nothing else. */
+static bool forget_least_recently_used(struct setup *setup)
+{
+	const struct pane_name main_pane = main_pane_of(&setup->selection.name);
+	struct known_pane *oldest = NULL;
+
+	for (int i = 0; i < setup->pane_count; i++) {
+		struct known_pane *pane = setup->panes[i];
+
+		if ((!oldest || pane->used_ms < oldest->used_ms) && pane != setup->selected &&
+		    !pane_names_equal(&pane->name, &main_pane))
+			oldest = pane;
+	}
+	if (!oldest)
+		return false;
+	setup->has_forgotten_panes = true;
+	setup->has_lost_panes |= !oldest->is_restored;
+	remove_pane(setup, oldest);
+	return true;
+}
+
+static struct known_pane *add_pane(struct setup *setup, const struct pane_name *name)
+{
+	struct known_pane *pane = calloc(1, sizeof *pane);
+
+	if (!pane) {
+		setup->has_forgotten_panes = true;
+		return NULL;
+	}
+	if (setup->pane_count == SETUP_PANES_MAX)
+		forget_least_recently_used(setup);
+	pane->name = *name;
+	pane->is_restored = true;
+	return setup->panes[setup->pane_count++] = pane;
+}
+
+static void select_pane(struct setup *setup, const struct pane_name *name)
+{
+	setup->selection = (struct selection){ .name = *name };
+	setup->has_selected_since_begin = true;
+	setup->selected = setup_find(setup, name);
+}
+
+/* Starts a record of the selected pane if there is none. NULL without memory. */
+static struct known_pane *selected_pane(struct setup *setup)
+{
+	if (!setup->selected)
+		setup->selected = add_pane(setup, &setup->selection.name);
+	return setup->selected;
+}
+
+/* The server has accepted these words, so they need no second check. */
+static int milliseconds_of(struct span seconds)
+{
+	struct reason ignored;
+	int time_ms = 0;
+
+	word_to_thousandths(seconds, "", SETUP_SECONDS_MAX, &time_ms, &ignored);
+	return time_ms;
+}
+
+static void note_screen(struct setup *setup, struct span rest)
+{
+	struct pane_name name = first_pane;
+	struct known_pane *pane;
+
+	span_copy(word_take(&rest), name.screen, NAME_SIZE);
+	select_pane(setup, &name);
+	for (struct span option;
+	     (option = word_take(&rest)).length && (pane = selected_pane(setup));) {
+		if (span_equals_ignoring_case(option, "-priority"))
+			span_copy(word_take(&rest), pane->priority, NAME_SIZE);
+		else
+			pane->duration_ms = milliseconds_of(word_take(&rest));
+	}
+}
+
+static void note_pane(struct setup *setup, struct span rest, int64_t now_ms)
+{
+	struct pane_name name = main_pane_of(&setup->selection.name);
+	struct known_pane *main_pane = setup_find(setup, &name);
+
+	/* The screen's settings are in use for as long as any of its panes is. */
+	if (main_pane)
+		main_pane->used_ms = now_ms;
+	span_copy(word_take(&rest), name.pane, NAME_SIZE);
+	select_pane(setup, &name);
+
+	const bool is_new = !setup->selected;
+	struct known_pane *pane = selected_pane(setup);
+
+	if (pane && word_count(rest)) {
+		pane->area.column = digits_value(word_take(&rest), 10);
+		pane->area.row = digits_value(word_take(&rest), 10);
+		pane->area.width = digits_value(word_take(&rest), 10);
+		pane->area.height = digits_value(word_take(&rest), 10);
+		pane->is_area_given = true;
+		pane->may_have_been_forgotten = false;
+	} else if (pane && is_new && !pane_name_is_main(&name)) {
+		setup->must_learn_areas = true;
+		pane->may_have_been_forgotten = setup->has_lost_panes;
+		pane->is_restored = !setup->has_lost_panes;
+	}
+}
+
+static void note_ttl(struct setup *setup, struct span rest)
+{
+	struct known_pane *pane = selected_pane(setup);
+
+	if (pane) {
+		pane->ttl_ms = milliseconds_of(word_take(&rest));
+		pane->is_ttl_given = true;
+	}
+}
+
+static void add_glyph(struct setup *setup, struct span name, const char *command)
+{
+	const size_t size = strlen(command) + 1;
+	struct known_pane *pane = selected_pane(setup);
+	struct known_glyph *glyph = pane ? calloc(1, sizeof *glyph + size) : NULL;
+
+	if (!glyph)
+		return;
+	span_copy(name, glyph->name, NAME_SIZE);
+	memcpy(glyph->command, command, size);
+
+	struct known_glyph **link = &pane->glyphs;
+
+	while (*link && !span_equals(name, (*link)->name))
+		link = &(*link)->next;
+	if (*link)
+		glyph->next = (*link)->next;
+	else
+		setup->glyph_count++;
+	free(*link);
+	*link = glyph;
+	while (setup->glyph_count > SETUP_GLYPHS_MAX && forget_least_recently_used(setup))
+		continue;
+}
+
+static void note_glyph(struct setup *setup, const char *command)
+{
+	struct span rest = span_of(command);
+
+	word_take(&rest);
+
+	const struct span first = word_take(&rest);
+	const bool is_flag = notation_base_of_flag(first) != NOTATION_AUTO;
+
+	add_glyph(setup, is_flag ? word_take(&rest) : first, command);
 }
 
 /* Only the server knows if the screen outlives a pane. It is taken to, unless that is `main`. */
-static void forget_pane(struct setup *setup)
+static void note_drop(struct setup *setup)
 {
-	struct selection next = home;
-	int kept = 0;
+	struct known_pane *pane = setup->selected;
+	const bool is_main = pane_name_is_main(&setup->selection.name);
+	const struct pane_name next = is_main ? first_pane : main_pane_of(&setup->selection.name);
 
-	for (int i = 0; i < setup->count; i++) {
-		struct setting *setting = &setup->settings[i];
-
-		if (strcmp(setting->kind, "screen") != 0 &&
-		    is_same_pane(&setting->where, &setup->current)) {
-			free(setting->line);
-			continue;
-		}
-		setup->settings[kept++] = *setting;
+	if (pane && is_main && (*pane->priority || pane->duration_ms)) {
+		free_glyphs(setup, pane);
+		pane->area = (struct area){ 0 };
+		pane->ttl_ms = 0;
+	} else if (pane) {
+		remove_pane(setup, pane);
 	}
-	setup->count = kept;
-	if (strcmp(setup->current.pane, home.pane) != 0)
-		memcpy(next.screen, setup->current.screen, sizeof next.screen);
-	setup->current = next;
+	select_pane(setup, &next);
 }
 
-void setup_note(struct setup *setup, const char *line)
+/* The server still gives a pane its area and ttl back when this connection draws in it again. */
+static void note_reset(struct setup *setup)
 {
-	const struct span none = span_of("");
-	struct span rest = span_of(line);
-	const struct span command = word_take(&rest);
+	for (int i = 0; i < setup->pane_count; i++) {
+		setup->panes[i]->is_reset = true;
+		setup->panes[i]->priority[0] = '\0';
+		setup->panes[i]->duration_ms = 0;
+	}
+}
+
+static void note_begin(struct setup *setup)
+{
+	setup->selection_at_begin = setup->selection;
+	setup->has_selected_since_begin = false;
+}
+
+void setup_note_success(struct setup *setup, const char *command, int64_t now_ms)
+{
+	struct span rest = span_of(command);
 	const struct span name = word_take(&rest);
 
-	if (span_equals_ignoring_case(command, "screen")) {
-		setup->current = home;
-		span_copy(name, setup->current.screen, NAME_SIZE);
-		remember_screen_options(setup, rest);
-	} else if (span_equals_ignoring_case(command, "pane")) {
-		span_copy(name, setup->current.pane, NAME_SIZE);
-		if (word_count(rest))
-			remember(setup, "pane", none, line);
-	} else if (span_equals_ignoring_case(command, "ttl")) {
-		remember(setup, "ttl", none, line);
-	} else if (span_equals_ignoring_case(command, "defchar") ||
-		   span_equals_ignoring_case(command, "animate")) {
-		remember(setup, "glyph",
-			 span_equals_ignoring_case(name, "-dec") ? word_take(&rest) : name, line);
-	} else if (span_equals_ignoring_case(command, "drop")) {
-		forget_pane(setup);
+	if (span_equals_ignoring_case(name, "screen"))
+		note_screen(setup, rest);
+	else if (span_equals_ignoring_case(name, "pane"))
+		note_pane(setup, rest, now_ms);
+	else if (span_equals_ignoring_case(name, "ttl"))
+		note_ttl(setup, rest);
+	else if (span_equals_ignoring_case(name, "defchar") ||
+		 span_equals_ignoring_case(name, "animate"))
+		note_glyph(setup, command);
+	else if (span_equals_ignoring_case(name, "drop"))
+		note_drop(setup);
+	else if (span_equals_ignoring_case(name, "begin"))
+		note_begin(setup);
+	else if (span_equals_ignoring_case(name, "reset"))
+		note_reset(setup);
+	if (setup->selected) {
+		setup->selected->used_ms = now_ms;
+		setup->selected->is_reset = false;
 	}
 }
 
-static enum lcdmux_status select_pane(struct lcdmux *lcd, struct selection *selected,
-				      const struct selection *wanted)
+void setup_note_refusal(struct setup *setup, const char *command)
 {
-	if (is_same_pane(selected, wanted))
-		return LCDMUX_OK;
-	*selected = *wanted;
-
-	const enum lcdmux_status status = lcdmux_command(lcd, "screen %s", wanted->screen);
-
-	if (status != LCDMUX_OK || !strcmp(wanted->pane, home.pane))
-		return status;
-	return lcdmux_command(lcd, "pane %s", wanted->pane);
+	setup->selection.is_refused |= command_selects(command);
 }
 
-static enum lcdmux_status restore_setting(struct lcdmux *lcd, struct selection *selected,
-					  const struct setting *setting)
+void setup_note_refused_batch(struct setup *setup)
 {
-	struct selection before = setting->where;
-
-	/* Selected without its numbers, a new pane would cover the display for a moment. */
-	if (!strcmp(setting->kind, "pane"))
-		memcpy(before.pane, home.pane, sizeof before.pane);
-
-	const enum lcdmux_status status = select_pane(lcd, selected, &before);
-
-	*selected = setting->where;
-	return status == LCDMUX_OK ? lcdmux_command(lcd, "%s", setting->line) : status;
+	setup->selection.is_refused |= setup->has_selected_since_begin;
 }
 
-enum lcdmux_status setup_restore(const struct setup *setup, struct lcdmux *lcd)
+void setup_rewind_batch(struct setup *setup)
 {
-	struct selection selected = home;
-	enum lcdmux_status status = LCDMUX_OK;
+	setup->selection = setup->selection_at_begin;
+	setup->selected = setup_find(setup, &setup->selection.name);
+}
 
-	/* Animations come last, after the glyphs that they are made of. */
-	for (int animations = false; animations <= true; animations++)
-		for (int i = 0; i < setup->count && status == LCDMUX_OK; i++)
-			if (command_is(setup->settings[i].line, "animate") == animations)
-				status = restore_setting(lcd, &selected, &setup->settings[i]);
-	return status == LCDMUX_OK ? select_pane(lcd, &selected, &setup->current) : status;
+void setup_start_over(struct setup *setup)
+{
+	setup->has_lost_panes = setup->has_forgotten_panes;
+	for (int i = 0; i < setup->pane_count; i++)
+		setup->panes[i]->is_restored = false;
+}
+
+/* The command is not answered yet, so its screen is not known, and a pane of any screen counts. */
+bool setup_may_select_unrestored(const struct setup *setup, const char *command)
+{
+	struct span rest = span_of(command);
+	const struct span verb = word_take(&rest), name = word_take(&rest);
+	const bool is_pane = span_equals_ignoring_case(verb, "pane");
+	const bool is_screen = span_equals_ignoring_case(verb, "screen");
+
+	if (!is_pane && !is_screen && !span_equals_ignoring_case(verb, "drop"))
+		return false;
+	if (is_pane && setup->has_lost_panes && !word_count(rest))
+		return true;
+	for (int i = 0; i < setup->pane_count; i++) {
+		const struct known_pane *pane = setup->panes[i];
+
+		if (pane->is_restored || (is_screen && !span_equals(name, pane->name.screen)))
+			continue;
+		if (is_pane ? span_equals(name, pane->name.pane) : pane_name_is_main(&pane->name))
+			return true;
+	}
+	return false;
 }

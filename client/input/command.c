@@ -1,18 +1,18 @@
 #include "client/input/command.h"
 
+#include <stdio.h>
+
+#include "client/input/escapes.h"
 #include "client/library/lcdmux.h"
-#include "protocol/words.h"
+#include "client/library/reply.h"
 
-/* Escaped, this still fits a line. */
-enum { LOG_TEXT_MAX = LINE_LENGTH_MAX / 2 - 16 };
-
-/* The commands that end in TEXT, and how many words come between the name and that. */
+/* The commands that end in TEXT, and how many words come before that, not counting options. */
 static const struct {
 	const char *name;
 	int words;
 } text_commands[] = {
-	{ "write", 0 }, { "print", 0 },	 { "inverse", 0 },
-	{ "line", 1 },	{ "notify", 1 }, { "big", 3 },
+	{ "write", 0 },	  { "print", 0 },  { "inverse", 0 }, { "line", 1 },
+	{ "reprint", 1 }, { "notify", 1 }, { "set", 1 },     { "big", 3 },
 };
 
 /* The length goes on counting past the end of the line, for check_length() to find. */
@@ -61,31 +61,54 @@ static bool add_markup(struct command *command, struct span rest, struct reason 
 	return true;
 }
 
-static bool add_text(struct command *command, char *const *words, int count, bool is_markup,
+/* Text that does not fit is cut, but is then still too long for a command. */
+static void strip_escapes(const char *text, char plain[LINE_LENGTH_MAX + 1])
+{
+	struct escape_parser parser = { 0 };
+	size_t length = 0;
+
+	for (; *text && length < LINE_LENGTH_MAX; text++)
+		if (escape_parse(&parser, (uint8_t)*text) == BYTE_IS_TEXT)
+			plain[length++] = *text;
+	plain[length] = '\0';
+}
+
+static bool add_text(struct command *command, const char *const *words, int count, bool is_markup,
 		     struct reason *why)
 {
+	char text[LINE_LENGTH_MAX + 1];
+
 	add(command, span_of(" \""));
 	for (int i = 0; i < count; i++) {
 		add(command, span_of(i ? " " : ""));
+		strip_escapes(words[i], text);
 		if (!is_markup)
-			add_plain(command, words[i]);
-		else if (!add_markup(command, span_of(words[i]), why))
+			add_plain(command, text);
+		else if (!add_markup(command, span_of(text), why))
 			return false;
 	}
 	add(command, span_of("\""));
-	return true;
+	return check_length(command, why);
+}
+
+/* Returns how many words, from the second on, are options or their values. */
+static int count_options(char *const *words, int count)
+{
+	int end = 1;
+
+	if (command_is(words[0], "set"))
+		return count > 1 && command_is(words[1], "-ttl") ? 2 : 0;
+	while (command_is(words[0], "line") && end < count && words[end][0] == '-')
+		end += command_is(words[end], "-step") ? 2 : 1;
+	return end - 1;
 }
 
 /* Returns the index of the first word of TEXT, or 0 if the command has none. */
 static int find_text(char *const *words, int count)
 {
-	const struct span name = span_of(words[0]);
-	const bool has_option =
-		span_equals_ignoring_case(name, "line") && count > 1 && words[1][0] == '-';
-
 	for (size_t i = 0; i < COUNT_OF(text_commands); i++)
-		if (span_equals_ignoring_case(name, text_commands[i].name))
-			return 1 + has_option + text_commands[i].words;
+		if (command_is(words[0], text_commands[i].name))
+			return 1 + count_options(words, count) + text_commands[i].words;
 	return 0;
 }
 
@@ -96,55 +119,113 @@ static bool check_word(const char *word, struct reason *why)
 	       refuse(why, "'%s' must be one word", EXCERPT(span_of(word)));
 }
 
-/* An argument may be a list, such as a glyph's rows pasted on several lines. */
-static void add_list(struct command *command, const char *list)
+static void start(struct command *command, const char *head)
 {
-	for (; *list; list++)
-		add(command, (struct span){ strchr("\r\n", *list) ? " " : list, 1 });
+	command->length = 0;
+	command->has_ambiguous_rows = false;
+	add(command, span_of(head));
 }
 
-bool command_from_arguments(struct command *command, char *const *words, int count, bool is_markup,
-			    struct reason *why)
+bool command_from_words(struct command *command, const char *name, char *const *words, int count,
+			struct reason *why)
 {
-	const int text_index = find_text(words, count);
-	const bool has_text = text_index && text_index <= count;
-	const int head_count = has_text ? text_index : count;
-
-	command->length = 0;
-	for (int i = 0; i < head_count; i++) {
-		if ((!i || text_index) && !check_word(words[i], why))
+	start(command, name);
+	for (int i = 0; i < count; i++) {
+		if (!check_word(words[i], why))
 			return false;
-		add(command, span_of(i ? " " : ""));
-		add_list(command, words[i]);
+		add(command, span_of(" "));
+		add(command, span_of(words[i]));
 	}
-	if (has_text && !add_text(command, words + head_count, count - head_count, is_markup, why))
-		return false;
 	return check_length(command, why);
 }
 
-/* After ESC [ come parameters, and then one letter or sign from @ to ~. */
-static void skip_control_sequence(struct span *rest)
+bool command_from_text(struct command *command, const char *head, const char *text, bool is_markup,
+		       struct reason *why)
 {
-	while (rest->length && rest->bytes[0] >= ' ' && rest->bytes[0] < '@')
-		*rest = span_skip(*rest, 1);
-	*rest = span_skip(*rest, 1);
+	start(command, head);
+	return add_text(command, &text, 1, is_markup, why);
 }
 
-bool command_from_log_line(struct command *command, struct span line, bool is_markup,
-			   struct reason *why)
+/* Removes all that comes before the rows of a `defchar`, and returns the base that it forces. */
+static enum notation_base take_defchar_head(struct span *rest)
 {
-	char name[] = "print";
-	char text[LOG_TEXT_MAX + 1];
-	size_t length = 0;
+	word_take(rest);
 
-	while (line.length && length < LOG_TEXT_MAX) {
-		if (span_strip_ignoring_case(&line, "\033[")) {
-			skip_control_sequence(&line);
-		} else {
-			text[length++] = line.bytes[0];
-			line = span_skip(line, 1);
-		}
+	const enum notation_base base = notation_base_of_flag(word_take(rest));
+
+	if (base != NOTATION_AUTO)
+		word_take(rest);
+	return base;
+}
+
+bool command_has_ambiguous_rows(const char *line)
+{
+	struct span rows = span_of(line);
+	struct glyph_rows glyph;
+	struct reason ignored;
+
+	if (!command_is(line, "defchar"))
+		return false;
+
+	const enum notation_base base = take_defchar_head(&rows);
+
+	return notation_read(rows, base, NOTATION_ANY_HEIGHT, &glyph, &ignored) &&
+	       glyph.is_ambiguous;
+}
+
+/* Joined by blanks, the lines would run into one another's comments, so they are read here. */
+static bool rewrite_rows(struct command *command, struct reason *why)
+{
+	struct span rows = span_of(command->line);
+	const enum notation_base base = take_defchar_head(&rows);
+	struct glyph_rows glyph;
+
+	if (!notation_read(rows, base, NOTATION_ANY_HEIGHT, &glyph, why))
+		return false;
+	command->length -= rows.length;
+	for (int i = 0; i < glyph.count; i++) {
+		char row[sizeof " 0xFF"];
+
+		snprintf(row, sizeof row, " 0x%02X", glyph.rows[i]);
+		add(command, span_of(row));
 	}
-	text[length] = '\0';
-	return command_from_arguments(command, (char *[]){ name, text }, 2, is_markup, why);
+	return true;
+}
+
+/* A command without text. Its arguments may be lists, which may span several lines. */
+static enum outcome build_from_lists(struct command *command, char *const *words, int count,
+				     struct reason *why)
+{
+	start(command, words[0]);
+	for (int i = 1; i < count; i++) {
+		add(command, span_of(" "));
+		add(command, span_of(words[i]));
+	}
+	if (!check_length(command, why))
+		return OUTCOME_MISUSED;
+	command->has_ambiguous_rows = command_has_ambiguous_rows(command->line);
+	if (command_is(words[0], "defchar") && strpbrk(command->line, "\r\n") &&
+	    !rewrite_rows(command, why))
+		return OUTCOME_REFUSED;
+	for (char *line_break; (line_break = strpbrk(command->line, "\r\n"));)
+		*line_break = ' ';
+	return check_length(command, why) ? OUTCOME_DONE : OUTCOME_MISUSED;
+}
+
+enum outcome command_from_arguments(struct command *command, char *const *words, int count,
+				    bool is_markup, struct reason *why)
+{
+	const int text_index = find_text(words, count);
+	const int head_count = text_index < count ? text_index : count;
+
+	if (!check_word(words[0], why))
+		return OUTCOME_MISUSED;
+	if (!text_index)
+		return build_from_lists(command, words, count, why);
+	if (!command_from_words(command, words[0], words + 1, head_count - 1, why))
+		return OUTCOME_MISUSED;
+	if (text_index <= count && !add_text(command, (const char *const *)words + head_count,
+					     count - head_count, is_markup, why))
+		return OUTCOME_MISUSED;
+	return OUTCOME_DONE;
 }

@@ -134,3 +134,11 @@ enum line_status reader_next(struct reader *reader, struct span *line)
 {
 	return line_scan(&reader->scanner, &reader->rest, reader_is_over(reader), line);
 }
+
+struct span reader_take_all(struct reader *reader)
+{
+	const struct span all = reader->rest;
+
+	reader->rest.length = 0;
+	return all;
+}

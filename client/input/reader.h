@@ -13,7 +13,7 @@ struct reader {
 	bool is_file;	  /* Rather than a pipe or a terminal. */
 	bool is_followed; /* More may be written after its end. */
 	bool is_at_end;
-	bool has_begun;
+	bool has_begun; /* False again when a followed file is rotated. */
 	struct recoder recoder;
 	struct line_scanner scanner;
 	struct span rest; /* Of the buffer. */
@@ -32,6 +32,9 @@ bool reader_fill(struct reader *reader, struct reason *why);
 
 /* The line lasts until the next fill, and has the number `scanner.number`. */
 enum line_status reader_next(struct reader *reader, struct span *line);
+
+/* In place of reader_next(): all that has been read and not yet taken, until the next fill. */
+struct span reader_take_all(struct reader *reader);
 
 /* Nothing more will be read. */
 bool reader_is_over(const struct reader *reader);

@@ -11,18 +11,23 @@ struct deadline {
 	int64_t at_ms;
 };
 
-static inline struct deadline deadline_in(int delay_ms)
+static inline int64_t monotonic_ms(void)
 {
 	struct timespec now;
 
 	clock_gettime(CLOCK_MONOTONIC, &now);
-	return (struct deadline){ (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000 + delay_ms };
+	return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+}
+
+static inline struct deadline deadline_in(int delay_ms)
+{
+	return (struct deadline){ monotonic_ms() + delay_ms };
 }
 
 /* Zero once it has passed. */
 static inline int deadline_left_ms(struct deadline deadline)
 {
-	const int64_t left_ms = deadline.at_ms - deadline_in(0).at_ms;
+	const int64_t left_ms = deadline.at_ms - monotonic_ms();
 
 	return left_ms > 0 ? (int)left_ms : 0;
 }

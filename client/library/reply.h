@@ -23,9 +23,30 @@ static inline enum reply_kind reply_kind_of(const char *line)
 									    : REPLY_DATA;
 }
 
+/* LCDd listens on the same port. These are its answers to a client that has not said `hello`. */
+static inline bool reply_is_from_lcdd(const char *line)
+{
+	struct span rest = span_of(line);
+
+	return span_strip_ignoring_case(&rest, "huh? Invalid command \"") ||
+	       span_strip_ignoring_case(&rest, "huh? Function returned error \"") ||
+	       span_equals(rest, "huh? Could not parse command");
+}
+
 static inline const char *reply_reason(const char *refusal)
 {
+	if (reply_is_from_lcdd(refusal))
+		return "LCDd has this port, not lcdmuxd; stop LCDd and start lcdmuxd";
 	return span_skip_blanks(span_of(refusal + strlen("huh?"))).bytes;
+}
+
+/* The value of a KEY=VALUE word, or an empty span. `key` includes the '='. */
+static inline struct span reply_field(struct span words, const char *key)
+{
+	for (struct span word; (word = word_take(&words)).length;)
+		if (span_strip_ignoring_case(&word, key))
+			return word;
+	return span_of("");
 }
 
 static inline bool command_is(const char *line, const char *name)
@@ -33,6 +54,11 @@ static inline bool command_is(const char *line, const char *name)
 	struct span rest = span_of(line);
 
 	return span_equals_ignoring_case(word_take(&rest), name);
+}
+
+static inline bool command_selects(const char *line)
+{
+	return command_is(line, "pane") || command_is(line, "screen");
 }
 
 /* After `hello` a command may get any number of replies, so they could not be told apart. */

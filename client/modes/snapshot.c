@@ -54,8 +54,10 @@ enum outcome run_snapshot(struct connection *connection)
 	if (!strcmp(path, "-") && isatty(STDOUT_FILENO))
 		return fail(OUTCOME_MISUSED, "a PNG is not for a terminal; name a file");
 
-	enum outcome outcome = fetch_frame(connection, &frame);
+	enum outcome outcome = connection_open(connection);
 
+	if (outcome == OUTCOME_DONE)
+		outcome = fetch_frame(connection, &frame);
 	if (outcome != OUTCOME_DONE)
 		return outcome;
 

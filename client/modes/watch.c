@@ -120,7 +120,7 @@ static enum outcome show_frames(struct watch *watch)
 	return OUTCOME_DONE;
 }
 
-enum outcome run_watch(struct connection *connection)
+static enum outcome watch_display(struct connection *connection)
 {
 	const enum lcdmux_status status = lcdmux_command(connection->lcd, "watch");
 	struct watch watch = { .connection = connection, .is_connected = status == LCDMUX_OK };
@@ -134,4 +134,11 @@ enum outcome run_watch(struct connection *connection)
 	if (watch.is_on_terminal)
 		terminal_close(&watch.terminal);
 	return outcome == OUTCOME_DONE ? outcome : fail(outcome, "%s", watch.why.text);
+}
+
+enum outcome run_watch(struct connection *connection)
+{
+	const enum outcome outcome = connection_open(connection);
+
+	return outcome == OUTCOME_DONE ? watch_display(connection) : outcome;
 }

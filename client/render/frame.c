@@ -1,22 +1,14 @@
 #include "client/render/frame.h"
 
+#include "client/library/reply.h"
 #include "client/report.h"
 #include "protocol/encoding.h"
 #include "protocol/words.h"
 
-/* `key` has its '='. The value is empty if it is missing. */
-static struct span find_field(struct span fields, const char *key)
-{
-	for (struct span word; (word = word_take(&fields)).length;)
-		if (span_strip_ignoring_case(&word, key))
-			return word;
-	return span_of("");
-}
-
 static bool parse_sizes(struct frame *frame, struct span fields, struct reason *why)
 {
-	struct span size = find_field(fields, "size=");
-	struct span cell = find_field(fields, "cell=");
+	struct span size = reply_field(fields, "size=");
+	struct span cell = reply_field(fields, "cell=");
 	int width;
 
 	return word_to_int(span_take(&size, 'x'), "columns", 1, FRAME_COLUMNS_MAX, &frame->columns,
@@ -93,10 +85,10 @@ bool frame_parse(struct frame *frame, const char *event, struct reason *why)
 
 	if (!parse_sizes(frame, fields, why))
 		return refuse(why, "the server sent a wrong frame: %s", why->text);
-	frame->is_reachable = !span_equals(find_field(fields, "reachable="), "0");
-	frame->light = parse_light(find_field(fields, "backlight="));
-	parse_cursor(frame, find_field(fields, "cursor="));
-	return parse_cells(frame, find_field(fields, "pixels="),
+	frame->is_reachable = !span_equals(reply_field(fields, "reachable="), "0");
+	frame->light = parse_light(reply_field(fields, "backlight="));
+	parse_cursor(frame, reply_field(fields, "cursor="));
+	return parse_cells(frame, reply_field(fields, "pixels="),
 			   span_of(text + strlen(text_key))) ||
 	       refuse(why, "the server sent a frame whose cells do not match its size");
 }

@@ -87,3 +87,21 @@ class ClientTest(SystemTest):
             return path
         self.assertFalse(os.environ.get("CI"), f"{program} is not installed")
         self.skipTest(f"{program} is not installed")
+
+
+class InputTest(ClientTest):
+    """For the modes that read a file or a pipe."""
+
+    def setUp(self):
+        self.start()
+        self.file = self.scratch() / "panel.lcd"
+
+    def restart(self, job, *meanwhile, **sections):
+        self.daemon.stop()
+        until(lambda: "reconnecting" in job.errors())
+        job.type(*meanwhile)
+        self.start(port=self.daemon.port, **sections)
+
+    def append(self, text, encoding="utf-8"):
+        with open(self.file, "ab") as file:
+            file.write(text.encode(encoding))

@@ -1,27 +1,12 @@
-"""lcdmux send and lcdmux tail."""
+"""lcdmux send."""
+import re
 import socket
 
-from client_harness import ClientTest
+from client_harness import InputTest
 from harness import BELL, BELL_ROWS, LCDMUX, PATIENCE, until
 
 
-class Feed(ClientTest):
-    def setUp(self):
-        self.start()
-        self.file = self.scratch() / "panel.lcd"
-
-    def restart(self, job, *meanwhile, **sections):
-        self.daemon.stop()
-        until(lambda: "reconnecting" in job.errors())
-        job.type(*meanwhile)
-        self.start(port=self.daemon.port, **sections)
-
-    def append(self, text, encoding="utf-8"):
-        with open(self.file, "ab") as file:
-            file.write(text.encode(encoding))
-
-
-class Send(Feed):
+class Send(InputTest):
     def test_each_refused_line_is_named_and_the_rest_run(self):
         self.append(f"# note\n\nline 9 x\nwrite {'x' * 40000}\nhello\nline 2 ok\nbye\nclear")
         result = self.lcdmux("send", self.file)
@@ -65,7 +50,7 @@ class Send(Feed):
         job.type("screen s -priority alert", "screen s -duration 9", "pane gone 1 1 9 1", "drop",
                  "screen s", "pane a 3 2 9 1", f"defchar still {BELL}", "animate moving 50 still",
                  "ttl 600", "pane b 5 4 9 1", "pane a", "pane refused 99 1 1 1",
-                 "begin", 'write "{moving}a"', "pane b", "stats")
+                 "pane a", "begin", 'write "{moving}a"', "pane b", "stats")
         until(job.output)
         self.restart(job, "write b", "commit")
         self.await_rows("", "  ▒a", "", "    b")
@@ -99,44 +84,74 @@ class Send(Feed):
         self.assertIn(":2: this line", job.errors())
 
 
-class Tail(Feed):
-    def test_lines_are_a_log_of_text(self):
-        self.succeed("tail", input='gone\n# {bell}\n\n"\\n"\r\n' + "\033[31m" + "x" * 20000)
-        self.assertEqual(self.rows(), ["# {bell}", "", '"\\n"', "x" * 40])
+class Restart(InputTest):
+    """What a restarted server is told, for an open pipe."""
 
-    def test_a_file_is_followed_through_truncation_and_rotation(self):
-        self.append("".join(f"old {n}\n" for n in range(5000)) + "hal")
-        self.spawn(LCDMUX, "tail", self.file)
-        self.await_rows("old 4996", "old 4997", "old 4998", "old 4999")
-        self.append("f\n")
-        self.await_rows("old 4997", "old 4998", "old 4999", "half")
-        self.file.write_text("cut\n")
-        self.await_rows("old 4998", "old 4999", "half", "cut")
-        self.append("last\n")
-        self.file.rename(self.file.with_suffix(".1"))
-        self.append("new\n")
-        self.await_rows("half", "cut", "last", "new")
+    def setUp(self):
+        super().setUp()
+        self.job = self.spawn(LCDMUX, "send")
 
-    def test_a_utf16_file_is_followed_from_its_end(self):
-        self.append("\ufeff" + "älter\r\n" * 3000, "utf-16-le")
-        self.spawn(LCDMUX, "tail", self.file)
-        self.await_rows(*["älter"] * 4)
-        self.append("21°C\r\n", "utf-16-le")
-        self.await_rows(*["älter"] * 3, "21°C")
+    def send(self, *lines):
+        """Returns once they are answered."""
+        count = self.job.output().count("\ncolumns ")
+        self.job.type(*lines, "dump", "stats")
+        until(lambda: self.job.output().count("\ncolumns ") > count, "the answers")
 
-    def test_a_restart_keeps_the_pane_and_loses_no_line(self):
-        job = self.spawn(LCDMUX, "tail", "--screen", "log", "--pane", "p", "--area", "3,3,9,2")
-        job.type("before")
-        self.await_rows("", "", "  before")
-        self.restart(job, "during")
-        self.await_rows("", "", "  during")
-        self.assertIn("pane p screen=log", self.succeed("list"))
-        self.assertEqual(job.finish(), 0)
+    def panes(self):
+        """The area and ttl of each."""
+        return dict(re.findall(r"^pane (\S+) screen=\S+ (column.* ttl=[\d.]+)",
+                               self.succeed("list"), re.M))
 
-    def test_a_pane_that_no_longer_fits_ends_the_run(self):
-        job = self.spawn(LCDMUX, "tail", "--pane", "p", "--area", "1,4,9,1")
-        job.type("before")
-        self.await_rows("", "", "", "before")
-        self.restart(job, display={"size": "16x2"})
-        self.assertEqual(job.process.wait(PATIENCE), 1)
-        self.assertIn("row 4 is outside 1-2", job.errors())
+    def use_briefly(self, count):
+        self.send(*(f"pane p{n} 1 1 3 1\nttl 0.001\nwrite x" for n in range(count)))
+        until(lambda: not self.panes().keys() - {"live", "main"}, "the panes to run out")
+
+    def test_the_live_pane_is_remembered_after_any_number_of_short_lived_ones(self):
+        self.use_briefly(4200)
+        self.send("pane live 5 2 6 1", "ttl 600", f"defchar g {BELL}")
+        self.restart(self.job, 'line 1 "{g}alive"')
+        self.await_rows("", "    ▒alive")
+        self.assertEqual(self.panes(), {"live": "column=5 row=2 width=6 height=1 ttl=600"})
+
+        self.send("pane p0", "line 1 lost", "pane p0 1 4 9 1", "line 1 found")
+        self.assertIn("the area of pane p0 may have been forgotten", self.job.errors())
+        self.assertEqual(self.rows(), ["", "    ▒alive", "", "found"])
+
+    def test_a_pane_that_had_run_out_returns_only_when_it_is_used(self):
+        self.send("pane late 3 3 9 1", f"defchar g {BELL}", "ttl 0.3", "write x", "pane main")
+        until(lambda: "late" not in self.panes(), "the pane to run out")
+        self.send()
+        self.restart(self.job)
+        self.send("line 3 .............")
+        self.assertEqual(self.rows(), ["", "", ".............", ""])
+        self.send("begin", "pane late", "ttl 600", 'line 1 "{g}back"', "commit")
+        self.assertEqual(self.rows(), ["", "", "..▒back    ..", ""])
+
+    def test_another_client_s_pane_returns_with_its_area(self):
+        self.connect().do("pane theirs 5 2 6 1", "ttl 600", "write old")
+        self.send("pane theirs")
+        self.send("line 1 mine")
+        self.restart(self.job, "line 1 again")
+        self.await_rows("", "    again")
+        self.assertEqual(self.panes(), {"theirs": "column=5 row=2 width=6 height=1 ttl=600"})
+
+    def test_another_client_s_pane_stays_where_the_new_server_has_it(self):
+        self.connect().do("pane theirs 5 2 6 1", "write old")
+        self.send("pane theirs")
+        self.send("line 1 mine")
+        self.append("pane theirs 2 4 6 1\n")
+        self.restart(self.job, "line 1 moved", server={"startup": self.file})
+        self.await_rows("", "", "", " moved")
+
+    def test_drawing_stays_refused_after_a_refused_selection(self):
+        self.send("pane a 1 1 9 1", "pane b 99 1 9 1")
+        self.restart(self.job)
+        self.send("line 1 stray", "pane a", "write right")
+        self.assertRegex(self.job.errors(), r":5: no pane is selected")
+        self.assertEqual(self.rows(), ["right", "", "", ""])
+
+    def test_a_selection_that_is_too_long_to_send_is_refused_too(self):
+        self.send("write kept", "pane " + "x" * 9000, "clear")
+        self.assertEqual(re.findall(r":(\d): (\w+ \w+)", self.job.errors()),
+                         [("2", "the line"), ("3", "no pane")])
+        self.assertEqual(self.rows()[0], "kept")

@@ -1,3 +1,3 @@
-foreach(name library client_command client_frame)
+foreach(name library client_command client_frame scrollback)
 	unit_test(${name} lcdmux_client)
 endforeach()

@@ -1,18 +1,20 @@
 #include "client/input/command.h"
+#include "client/input/scrollback.h"
 #include "protocol/encoding.h"
 #include "protocol/text.h"
 #include "tests/unit/unit.h"
 
-enum { ROUNDS = 5000, TEXT_SIZE = 16 };
+enum { ROUNDS = 5000, TEXT_SIZE = 32 };
 
 static void roll_text(struct dice *dice, char text[TEXT_SIZE])
 {
-	static const char alphabet[] = "\"\\{}\n #-0nx\xC3\xA9";
-	const uint32_t length = dice_roll(dice, TEXT_SIZE);
+	static const char *const pieces[] = { "\"", "\\", "{", "}", "\n", " ", "#",
+					      "-",  "0",  "n", "x", "@",  "é" };
+	const uint32_t count = dice_roll(dice, TEXT_SIZE / 2);
 
-	for (uint32_t i = 0; i < length; i++)
-		text[i] = alphabet[dice_roll(dice, sizeof alphabet - 1)];
-	text[length] = '\0';
+	*text = '\0';
+	for (uint32_t i = 0; i < count; i++)
+		text = stpcpy(text, pieces[dice_roll(dice, COUNT_OF(pieces))]);
 }
 
 static struct text text_of(const struct command *command)
@@ -35,14 +37,14 @@ static void the_server_reads_any_text_back_as_it_was(void **state)
 	(void)state;
 	for (int round = 0; round < ROUNDS; round++) {
 		roll_text(&dice, given);
-		assert_true(command_from_arguments(&command, (char *[]){ name, given }, 2, false,
-						   &why));
+		assert_int_equal(
+			command_from_arguments(&command, (char *[]){ name, given }, 2, false, &why),
+			OUTCOME_DONE);
 
 		struct text text = text_of(&command);
 
 		for (struct span rest = span_of(given); rest.length;) {
-			const uint32_t character =
-				encoding_take(encoding_of(span_of(given)), &rest);
+			const uint32_t character = encoding_take(ENCODING_UTF8, &rest);
 
 			assert_true(text_next(&text, &token, &why));
 			assert_int_equal(token.kind,
@@ -64,27 +66,23 @@ static void markup_never_leaves_its_string(void **state)
 	(void)state;
 	for (int round = 0; round < ROUNDS; round++) {
 		roll_text(&dice, given);
-		if (command_from_arguments(&command, (char *[]){ name, given }, 2, true, &why))
+		if (command_from_arguments(&command, (char *[]){ name, given }, 2, true, &why) ==
+		    OUTCOME_DONE)
 			text_of(&command);
 		else
 			assert_contains(why.text, "backslash");
 	}
 }
 
-static void a_log_line_loses_its_colours_and_always_fits(void **state)
+static void the_longest_row_of_a_log_fits_a_command(void **state)
 {
-	char quotes[2 * LINE_LENGTH_MAX];
+	char quotes[SCROLLBACK_TEXT_SIZE] = "";
 	struct command command;
 	struct reason why;
 
 	(void)state;
-	assert_true(
-		command_from_log_line(&command, span_of("\033[1;31mred\033[m \033["), false, &why));
-	assert_string_equal(command.line, "print \"red \"");
-	memset(quotes, '"', sizeof quotes);
-	assert_true(command_from_log_line(&command, (struct span){ quotes, sizeof quotes }, false,
-					  &why));
-	text_of(&command);
+	memset(quotes, '"', sizeof quotes - 1);
+	assert_true(command_from_text(&command, "reprint 4", quotes, false, &why));
 }
 
 int main(void)
@@ -92,7 +90,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(the_server_reads_any_text_back_as_it_was),
 		cmocka_unit_test(markup_never_leaves_its_string),
-		cmocka_unit_test(a_log_line_loses_its_colours_and_always_fits),
+		cmocka_unit_test(the_longest_row_of_a_log_fits_a_command),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,0 +1,25 @@
+#include "client/connection/query.h"
+
+#include "protocol/words.h"
+
+static int figure_named(const char *name, struct span lines)
+{
+	while (lines.length) {
+		struct span line = span_take(&lines, '\n');
+
+		if (span_equals(span_take(&line, ' '), name) &&
+		    span_consists_of(line, DECIMAL_DIGITS))
+			return digits_value(line, 10);
+	}
+	return 0;
+}
+
+enum lcdmux_status query_display_size(struct lcdmux *lcd, struct display_size *size)
+{
+	const enum lcdmux_status status = lcdmux_command(lcd, "stats");
+	const struct span lines = span_of(lcdmux_data(lcd));
+
+	*size = (struct display_size){ figure_named("columns", lines),
+				       figure_named("rows", lines) };
+	return status;
+}

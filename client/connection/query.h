@@ -1,0 +1,11 @@
+/* Questions to the server. */
+#pragma once
+
+#include "client/library/lcdmux.h"
+
+struct display_size {
+	int columns, rows;
+};
+
+/* A figure that the server leaves out is 0. */
+enum lcdmux_status query_display_size(struct lcdmux *lcd, struct display_size *size);
