@@ -16,9 +16,12 @@ _lcdmux() {
 	local with_value='-s --server --token-file -t --timeout --screen --priority --duration --pane
 		--area --ttl --at'
 	local options="$with_value --wait --markup --help --version"
-	local commands='animate backlight bar big clear cursor defchar drop dump glyphs goto help
-		inverse line list notify pane pattern press print screen send snapshot spark stats
-		sync tail ttl watch write'
+	local for_status='--prefix --every --values-only --disk --interface --file'
+	local keys='Enter Escape Up Down Left Right'
+	local commands='animate backlight bar big brightness clear cursor defchar dismiss drop dump
+		export glyphs goto graph help inverse keys light line list notify pane pattern press
+		print reprint reset screen send set snapshot spark stats status sync tail ttl unset
+		values watch write'
 
 	COMPREPLY=()
 	# Bash splits --server=HOST:PORT at = and :, so a command is known by its name and place.
@@ -31,17 +34,20 @@ _lcdmux() {
 	done
 
 	case $command in
-	'' | send | tail | watch | snapshot)
+	'' | send | tail | watch | snapshot | keys | status)
 		case $previous in
-		--token-file | --server | -s) _lcdmux_offer_files ;;
+		--token-file | --server | -s | --disk) _lcdmux_offer_files ;;
 		--priority) _lcdmux_offer "$priorities" ;;
 		-t | --timeout | --screen | --duration | --pane | --area | --ttl | --at) ;;
-		--frames | --scale) ;;
+		--frames | --scale | --prefix | --every | --file) ;;
+		--interface) _lcdmux_offer "$(ls /sys/class/net 2>/dev/null)" ;;
 		*)
 			case $command,$current in
 			watch,*) _lcdmux_offer "--pixels --frames $options" ;;
 			snapshot,-*) _lcdmux_offer "--scale $options" ;;
+			status,*) _lcdmux_offer "$for_status $options" ;;
 			*,-*) _lcdmux_offer "$options" ;;
+			keys,*) _lcdmux_offer "$keys" ;;
 			,*) _lcdmux_offer "$commands" ;;
 			*) _lcdmux_offer_files ;;
 			esac
@@ -55,15 +61,23 @@ _lcdmux() {
 		*) _lcdmux_offer '-priority -duration' ;;
 		esac
 		;;
+	line)
+		case $previous in
+		line) _lcdmux_offer '-center -right -scroll' ;;
+		-scroll) _lcdmux_offer -step ;;
+		esac
+		;;
 	"$previous")
 		case $command in
 		backlight) _lcdmux_offer 'on off red green blue yellow magenta cyan' ;;
+		bar | graph) _lcdmux_offer -range ;;
 		cursor) _lcdmux_offer 'off underline block' ;;
-		defchar) _lcdmux_offer -dec ;;
+		defchar) _lcdmux_offer '-dec -hex' ;;
 		dump) _lcdmux_offer pixels ;;
 		help) _lcdmux_offer "$commands" ;;
-		line) _lcdmux_offer '-center -right -scroll' ;;
-		press) _lcdmux_offer 'Enter Escape Up Down Left Right' ;;
+		light) _lcdmux_offer 'on off auto' ;;
+		press) _lcdmux_offer "$keys" ;;
+		set) _lcdmux_offer -ttl ;;
 		esac
 		;;
 	esac

@@ -1,19 +1,24 @@
 #include "client/options.h"
 
 #include <getopt.h>
+#include <net/if.h>
 
 #include "protocol/words.h"
 
-enum { TIMEOUT_DEFAULT_MS = 5000, SCALE_MIN = 2, SCALE_MAX = 16 };
+enum { TIMEOUT_DEFAULT_MS = 5000, INTERVAL_DEFAULT_MS = 2000, SCALE_MIN = 2, SCALE_MAX = 16 };
 enum { SECONDS_MAX = 7 * 24 * 60 * 60, CELLS_MAX = 80, FRAMES_MAX = 1000000000 };
 
 const char options_usage[] =
 	"Usage: lcdmux [OPTION...] COMMAND [ARGUMENT...]\n"
 	"\n"
-	"  write TEXT, line ROW TEXT, notify SECONDS TEXT, clear, dump, ...\n"
+	"  write TEXT, line ROW TEXT, notify SECONDS TEXT, set NAME TEXT, dump, ...\n"
 	"                        any direct command; `lcdmux help` asks the server for all\n"
+	"  status [--prefix NAME] [--every SECONDS] [--values-only] [--disk PATH]\n"
+	"         [--interface NAME] [--file NAME=PATH[*SCALE]]...\n"
+	"                        show this machine's address, load and more, until stopped\n"
 	"  send [FILE...]        run the commands in files or standard input\n"
 	"  tail [FILE]           show standard input, or follow a file, as a log\n"
+	"  keys [KEY...]         print the name of each key that is pressed\n"
 	"  watch [--pixels] [--frames N]\n"
 	"                        show the display here, live\n"
 	"  snapshot [--scale N] FILE.png\n"
@@ -30,7 +35,7 @@ const char options_usage[] =
 	"                        draw there, making it if new\n"
 	"  --ttl SECONDS         remove the pane when nobody has drawn in it for that long\n"
 	"  --at COL,ROW          move the cursor first\n"
-	"  -m, --markup          read {GLYPH}, \\n and \\xNN in text\n"
+	"  -m, --markup          read {GLYPH}, {@VALUE}, \\n and \\xNN in text\n"
 	"  -h, --help, -V, --version\n";
 
 enum flag {
@@ -51,6 +56,12 @@ enum flag {
 	FLAG_PIXELS,
 	FLAG_FRAMES,
 	FLAG_SCALE,
+	FLAG_PREFIX,
+	FLAG_EVERY,
+	FLAG_VALUES_ONLY,
+	FLAG_DISK,
+	FLAG_INTERFACE,
+	FLAG_FILE,
 };
 
 #define SHORT_FLAGS ":s:t:wmhV"
@@ -71,6 +82,12 @@ static const struct option flags[] = {
 	{ "pixels", no_argument, NULL, FLAG_PIXELS },
 	{ "frames", required_argument, NULL, FLAG_FRAMES },
 	{ "scale", required_argument, NULL, FLAG_SCALE },
+	{ "prefix", required_argument, NULL, FLAG_PREFIX },
+	{ "every", required_argument, NULL, FLAG_EVERY },
+	{ "values-only", no_argument, NULL, FLAG_VALUES_ONLY },
+	{ "disk", required_argument, NULL, FLAG_DISK },
+	{ "interface", required_argument, NULL, FLAG_INTERFACE },
+	{ "file", required_argument, NULL, FLAG_FILE },
 	{ "help", no_argument, NULL, FLAG_HELP },
 	{ "version", no_argument, NULL, FLAG_VERSION },
 	{ 0 },
@@ -102,6 +119,29 @@ static bool take_numbers(const char *usage, int *numbers, int count, struct reas
 				      EXCERPT(span_of(optarg)), usage, CELLS_MAX);
 	}
 	return true;
+}
+
+static bool take_status_flag(enum flag flag, struct status_settings *status, struct reason *why)
+{
+	switch (flag) {
+	case FLAG_PREFIX:
+		return status_take_prefix(status, optarg, why);
+	case FLAG_EVERY:
+		return status_take_interval(status, optarg, why);
+	case FLAG_FILE:
+		return status_take_file(status, optarg, why);
+	case FLAG_DISK:
+		status->disk = optarg;
+		return true;
+	case FLAG_INTERFACE:
+		status->interface = optarg;
+		return strlen(optarg) < IF_NAMESIZE ||
+		       refuse(why, "--interface '%s' is too long for the name of one",
+			      EXCERPT(span_of(optarg)));
+	default:
+		status->is_values_only = true;
+		return true;
+	}
 }
 
 static bool take_flag(enum flag flag, struct options *options, struct reason *why)
@@ -152,6 +192,9 @@ static bool take_flag(enum flag flag, struct options *options, struct reason *wh
 	case FLAG_VERSION:
 		options->mode = MODE_VERSION;
 		break;
+	default:
+		options->has_status_flags = true;
+		return take_status_flag(flag, &options->status, why);
 	}
 	return true;
 }
@@ -181,11 +224,10 @@ static bool take_flags(int argc, char **argv, const char *letters, struct option
 
 static enum mode mode_named(const char *word)
 {
-	static const char *const names[] = { [MODE_SEND] = "send",
-					     [MODE_TAIL] = "tail",
-					     [MODE_WATCH] = "watch",
-					     [MODE_SNAPSHOT] = "snapshot",
-					     [MODE_KEYS] = "keys" };
+	static const char *const names[] = {
+		[MODE_SEND] = "send",	      [MODE_TAIL] = "tail", [MODE_WATCH] = "watch",
+		[MODE_SNAPSHOT] = "snapshot", [MODE_KEYS] = "keys", [MODE_STATUS] = "status"
+	};
 
 	for (enum mode mode = MODE_SEND; mode < MODE_HELP; mode++)
 		if (span_equals_ignoring_case(span_of(word), names[mode]))
@@ -193,11 +235,27 @@ static enum mode mode_named(const char *word)
 	return MODE_DIRECT;
 }
 
+static bool check_status(const struct options *options, struct reason *why)
+{
+	if (options->mode != MODE_STATUS)
+		return !options->has_status_flags ||
+		       refuse(why, "--prefix, --every, --values-only, --disk, --interface and "
+				   "--file are for status");
+	if (options->screen || options->pane || options->ttl || options->at[0])
+		return refuse(why, "status makes its own screens; it takes no --screen, --pane, "
+				   "--ttl or --at");
+	return !options->word_count ||
+	       refuse(why, "status takes no '%s'", EXCERPT(span_of(options->words[0])));
+}
+
 static bool check_together(const struct options *options, struct reason *why)
 {
+	if (!check_status(options, why))
+		return false;
 	if (options->area[0] && !options->pane)
 		return refuse(why, "--area needs --pane NAME");
-	if ((options->priority || options->duration) && !options->screen)
+	if ((options->priority || options->duration) && !options->screen &&
+	    options->mode != MODE_STATUS)
 		return refuse(why, "--priority and --duration need --screen NAME");
 	if ((options->wants_pixels || options->frames) && options->mode != MODE_WATCH)
 		return refuse(why, "--pixels and --frames are for watch");
@@ -214,7 +272,8 @@ static bool check_together(const struct options *options, struct reason *why)
 
 bool options_parse(int argc, char **argv, struct options *options, struct reason *why)
 {
-	*options = (struct options){ .timeout_ms = TIMEOUT_DEFAULT_MS };
+	*options = (struct options){ .timeout_ms = TIMEOUT_DEFAULT_MS,
+				     .status.interval_ms = INTERVAL_DEFAULT_MS };
 	/* The + stops at the command, so that its text is never taken for an option. */
 	if (!take_flags(argc, argv, "+" SHORT_FLAGS, options, why))
 		return false;

@@ -1,7 +1,7 @@
 /* The command line. */
 #pragma once
 
-#include "protocol/reason.h"
+#include "client/status/settings.h"
 
 enum mode {
 	MODE_DIRECT,
@@ -10,6 +10,7 @@ enum mode {
 	MODE_WATCH,
 	MODE_SNAPSHOT,
 	MODE_KEYS,
+	MODE_STATUS,
 	MODE_HELP,
 	MODE_VERSION
 };
@@ -17,7 +18,7 @@ enum mode {
 /* Strings point into argv, and are NULL where not given. */
 struct options {
 	enum mode mode;
-	char **words; /* A direct command with its arguments, or the files of another mode. */
+	char **words; /* A direct command with its arguments, or the arguments of another mode. */
 	int word_count;
 
 	const char *server, *token_file;
@@ -30,6 +31,9 @@ struct options {
 	bool is_markup, wants_pixels;
 	int frames; /* Zero for no end. */
 	int scale;  /* Zero where not given. */
+
+	struct status_settings status;
+	bool has_status_flags;
 };
 
 extern const char options_usage[];

@@ -8,4 +8,4 @@
 
 typedef enum outcome mode_run(struct connection *connection);
 
-mode_run run_direct, run_send, run_tail, run_watch, run_snapshot, run_keys;
+mode_run run_direct, run_send, run_tail, run_watch, run_snapshot, run_keys, run_status;

@@ -1,6 +1,6 @@
 #!/bin/sh
 # The daemon keeps these moving after the script has ended. Usage: animation.sh [HOST [PORT]]
-nc -N "${1:-localhost}" "${2:-13666}" <<'END' | sed '/^success$/d'
+nc -w 1 "${1:-localhost}" "${2:-13666}" <<'END' | sed '/^success$/d'
 screen animation
 defchar stand ..#.. .#.#. ..#.. .###. #.#.# ..#.. .#.#. .#.#.
 defchar jump  ..#.. .#.#. #.#.# .###. ..#.. .#.#. #...# .....
@@ -8,4 +8,5 @@ animate dancer 300 stand jump
 animate charging 400 battery_0 battery_1 battery_2 battery_3 battery_4 battery_5
 line 1 "{charging} Charging"
 line -center 2 "{dancer} {dancer} {dancer} {dancer} {dancer}"
+bye
 END

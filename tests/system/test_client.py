@@ -4,17 +4,18 @@ import socket
 
 from client_harness import ClientTest, examples
 from harness import BELL, BELL_ROWS, LCDMUX, SOURCE, free_port, has_ipv6, run, until
+from peers import LCDd
 
 
 class Commands(ClientTest):
     def setUp(self):
         self.start()
 
-    def test_the_examples_in_the_docs_run(self):
+    def test_the_examples_in_the_docs_fit_a_16x2(self):
+        self.start(display={"size": "16x2"})
         result = run("sh", "-ec", examples("client.md", "sh")[0], env=self.environment())
-        rows = [row[1:-1].strip() for row in result.stdout.splitlines()]
-        self.assertEqual(rows[:3], ["Linux", "▒ Door open", 'C:\\new {x} "100%"'], result.stderr)
-        self.assertRegex(rows[3], r"^\d\d:\d\d$")
+        self.assertEqual(result.returncode, 0, result.stderr)
+        self.assertRegex(result.stdout, r"\A\|Linux +\d\d:\d\d\|\n\|. Hall 21.5°C +\|\n\Z")
 
     def test_text_stays_text(self):
         for text in ('"quoted"', "{bell} \\0 \\n \\", "--help", "-center", "# note", "  é 21°C"):
@@ -37,6 +38,55 @@ class Commands(ClientTest):
         self.succeed("--markup", "write", '{mine}"\\n\\{')
         self.assertEqual(self.connect().cells()[0][0], BELL_ROWS)
         self.assertEqual(self.rows()[:2], ['▒"', "{"])
+
+    def test_text_loses_its_escape_sequences(self):
+        coloured = "\033[1;32mOK\033(B\033[m \033]8;;http://x/\033\\link\033]8;;\a"
+        self.succeed("line", 1, coloured)
+        self.succeed("--markup", "line", 2, coloured, "{bell}")
+        self.assertEqual(self.rows()[:2], ["OK link", "OK link ▒"])
+
+    def test_a_value_and_a_scrolling_row_are_text_too(self):
+        self.succeed("--markup", "line", 1, "[{@v}]")
+        for options in ((), ("-ttl", 600)):
+            self.succeed("set", *options, "v", '"{bell}"', len(options))
+            self.assertEqual(self.rows()[0], f'["{{bell}}" {len(options)}]')
+        self.succeed("set", "v", "-5")
+        self.assertEqual(self.succeed("values"), 'value v "-5"\n')
+        self.succeed("line", "-scroll", "-step", 0.5, 2, "-{x}")
+        self.assertEqual(self.rows()[:2], ["[-5]", "-{x}"])
+
+    def test_what_export_prints_can_be_sent(self):
+        self.succeed("send", input=f'defchar b {BELL}\nline 1 "{{b}} é {{@v:>4}}"\nset v 7\n')
+        before, exported = self.connect().cells(), self.succeed("export")
+        self.succeed("reset")
+        self.assertNotEqual(self.connect().cells(), before)
+        self.succeed("send", input=exported)
+        self.assertEqual(self.connect().cells(), before)
+
+    def test_rows_may_span_lines_with_comments_and_dashes(self):
+        for head, row, tail in (("data:\n", "  - 0b{0:05b}  # row 1, or 2\r\n", ""),
+                                ("byte b[8] = { // 5x8\n", "  {0}, // 0x1F\n", "};\n"),
+                                ("", "{0:02X}\n", "")):
+            with self.subTest(row):
+                self.succeed("defchar", "g", "00 " * 8)
+                self.succeed("defchar", "g", head + "".join(map(row.format, BELL_ROWS)) + tail)
+                self.succeed("--markup", "write", "{g}")
+                self.assertEqual(self.connect().cells()[0][0], BELL_ROWS)
+        self.assert_fails(1, "oops", "defchar", "g", "04\n0E\noops\n0E\n1F\n00\n04")
+
+    def test_rows_that_could_be_decimal_get_a_warning(self):
+        rows = "0,10,14,0,0,14,4,0"
+        for text in (rows, rows.replace(",", ",\n")):
+            result = self.lcdmux("defchar", "g", text)
+            self.assertEqual(result.returncode, 0)
+            self.assertRegex(result.stderr, "warning: .*-hex or -dec")
+            for flag, second_row in (("-hex", 0x10), ("-dec", 10)):
+                self.succeed("defchar", flag, "g", text)
+                self.succeed("--markup", "write", "{g}")
+                self.assertEqual(self.connect().cells()[0][0][1], second_row)
+        result = self.lcdmux("send", input=f"defchar -hex g {rows}\ndefchar g {rows}\n")
+        self.assertEqual(result.returncode, 0)
+        self.assertRegex(result.stderr, r"\A[^\n]*:2: warning: .*-hex or -dec\n\Z")
 
     def test_options_choose_the_place(self):
         self.succeed("--screen", "s", "--priority", "alert", "--duration", 2, "--pane", "p",
@@ -87,9 +137,11 @@ class Commands(ClientTest):
                          {"auth", "begin", "commit", "bye", "hello"})
         options = set(re.findall(r"--[a-z-]+", self.succeed("--help")))
         offered = self.complete("watch", "--") + self.complete("snapshot", "--")
+        offered += self.complete("status", "--")
         self.assertEqual(set(offered), options)
         manual = (SOURCE / "docs/man/lcdmux.1").read_text().replace("\\-", "-")
         self.assertEqual(set(re.findall(r"--[a-z-]+", manual)), options)
+        self.assertEqual(set(self.complete("")) - set(re.findall(r"\w+", manual)), set())
 
 
 class Ways(ClientTest):
@@ -123,9 +175,20 @@ class Ways(ClientTest):
         self.assertEqual(job.finish(), 0)
         self.assertEqual(self.rows()[0], "at last")
 
+    def test_lcdd_on_the_port_is_named(self):
+        self.daemon = LCDd()
+        self.addCleanup(self.daemon.stop)
+        for words in (["line", 1, "Hello"], ["backlight", "on"], ["send"], ["tail"], ["status"],
+                      ["keys"], ["watch"], ["--screen", "s", "clear"]):
+            with self.subTest(words):
+                result = self.lcdmux(*words, input="clear\n")
+                self.assertEqual(result.returncode, 1)
+                self.assertRegex(result.stderr, r"\Alcdmux: .*LCDd has this port.*\n\Z")
+
     def test_every_mode_times_out_on_a_silent_server(self):
         self.start()
         with socket.create_server(("127.0.0.1", 0)) as silent:
             server = "127.0.0.1:%d" % silent.getsockname()[1]
-            for mode in (["clear"], ["send"], ["tail"], ["watch"], ["snapshot", "-"]):
+            for mode in (["clear"], ["send"], ["tail"], ["watch"], ["snapshot", "-"], ["keys"],
+                         ["status"]):
                 self.assert_fails(3, "timed out", "-s", server, "-t", 0.05, *mode, input="clear\n")

@@ -1,0 +1,201 @@
+#include "client/status/row.h"
+
+/* A bar needs this much room: a blank, and four cells. */
+enum { BAR_ROOM_MIN = 5, LONGEST_GAUGE_WIDTH = sizeof "Disk100%" - 1 };
+
+struct placed_item {
+	const struct item *item;
+	int gap, width; /* The gap comes before it. */
+};
+
+struct placement {
+	int count;
+	struct placed_item items[DESIGN_ITEMS_MAX];
+};
+
+static bool is_temperature(const struct item *item)
+{
+	return item->reading && !strcmp(item->reading, "temp");
+}
+
+static bool is_available(const struct layout *layout, const struct item *item, bool is_alone)
+{
+	if (item->kind == ITEM_ADDRESS)
+		return is_alone || !layout->has_long_address;
+	return layout->has_temperature || !is_temperature(item);
+}
+
+static struct placement place_tightly(const struct layout *layout,
+				      const struct item *const items[DESIGN_ITEMS_MAX])
+{
+	struct placement row = { 0 };
+
+	for (int i = 0; i < DESIGN_ITEMS_MAX && items[i]; i++) {
+		const struct item *item = items[i];
+
+		if (!is_available(layout, item, !items[1]))
+			continue;
+		row.items[row.count] =
+			(struct placed_item){ .item = item,
+					      .gap = row.count && !item->has_margin,
+					      .width = item->kind == ITEM_TITLE
+							       ? (int)strlen(layout->prefix->title)
+							       : item->width };
+		row.count++;
+	}
+	return row;
+}
+
+/* Negative if the row is too long. */
+static int spare_room(const struct placement *row, int columns)
+{
+	for (int i = 0; i < row->count; i++)
+		columns -= row->items[i].gap + row->items[i].width;
+	return columns;
+}
+
+/* The designs put a title first, and optional items last. */
+static void shorten(struct placement *row, int columns)
+{
+	while (spare_room(row, columns) < 0 && row->items[row->count - 1].item->is_optional)
+		row->count--;
+	if (spare_room(row, columns) < 0 && row->items[0].item->kind == ITEM_TITLE)
+		row->items[0].width += spare_room(row, columns);
+}
+
+static bool can_stretch(const struct item *item)
+{
+	return item->kind == ITEM_GAUGE || item->kind == ITEM_GRAPH || item->kind == ITEM_SPACE;
+}
+
+/* Returns false, and changes nothing, unless each item that can stretch gets enough for a bar. */
+static bool stretch_items(struct placement *row, int spare)
+{
+	const int gaps = row->count - 1;
+	int takers = 0;
+
+	for (int i = 0; i < row->count; i++)
+		takers += can_stretch(row->items[i].item);
+	if (!takers || spare < takers * BAR_ROOM_MIN)
+		return false;
+	/* In a crowded row, a second blank makes it clear where one item ends. */
+	if (row->count > 2 && spare - gaps >= takers * BAR_ROOM_MIN)
+		for (int i = 1; i < row->count; i++, spare--)
+			row->items[i].gap++;
+	for (int i = 0; i < row->count && takers; i++) {
+		if (can_stretch(row->items[i].item)) {
+			const int share = spare / takers--;
+
+			row->items[i].width += share;
+			spare -= share;
+		}
+	}
+	return true;
+}
+
+/* The clock stays beside the temperature. */
+static bool can_widen_gap(const struct placement *row, int index)
+{
+	return row->items[index].item->kind != ITEM_CLOCK ||
+	       !is_temperature(row->items[index - 1].item);
+}
+
+static void widen_gaps(struct placement *row, int spare)
+{
+	int takers = 0;
+
+	for (int i = 1; i < row->count; i++)
+		takers += can_widen_gap(row, i);
+	for (int i = 1; i < row->count && takers; i++) {
+		if (can_widen_gap(row, i)) {
+			const int share = (spare + takers - 1) / takers;
+
+			row->items[i].gap += share;
+			spare -= share;
+			takers--;
+		}
+	}
+}
+
+/* Where an item goes. Columns and rows count from 1. */
+struct position {
+	int column, row, width;
+	bool is_alone;
+};
+
+/* `indent` is the number of blanks between the label and the field. */
+static void draw_figure(struct burst *burst, const char *prefix, const struct item *item,
+			int indent)
+{
+	if (item->reading)
+		burst_add(burst, "write \"%s%*s{@%s.%s:%s}%s\"", item->label, indent, "", prefix,
+			  item->reading, item->format, item->unit);
+	else
+		burst_add(burst, "write \"%s\"", item->label);
+}
+
+/* Gauges that have a row each line up, and their bars are full at the edge of the display. */
+static void draw_gauge(struct burst *burst, const char *prefix, const struct item *item,
+		       struct position at)
+{
+	const int figure_width =
+		at.is_alone && at.width >= LONGEST_GAUGE_WIDTH ? LONGEST_GAUGE_WIDTH : item->width;
+
+	draw_figure(burst, prefix, item, figure_width - item->width);
+	if (at.width > figure_width + 1)
+		burst_add(burst, "bar %d %d %d @%s.%s", at.column + figure_width + 1, at.row,
+			  at.width - figure_width - 1, prefix, item->reading);
+}
+
+static void draw_item(struct burst *burst, const struct prefix *prefix, const struct item *item,
+		      struct position at)
+{
+	burst_add(burst, "goto %d %d", at.column, at.row);
+	switch (item->kind) {
+	case ITEM_TITLE:
+		burst_add(burst, "write \"%.*s\"", at.width, prefix->title);
+		break;
+	case ITEM_CLOCK:
+		burst_add(burst, "write \"{@time}\"");
+		break;
+	case ITEM_ADDRESS:
+		if (at.is_alone)
+			burst_add(burst, "line -scroll %d \"{@%s.%s}\"", at.row, prefix->text,
+				  item->reading);
+		else
+			draw_figure(burst, prefix->text, item, 0);
+		break;
+	case ITEM_FIGURE:
+		draw_figure(burst, prefix->text, item, 0);
+		break;
+	case ITEM_GAUGE:
+		draw_gauge(burst, prefix->text, item, at);
+		break;
+	case ITEM_GRAPH:
+		burst_add(burst, "graph %d %d %d %d @%s.%s", at.column, at.row, at.width,
+			  item->height, prefix->text, item->reading);
+		break;
+	case ITEM_SPACE:
+		break;
+	}
+}
+
+void row_draw(struct burst *burst, const struct layout *layout, int row,
+	      const struct item *const items[DESIGN_ITEMS_MAX])
+{
+	const int columns = layout->size.columns;
+	struct placement placement = place_tightly(layout, items);
+	struct position at = { .column = 1, .row = row };
+
+	if (!placement.count)
+		return;
+	shorten(&placement, columns);
+	if (!stretch_items(&placement, spare_room(&placement, columns)))
+		widen_gaps(&placement, spare_room(&placement, columns));
+	at.is_alone = placement.count == 1;
+	for (int i = 0; i < placement.count; i++, at.column += at.width) {
+		at.column += placement.items[i].gap;
+		at.width = placement.items[i].width;
+		draw_item(burst, layout->prefix, placement.items[i].item, at);
+	}
+}

@@ -1,0 +1,18 @@
+/* Fits a design's items into one row of the display, and draws them. */
+#pragma once
+
+#include "client/connection/burst.h"
+#include "client/status/designs.h"
+#include "client/status/prefix.h"
+
+/* All that the look of a machine's screens depends on. */
+struct layout {
+	struct display_size size;
+	const struct prefix *prefix;
+	bool has_temperature;
+	bool has_long_address; /* IPv6, which is too long to share a row. */
+};
+
+/* Rows count from 1. */
+void row_draw(struct burst *burst, const struct layout *layout, int row,
+	      const struct item *const items[DESIGN_ITEMS_MAX]);

@@ -1,0 +1,51 @@
+"""The screens of lcdmux status."""
+from client_harness import examples
+from harness import until
+from status_harness import READINGS, StatusTest
+
+
+class Screens(StatusTest):
+    def test_every_size_shows_its_readings_whole(self):
+        always = ["CPU +99%", "Mem +43%", "Disk 71%"]
+        from_16x1 = [*always, "192.168.100.200", "47°C", "raspber"]
+        from_16x2 = [*from_16x1, "raspberrypi", "Load 12.3", "Up +23h 59m", "1.2M/s", "340k/s"]
+        for sizes, wanted in ((("8x1", "8x2"), always), (("16x1", "20x1", "40x1"), from_16x1),
+                              (("16x2", "20x2", "24x2", "40x2", "16x4", "20x4", "27x4", "40x4",
+                                "80x4"), from_16x2)):
+            for size in sizes:
+                with self.subTest(size):
+                    self.draw(size, "raspberrypi", **READINGS)
+                    text = "\n".join(row for rows in self.look_at_each() for row in rows)
+                    for pattern in wanted:
+                        self.assertRegex(text, pattern)
+
+    def test_no_screen_needs_more_than_eight_glyphs_on_the_poorest_rom(self):
+        for size in ("16x2", "40x2", "16x4", "20x4", "27x4", "40x4"):
+            with self.subTest(size):
+                self.draw(size, "nas", {"rom": "ascii"}, **READINGS)
+                self.eye.do(*(f"set nas.cpu {n * 41 % 100}" for n in range(40)))
+                self.assertEqual({self.eye.stats()["glyphs_degraded"]
+                                  for _ in self.look_at_each()}, {0})
+
+    def test_a_20x4_has_gauges_first_and_files_last(self):
+        self.draw("20x4", "nas", **READINGS, door="open", a_very_long_name_too="12345")
+        screens = list(self.look_at_each())
+        self.assertRegex(screens[0][0], r"^nas       47°C \d\d:\d\d$")
+        self.assertEqual(screens[0][1:], ["CPU  99% ██████████▒", "Mem  43% ████▒",
+                                          "Disk 71% ███████▒"])
+        self.assertEqual(screens[-1][1:], ["door            open", "a_very_long_na 12345", ""])
+
+    def test_a_long_address_is_never_cut(self):
+        address = "2001:db8:1111:2222:3333:4444:5555:6666"
+        self.draw("40x4", "nas", ip=address)
+        first, second = self.look_at_each()
+        self.assertNotIn("2001", first[0])
+        self.assertEqual(second[1], address)
+
+    def test_the_layout_in_the_docs_shows_the_processor_on_a_16x2(self):
+        self.serve("16x2")
+        job = self.spawn("sh", "-ec", examples("status.md", "sh")[0])
+        self.await_values("nas.cpu")
+        until(lambda: "--" not in self.eye.rows()[0], "the figure")
+        self.assertRegex(self.eye.rows()[0], r"^\d\d:\d\d  CPU [ \d]{3}%$")
+        self.assertEqual(job.errors(), "")
