@@ -1,6 +1,4 @@
 """Runs lcdmux status, with readings from files, and looks at its values and screens."""
-import re
-
 from client_harness import ClientTest
 from harness import LCDMUX, until
 
@@ -27,8 +25,8 @@ class StatusTest(ClientTest):
         return [f"--file={name}={self.folder / name}" for name in readings]
 
     def values(self):
-        return dict(re.fullmatch(r'value (\S+) "(.*)"', line).groups()
-                    for line in self.eye.do("values"))
+        """Each as `set` would take it."""
+        return dict(line.split(" ", 2)[1:] for line in self.eye.do("values"))
 
     def await_values(self, *names):
         return until(lambda: set(names) <= (values := self.values()).keys() and values, names)

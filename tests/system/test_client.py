@@ -51,7 +51,7 @@ class Commands(ClientTest):
             self.succeed("set", *options, "v", '"{bell}"', len(options))
             self.assertEqual(self.rows()[0], f'["{{bell}}" {len(options)}]')
         self.succeed("set", "v", "-5")
-        self.assertEqual(self.succeed("values"), 'value v "-5"\n')
+        self.assertEqual(self.succeed("values"), 'value v -5\n')
         self.succeed("line", "-scroll", "-step", 0.5, 2, "-{x}")
         self.assertEqual(self.rows()[:2], ["[-5]", "-{x}"])
 

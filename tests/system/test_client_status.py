@@ -29,7 +29,7 @@ class Readings(StatusTest):
         os.mkfifo(self.folder / "stuck")
         job = self.status(*options, "--file", f"stuck={self.folder}/stuck*0.5", "--disk", "/nowhere",
                           "--file", f"late={self.folder}/late", "--interface", "nothing0")
-        self.assertEqual(self.await_values("nas.door")["nas.door"], r'\"\{bell\}\" \\')
+        self.assertEqual(self.await_values("nas.door")["nas.door"], r'"\"\{bell\}\" \\"')
         (self.folder / "door").write_text("shut")
         until(lambda: self.values().get("nas.door") == "shut", "a later round")
         self.assertFalse({"nas.stuck", "nas.disk", "nas.late", "nas.ip"} & self.values().keys())
