@@ -38,8 +38,7 @@ struct transport {
 
 /* After any failure, the next call is reset() or close(). */
 struct transport_ops {
-	/* Sets up any expander, lowers E and sets the light. On a healthy module nothing flickers.
-	 */
+	/* Sets up any expander, lowers E and sets the light, all without flicker. */
 	bool (*reset)(struct transport *transport, struct light light, struct reason *why);
 	bool (*write)(struct transport *transport, struct transfer transfer, struct reason *why);
 	bool (*light)(struct transport *transport, struct light light, struct reason *why);
@@ -51,8 +50,7 @@ struct transport_ops {
 	/* Bit N is set while the wiring's button N is held. */
 	bool (*read_buttons)(struct transport *transport, uint32_t *held, struct reason *why);
 	void (*render)(const struct transport *transport, struct framebuffer *glass);
-	/* After a failure: whether the cause may be mended already. It is true a bounded number of
-	 * times. */
+	/* After a failure: whether a new start may succeed at once. It is not true for ever. */
 	bool (*is_worth_retrying)(struct transport *transport);
 	/* When this is readable, check_presence() tells whether the adapter is still plugged in. */
 	int (*removal_descriptor)(const struct transport *transport);

@@ -15,10 +15,10 @@ struct step {
 struct write_list {
 	const struct geometry *geometry;
 	bool counter_wraps; /* From the end of either line to the start of the other. */
+	bool has_clear;
 	uint8_t controller;
 	int destination;      /* Where the counter must end, or UNKNOWN if anywhere will do. */
 	struct shadow shadow; /* After the steps so far. */
-	bool has_clear;
 	int count;
 	struct step steps[WRITE_LIST_STEPS_MAX];
 };

@@ -15,8 +15,7 @@
 #include "backends/device.h"
 #include "backends/i2c/addresses.h"
 
-/* Returns how many bytes it read from a file in the device's folder of sysfs; 0 if there is none.
- */
+/* Reads a file in the device's folder of sysfs. Returns the count of bytes; 0 if it is absent. */
 static size_t read_attribute(const struct adapter *adapter, const char *name, void *bytes,
 			     size_t size)
 {
@@ -55,10 +54,10 @@ static int longest_write(const struct adapter *adapter)
 		return 1 + I2C_SMBUS_BLOCK_MAX;
 	if (functions & I2C_FUNC_SMBUS_WRITE_BYTE_DATA)
 		return 2;
-	return functions & I2C_FUNC_SMBUS_WRITE_BYTE &&
-			       adapter->options->i2c.expander == EXPANDER_PCF8574
-		       ? 1
-		       : 0;
+	if (functions & I2C_FUNC_SMBUS_WRITE_BYTE &&
+	    adapter->options->i2c.expander == EXPANDER_PCF8574)
+		return 1;
+	return 0;
 }
 
 static bool learn_functions(struct adapter *adapter, struct reason *why)
@@ -99,14 +98,13 @@ static bool refuse_address(const struct adapter *adapter, int address, const cha
 
 bool adapter_select(struct adapter *adapter, int address, struct reason *why)
 {
-	if (address != adapter->selected_address &&
-	    ioctl(adapter->descriptor, I2C_SLAVE, (unsigned long)address) < 0)
-		return refuse_address(
-			adapter, address,
-			errno == EBUSY
-				? "a kernel driver holds it; unbind that, or remove its overlay"
-				: strerror(errno),
-			why);
+	const char *const busy = "a kernel driver holds it; unbind that, or remove its overlay";
+
+	if (address == adapter->selected_address)
+		return true;
+	if (ioctl(adapter->descriptor, I2C_SLAVE, (unsigned long)address) < 0)
+		return refuse_address(adapter, address, errno == EBUSY ? busy : strerror(errno),
+				      why);
 	adapter->selected_address = address;
 	return true;
 }
@@ -207,7 +205,7 @@ static void report_address(struct adapter *adapter, int address, FILE *out)
 	else if (fcntl(adapter->descriptor, F_OFD_GETLK, &lock) == 0 && lock.l_type != F_UNLCK)
 		fprintf(out, "address: 0x%02X, in use by a running lcdmuxd\n", address);
 	else
-		fprintf(out, "address: 0x%02X, free\n", address);
+		fprintf(out, "address: 0x%02X, not in use by any lcdmuxd\n", address);
 }
 
 static void report_open_adapter(struct adapter *adapter, FILE *out)
@@ -224,8 +222,7 @@ static void report_open_adapter(struct adapter *adapter, FILE *out)
 		fprintf(out, "speed: %d kHz, from %s\n", adapter->bus_khz,
 			options->i2c.bus_khz ? "bus_khz" : "the device tree");
 	else
-		fprintf(out,
-			"speed: unknown, so writes are padded for 400 kHz; bus_khz would say\n");
+		fprintf(out, "speed: unknown, so writes are padded for 400 kHz\n");
 	fprintf(out, "longest write: %d bytes%s\n", adapter->limit.bytes,
 		is_i2c ? ", or fewer if the adapter refuses them" : "");
 	report_address(adapter, options->i2c.address, out);

@@ -295,7 +295,7 @@ static void a_report_describes_the_adapter_and_sends_nothing(void **state)
 	(void)state;
 	workbench_wire(&bench, &(struct setup){ "backpack", .hides_bus_khz = true });
 	assert_reports("speed: unknown");
-	assert_reports("address: 0x27, free");
+	assert_reports("address: 0x27, not in use");
 	bench.board.settings.device_tree_hz = 400000;
 	assert_reports("speed: 400 kHz, from the device tree");
 	bench.board.settings.functions = I2C_FUNC_SMBUS_EMUL;
