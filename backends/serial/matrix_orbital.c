@@ -6,7 +6,8 @@
 #include "backends/timing.h"
 
 enum {
-	ANSWER_MS = 100,
+	ANSWER_CHECK_MS = 20, /* Longer than a USB adapter holds a byte back. */
+	ANSWER_CHECKS_MAX = 20,
 	HELD_LIGHT_CHECK_MS = 1000,
 	ADAFRUIT_COLUMNS_MAX = 20,
 	COLOUR_SHIFT = 8, /* A light's setting is its enum backlight, shifted, and its level. */
@@ -108,22 +109,30 @@ static bool finish_any_command(struct matrix_orbital *module, struct reason *why
 }
 
 /*
- * Adafruit's backpack ignores the question for its type. It is asked twice, so that a key or noise
- * is not taken for an answer.
+ * Adafruit's backpack ignores the question for its type. It is asked twice, and only two equal
+ * bytes with silence after them count, so that a key or a banner is not taken for an answer.
  */
 static bool identify(struct matrix_orbital *module, struct reason *why)
 {
 	struct orbital_output output = { 0 };
 	uint8_t answers[3];
-	size_t count;
+	size_t count = 0;
 
 	ORBITAL_COMMAND(&output, ORBITAL_READ_MODULE_TYPE);
 	ORBITAL_COMMAND(&output, ORBITAL_READ_MODULE_TYPE);
 	if (!send(module, &output, why))
 		return false;
-	timing_wait_until(timing_now_ns() + MILLISECONDS(ANSWER_MS));
-	if (!tty_receive(&module->link.tty, answers, sizeof answers, &count, why))
-		return false;
+	for (int i = 0; i < ANSWER_CHECKS_MAX && count < sizeof answers; i++) {
+		size_t more;
+
+		timing_wait_until(timing_now_ns() + MILLISECONDS(ANSWER_CHECK_MS));
+		if (!tty_receive(&module->link.tty, answers + count, sizeof answers - count, &more,
+				 why))
+			return false;
+		count += more;
+		if (count == 2 && more == 0)
+			break;
+	}
 	tty_discard_input(&module->link.tty);
 	module->forgets_settings = count == 2 && answers[0] == answers[1];
 	return true;

@@ -26,7 +26,7 @@ struct prefixed {
 	struct link link;
 	struct relay relay;
 	bool is_lit;
-	int64_t polled_ns;
+	int64_t poll_due_ns;
 	size_t output_count; /* Bytes are gathered, so that most frames are one write. */
 	uint8_t output[OUTPUT_SIZE];
 };
@@ -54,27 +54,31 @@ static bool put(struct prefixed *module, uint8_t byte, struct reason *why)
 	return module->output_count < OUTPUT_SIZE || flush(module, 0, why);
 }
 
+static void schedule_poll(struct prefixed *module)
+{
+	const int poll_ms = module->link.backend.poll_ms;
+
+	module->poll_due_ns = poll_ms ? timing_now_ns() + MILLISECONDS(poll_ms) : INT64_MAX;
+}
+
 /* The answer waits in the port until link_receive() takes it. */
 static bool ask_for_keys(struct prefixed *module, struct reason *why)
 {
 	if (!put(module, COMMAND_PREFIX, why) || !put(module, EZIO_READ_KEY, why) ||
 	    !flush(module, EZIO_ANSWER_MS, why))
 		return false;
-	module->polled_ns = timing_now_ns();
+	schedule_poll(module);
 	return true;
 }
 
 /* An EZIO tells only which key is down now, so polls must go on in the middle of a long frame. */
 static bool poll_if_due(struct prefixed *module, bool is_data, struct reason *why)
 {
-	const int poll_ms = module->link.backend.poll_ms;
 	const int64_t step_ends_ns = timing_now_ns() +
 				     tty_line_ns(&module->link.tty, module->output_count) +
 				     (is_data ? 0 : MILLISECONDS(2 * EZIO_INSTRUCTION_BYTE_MS));
 
-	if (!poll_ms || step_ends_ns < module->polled_ns + MILLISECONDS(poll_ms))
-		return true;
-	return ask_for_keys(module, why);
+	return step_ends_ns < module->poll_due_ns || ask_for_keys(module, why);
 }
 
 static bool put_data(struct prefixed *module, uint8_t value, struct reason *why)
@@ -132,11 +136,11 @@ static bool start(struct backend *backend, const struct image *image, struct rea
 	if (!link_connect(&module->link, why))
 		return false;
 	/* An EZIO must hear Function Set twice before anything else, so no poll comes yet. */
-	module->polled_ns = timing_now_ns() + MILLISECONDS(1000);
+	module->poll_due_ns = INT64_MAX;
 	relay_plan_start(&module->relay, &plan);
 	if (!send_plan(module, &plan, why))
 		return false;
-	module->polled_ns = timing_now_ns();
+	schedule_poll(module);
 	return send_light(module, image->backlight != BACKLIGHT_OFF, why);
 }
 

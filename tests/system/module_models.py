@@ -148,7 +148,7 @@ class LosPanel(LcdSerializer):
 
 
 class Ezio(LcdSerializer):
-    """`key` is the code with which it answers polls. It starts with Function Set, twice."""
+    """`key` is the code with which it answers polls."""
     protocol, baud, function_set = "ezio", 2400, 0x28
     key, polls = 0x4F, 0
 
