@@ -17,8 +17,7 @@
 /* Each backend's own struct starts with this. */
 struct backend {
 	const struct backend_ops *ops;
-	int poll_ms; /* The time between calls of poll_keys(); 0 is never. Any call may change it.
-		      */
+	int poll_ms; /* Between calls of poll_keys(); 0 is never. Any call may change it. */
 	int repair_percent_max; /* The most of the time that repair() may take; 0 is any. */
 
 	uint64_t writes; /* Instructions and data sent so far, for the statistics. */

@@ -200,8 +200,7 @@ enum keypad_status keypad_read(struct keypad *keypad, char key[KEY_NAME_SIZE], s
 	}
 	if (!keypad->pending.count)
 		return KEYPAD_IDLE;
-	/* The EV_SYN behind the event is still unread, so the descriptor stays readable for the
-	 * rest. */
+	/* The event's EV_SYN is still unread, so the descriptor stays readable for the rest. */
 	keypad->pending.count--;
 	snprintf(key, KEY_NAME_SIZE, "%s", keypad->pending.key);
 	return KEYPAD_PRESSED;

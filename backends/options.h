@@ -118,8 +118,7 @@ struct module_options {
 		char device[DEVICE_PATH_SIZE];
 		enum serial_protocol protocol;
 		int baud;	    /* 0 is the protocol's usual rate. */
-		int start_delay_ms; /* From opening the port to the first byte; or START_DELAY_AUTO.
-				     */
+		int start_delay_ms; /* From opening to the first byte; or START_DELAY_AUTO. */
 		struct key_map key_map;
 	} serial;
 	struct {

@@ -95,12 +95,12 @@ signals_t parallel_levels(const struct wiring *wiring, signals_t signals)
 	return signals;
 }
 
-bool parallel_reset(struct transport *transport, struct light light, struct reason *why)
+bool parallel_reset(struct transport *transport, struct light_level light, struct reason *why)
 {
 	return change((struct parallel *)transport, parallel_rest(light.colour), 0, why);
 }
 
-bool parallel_light(struct transport *transport, struct light light, struct reason *why)
+bool parallel_light(struct transport *transport, struct light_level light, struct reason *why)
 {
 	struct parallel *parallel = (struct parallel *)transport;
 	const signals_t signals = (parallel->signals & SIGNALS_BUS) | parallel_rest(light.colour);

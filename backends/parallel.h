@@ -1,5 +1,4 @@
-/* The HD44780's own bus: transfers become levels on RS, E and the data lines, with its timing kept.
- */
+/* The HD44780's own bus: turns transfers into timed levels on RS, E and the data lines. */
 #pragma once
 
 #include "backends/transport.h"
@@ -27,9 +26,9 @@ struct parallel {
 };
 
 /* These serve as the transport's operations. */
-bool parallel_reset(struct transport *transport, struct light light, struct reason *why);
+bool parallel_reset(struct transport *transport, struct light_level light, struct reason *why);
 bool parallel_write(struct transport *transport, struct transfer transfer, struct reason *why);
-bool parallel_light(struct transport *transport, struct light light, struct reason *why);
+bool parallel_light(struct transport *transport, struct light_level light, struct reason *why);
 
 /* The signals of a bus at rest: only lights. */
 signals_t parallel_rest(enum backlight backlight);

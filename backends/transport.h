@@ -25,7 +25,7 @@ struct transfer {
 };
 
 /* A light that cannot dim ignores the percentage. */
-struct light {
+struct light_level {
 	enum backlight colour;
 	int percent;
 };
@@ -39,9 +39,9 @@ struct transport {
 /* After any failure, the next call is reset() or close(). */
 struct transport_ops {
 	/* Sets up any expander, lowers E and sets the light, all without flicker. */
-	bool (*reset)(struct transport *transport, struct light light, struct reason *why);
+	bool (*reset)(struct transport *transport, struct light_level light, struct reason *why);
 	bool (*write)(struct transport *transport, struct transfer transfer, struct reason *why);
-	bool (*light)(struct transport *transport, struct light light, struct reason *why);
+	bool (*light)(struct transport *transport, struct light_level light, struct reason *why);
 	void (*close)(struct transport *transport);
 
 	/* The rest are NULL where a transport has no use for them. */

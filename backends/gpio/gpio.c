@@ -83,7 +83,7 @@ static bool drive(struct parallel *parallel, signals_t signals, int64_t earliest
 	return true;
 }
 
-static bool reset(struct transport *transport, struct light light, struct reason *why)
+static bool reset(struct transport *transport, struct light_level light, struct reason *why)
 {
 	struct gpio *gpio = (struct gpio *)transport;
 

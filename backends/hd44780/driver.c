@@ -35,11 +35,11 @@ struct driver {
 	struct debouncer buttons;
 };
 
-static struct light light_of(const struct driver *driver)
+static struct light_level light_of(const struct driver *driver)
 {
-	return (struct light){ driver->image.backlight,
-			       brightness_to_percent(driver->image.brightness,
-						     driver->options->brightness_percent) };
+	return (struct light_level){ driver->image.backlight,
+				     brightness_to_percent(driver->image.brightness,
+							   driver->options->brightness_percent) };
 }
 
 static bool send_transfer(struct driver *driver, struct transfer transfer, struct reason *why)
@@ -131,10 +131,10 @@ static bool start(struct backend *backend, const struct image *image, struct rea
 	return initialise(driver, why) || recover(driver, why);
 }
 
-static bool send_light(struct driver *driver, struct light before, struct reason *why)
+static bool send_light(struct driver *driver, struct light_level before, struct reason *why)
 {
 	const struct transport_ops *ops = driver->transport->ops;
-	const struct light light = light_of(driver);
+	const struct light_level light = light_of(driver);
 
 	if (light.colour == before.colour && light.percent == before.percent)
 		return true;
@@ -145,7 +145,7 @@ static bool send_light(struct driver *driver, struct light before, struct reason
 static bool draw(struct backend *backend, const struct image *image, struct reason *why)
 {
 	struct driver *driver = (struct driver *)backend;
-	const struct light before = light_of(driver);
+	const struct light_level before = light_of(driver);
 
 	driver->image = *image;
 	return (send_light(driver, before, why) && send_changes(driver, why)) ||

@@ -15,11 +15,8 @@ enum {
 };
 
 enum {
-	KS0073_EXTENDED = 0x04, /* A flag of FUNCTION_SET. */
-	US2066_EXTENDED = 0x02, /* Likewise. */
+	US2066_EXTENDED = 0x02, /* A flag of FUNCTION_SET. */
 	ST7032_EXTENDED = 0x01, /* Likewise. */
-	EXTENDED_FUNCTION_SET = 0x08,
-	EXTENDED_4_LINES = 0x01,
 	WS0010_TEXT_MODE_POWER_ON = 0x17,
 	WS0010_ZEROS = 5,
 	US2066_CLOSE_OLED = 0x78, /* The OLED's own instructions. Elsewhere it sets an address. */
@@ -86,7 +83,7 @@ static int contrast(const struct init_sequence *sequence, int most)
 static void configure_hd44780(struct init_sequence *sequence)
 {
 	if (sequence->options->geometry.four_line_mode) {
-		instruct(sequence, function_set(sequence) | KS0073_EXTENDED);
+		instruct(sequence, function_set(sequence) | FUNCTION_KS0073_EXTENDED);
 		instruct(sequence, EXTENDED_FUNCTION_SET | EXTENDED_4_LINES);
 	}
 	instruct(sequence, function_set(sequence));
@@ -166,8 +163,7 @@ void init_sequence_dim(struct init_sequence *sequence)
 	select_us2066_set(sequence, false);
 }
 
-/* How a controller is resynchronised: made to agree with the host on where an instruction begins.
- */
+/* How a controller is made to agree with the host on where an instruction begins. */
 enum resync_method { RESYNC_NOT_NEEDED, RESYNC_BY_THREES, RESYNC_BY_ZEROS, RESYNC_BY_CLOSING };
 
 static const struct profile {

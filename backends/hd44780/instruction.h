@@ -27,4 +27,11 @@ enum {
 	SET_DDRAM_ADDRESS = 0x80,
 };
 
+/* The KS0073's way to four lines. The US2066 shares the instruction, but not the flag. */
+enum {
+	FUNCTION_KS0073_EXTENDED = 0x04, /* While it is set, the next replaces DISPLAY_CONTROL. */
+	EXTENDED_FUNCTION_SET = 0x08,
+	EXTENDED_4_LINES = 0x01,
+};
+
 enum { CGRAM_SIZE = 64, BLANK_CODE = 0x20 };

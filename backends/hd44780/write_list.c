@@ -35,8 +35,7 @@ static void move_counter(struct write_list *list, int location)
 	list->shadow.counter = location;
 }
 
-/* Rewriting one byte between two runs costs the same as an address, and spares two changes of RS.
- */
+/* Rewriting the one byte between two runs costs what an address does, and leaves RS alone. */
 static void fill_gap(const struct write_list *list, struct pending_writes *pending, int gap)
 {
 	if (gap != UNKNOWN && pending->values[gap] != UNKNOWN &&

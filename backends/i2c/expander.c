@@ -50,7 +50,7 @@ static bool drive(struct parallel *parallel, signals_t signals, int64_t earliest
 }
 
 /* A PCF8574 powers up with every pin high. E must fall before the rest of the bus does. */
-static bool reset(struct transport *transport, struct light light, struct reason *why)
+static bool reset(struct transport *transport, struct light_level light, struct reason *why)
 {
 	struct expander *expander = (struct expander *)transport;
 	const struct wiring *wiring = expander->wiring;

@@ -61,13 +61,13 @@ bool led_driver_configure(struct led_driver *driver, struct reason *why)
 }
 
 /* From 0 to `steps`. It rounds up, so that only 0% is dark. */
-static int level_of(struct light light, int channel, int steps)
+static int level_of(struct light_level light, int channel, int steps)
 {
 	return light.colour >> channel & 1 ? (light.percent * steps + 99) / 100 : 0;
 }
 
-static bool set_pwm(struct adapter *adapter, int red_register, int direction, struct light light,
-		    struct reason *why)
+static bool set_pwm(struct adapter *adapter, int red_register, int direction,
+		    struct light_level light, struct reason *why)
 {
 	for (int channel = 0; channel < CHANNELS; channel++)
 		if (!message_to_light(adapter, (uint8_t)(red_register + direction * channel),
@@ -77,7 +77,7 @@ static bool set_pwm(struct adapter *adapter, int red_register, int direction, st
 }
 
 /* A current of 0 is the lowest step, which still glows, so a dark channel is switched off. */
-static bool set_currents(struct adapter *adapter, struct light light, struct reason *why)
+static bool set_currents(struct adapter *adapter, struct light_level light, struct reason *why)
 {
 	unsigned lit = 0;
 
@@ -92,7 +92,7 @@ static bool set_currents(struct adapter *adapter, struct light light, struct rea
 	return message_to_light(adapter, KTD2026_CHANNELS, (uint8_t)lit, why);
 }
 
-bool led_driver_set(struct led_driver *driver, struct light light, struct reason *why)
+bool led_driver_set(struct led_driver *driver, struct light_level light, struct reason *why)
 {
 	switch (driver->adapter->options->i2c.light) {
 	case LIGHT_GROVE:

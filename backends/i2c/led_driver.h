@@ -13,4 +13,4 @@ struct led_driver {
 /* Sets the chip up from any state. A light that was right does not flicker. */
 bool led_driver_configure(struct led_driver *driver, struct reason *why);
 
-bool led_driver_set(struct led_driver *driver, struct light light, struct reason *why);
+bool led_driver_set(struct led_driver *driver, struct light_level light, struct reason *why);

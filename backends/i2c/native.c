@@ -18,7 +18,7 @@ struct native {
 	struct led_driver led_driver;
 };
 
-static bool reset(struct transport *transport, struct light light, struct reason *why)
+static bool reset(struct transport *transport, struct light_level light, struct reason *why)
 {
 	struct native *native = (struct native *)transport;
 
@@ -27,7 +27,7 @@ static bool reset(struct transport *transport, struct light light, struct reason
 	       led_driver_set(&native->led_driver, light, why);
 }
 
-static bool set_light(struct transport *transport, struct light light, struct reason *why)
+static bool set_light(struct transport *transport, struct light_level light, struct reason *why)
 {
 	return led_driver_set(&((struct native *)transport)->led_driver, light, why);
 }

@@ -68,8 +68,7 @@ static bool read_glass(struct bus *bus)
 	return backend->ops->render && backend->ops->render(backend, &bus->report.glass);
 }
 
-/* The watch is set before the attempt, so that a device that appears just after it is not missed.
- */
+/* The watch is set before the attempt, so a device that appears just after it is not missed. */
 static bool start(struct bus *bus, struct work *work)
 {
 	struct backend *backend = bus->backend;
@@ -210,8 +209,7 @@ static bool sleep_until(struct bus *bus, int64_t due_ns)
 	return waits[1].revents;
 }
 
-/* The device is heard before every job, so neither a flood of frames nor its noise starves the
- * other. */
+/* The device is heard once before each job, so that keys and frames cannot starve each other. */
 static void take_turn(struct bus *bus)
 {
 	if (sleep_until(bus, bus_schedule_next(&bus->schedule, timing_now_ns()).due_ns)) {

@@ -23,8 +23,7 @@ struct board_settings {
 	int64_t grounded_pins; /* Of the expander: buttons that are held. */
 	int64_t refusal;       /* The errno for a write above `transfer_max`; 0 for EOPNOTSUPP. */
 	int64_t light_address; /* Of an LED driver; 0 for none. */
-	int64_t posts_writes;  /* The GPIO chip is a Raspberry Pi 5's, whose writes may arrive late.
-				*/
+	int64_t posts_writes;  /* The GPIO chip is a Raspberry Pi 5's. */
 };
 
 struct board_counters {

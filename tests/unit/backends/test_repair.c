@@ -177,8 +177,7 @@ static void a_fresh_start_follows_a_bus_that_broke_at_any_byte(void **state)
 
 			if (bench.board.settings.fails_in) /* It never came to that byte. */
 				break;
-			/* A break in the longest write so far is taken for a refusal, and mended at
-			 * once. */
+			/* A break in the longest write so far is mended without a failure. */
 			if (is_well) {
 				assert_on(&bench, workbench_shows_image(&bench));
 				continue;
