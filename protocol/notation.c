@@ -208,14 +208,3 @@ bool notation_read(struct span text, enum notation_base base, int height, struct
 	*glyph = read;
 	return true;
 }
-
-bool notation_parse(struct span text, enum notation_base base, int height,
-		    uint8_t rows[NOTATION_ROWS_MAX], struct reason *why)
-{
-	struct glyph_rows glyph;
-
-	if (!notation_read(text, base == NOTATION_HEX ? NOTATION_AUTO : base, height, &glyph, why))
-		return false;
-	memcpy(rows, glyph.rows, sizeof glyph.rows);
-	return true;
-}

@@ -30,7 +30,3 @@ enum notation_base notation_base_of_flag(struct span word);
  */
 bool notation_read(struct span text, enum notation_base base, int height, struct glyph_rows *glyph,
 		   struct reason *why);
-
-/* The former interface, in which NOTATION_HEX is only the default. */
-bool notation_parse(struct span text, enum notation_base base, int height,
-		    uint8_t rows[NOTATION_ROWS_MAX], struct reason *why);

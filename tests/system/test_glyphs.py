@@ -146,14 +146,13 @@ class Shapes(GlyphTest):
         self.assertEqual(client.cells()[0][:5], [tee, tee, FULL, ell, BLANK])
 
     def test_shapes_look_the_same_across_the_seam_of_two_controllers(self):
-        for big in "big 1 1 4 42", "big 1 2 2 8:5":
-            pictures = []
-            for size in "20x4", "40x4":
-                client = self.display(size=size)
-                client.do(big, "spark 16 1 4 30 80", "sync")
-                self.assertEqual(client.stats()["glyphs_degraded"], 0)
-                pictures.append([row[:20] for row in client.cells()])
-            self.assertEqual(*pictures)
+        pictures = []
+        for size in "20x4", "40x4":
+            client = self.display(size=size)
+            client.do("big 1 1 4 4:2", "big 11 2 2 8", "spark 16 1 4 30 80", "sync")
+            self.assertEqual(client.stats()["glyphs_degraded"], 0)
+            pictures.append([row[:20] for row in client.cells()])
+        self.assertEqual(*pictures)
         self.assertEqual([row[15] for row in pictures[1]],
                          [BLANK, BLANK, BLANK[2:] + FULL[:2], FULL])
 

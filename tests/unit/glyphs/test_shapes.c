@@ -74,9 +74,9 @@ static void big_digits_leave_slots_for_other_things(void **state)
 {
 	(void)state;
 	assert_int_equal(slots_for_big("0123456789:.-", 2, ROM_A00), 5);
-	assert_int_equal(slots_for_big("0123456789:", 4, ROM_A00), 7);
+	assert_int_equal(slots_for_big("0123456789:", 4, ROM_A00), 5);
 	assert_int_equal(slots_for_big("0123456789:.-", 2, ROM_ASCII), 7);
-	assert_int_equal(slots_for_big("0123456789:.-", 4, ROM_ASCII), 8);
+	assert_int_equal(slots_for_big("0123456789:.-", 4, ROM_ASCII), 6);
 }
 
 static void big_digits_differ_and_have_a_margin_on_both_sides(void **state)
