@@ -5,6 +5,7 @@
 
 #include "backends/hd44780/charset/font.h"
 #include "daemon/glyphs/pending.h"
+#include "daemon/glyphs/shapes.h"
 #include "daemon/glyphs/shortage.h"
 #include "daemon/glyphs/substitutes.h"
 
@@ -12,6 +13,8 @@ struct allocator {
 	struct geometry geometry;
 	struct repertoire repertoire;
 	bool shares_slots; /* Then the first controller's slots serve all. */
+	/* For the whole display, since a big digit may lie on two controllers. */
+	bool has_coarse_digits, have_digits_been_relieved;
 	struct cgram cgrams[CONTROLLERS_MAX];
 	struct shortage shortages[CONTROLLERS_MAX];
 };
@@ -62,6 +65,52 @@ static void collect_requests(struct allocator *allocator, int controller, const 
 					    geometry->columns, image);
 }
 
+static bool has_big_digits(const struct geometry *geometry, const struct frame *frame)
+{
+	for (int row = 0; row < geometry->rows; row++)
+		for (int column = 0; column < geometry->columns; column++)
+			if (shape_is_big(&frame->cells[row][column]))
+				return true;
+	return false;
+}
+
+static int slots_needed(struct allocator *allocator, int controller, const struct frame *frame,
+			bool has_coarse_digits, struct image *image)
+{
+	struct pending pending;
+
+	collect_requests(allocator, controller, frame,
+			 (struct lettering){ .has_coarse_digits = has_coarse_digits }, image,
+			 &pending);
+	return slot_requests_need(&pending.requests);
+}
+
+/* Big digits give way before anything else does, by all changing to their coarse design. */
+static void choose_big_digits(struct allocator *allocator, const struct frame *frame,
+			      struct image *image)
+{
+	if (!has_big_digits(&allocator->geometry, frame)) {
+		allocator->has_coarse_digits = allocator->have_digits_been_relieved = false;
+		return;
+	}
+
+	const bool were_coarse = allocator->has_coarse_digits;
+	const bool has_relapsed = were_coarse && allocator->have_digits_been_relieved;
+	const int room =
+		geometry_slots(&allocator->geometry) - spare_slots_for_relief(has_relapsed);
+	bool is_coarse = false;
+
+	for (int controller = 0; controller < allocator->geometry.controllers; controller++) {
+		const int need = slots_needed(allocator, controller, frame, false, image);
+
+		is_coarse |= need > room &&
+			     (has_relapsed ||
+			      slots_needed(allocator, controller, frame, true, image) < need);
+	}
+	allocator->has_coarse_digits = is_coarse;
+	allocator->have_digits_been_relieved |= were_coarse && !is_coarse;
+}
+
 /* Returns whether slots are short and there are Greek or Cyrillic letters. */
 static bool update_shortage(struct allocator *allocator, int controller, const struct frame *frame,
 			    int spare_slots)
@@ -90,10 +139,11 @@ static void economise(struct allocator *allocator, int controller, const struct 
 		      struct image *image, struct pending *pending)
 {
 	struct shortage *shortage = &allocator->shortages[controller];
-	struct lettering lettering = { .in_capitals = true,
-				       .is_scrolling = shortage->has_scrolled };
+	struct lettering lettering = pending->lettering;
 	const int exact_count = pending->requests.count;
 
+	lettering.in_capitals = true;
+	lettering.is_scrolling = shortage->has_scrolled;
 	collect_requests(allocator, controller, frame, lettering, image, pending);
 	shortage->uses_capitals |= pending->requests.count < exact_count;
 	if (!shortage->uses_capitals) {
@@ -109,7 +159,9 @@ static int place_controller(struct allocator *allocator, int controller, const s
 	struct cgram *cgram = &allocator->cgrams[controller];
 	struct pending pending;
 
-	collect_requests(allocator, controller, frame, (struct lettering){ 0 }, image, &pending);
+	collect_requests(allocator, controller, frame,
+			 (struct lettering){ .has_coarse_digits = allocator->has_coarse_digits },
+			 image, &pending);
 
 	const bool is_short =
 		update_shortage(allocator, controller, frame,
@@ -134,6 +186,7 @@ int allocator_place(struct allocator *allocator, const struct frame *frame, stru
 	memset(image->codes, ' ', sizeof(image->codes));
 	image->cursor = frame->cursor;
 	image->backlight = frame->backlight;
+	choose_big_digits(allocator, frame, image);
 	for (int controller = 0; controller < allocator->geometry.controllers; controller++) {
 		if (controller > 0 && allocator->shares_slots)
 			memcpy(image->slots[controller], image->slots[0], sizeof(image->slots[0]));

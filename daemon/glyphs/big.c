@@ -27,7 +27,22 @@ static const char four_rows[][BIG_COUNT * BIG_PITCH] = {
 	"[ ]  [  [     ]   ]   ] [ ]   ] [ ]   ]     o          ",
 	"[_]  [  [_  [_]   ] [_] [_]   ] [_] [_]         .      ",
 };
+
+/* The same in the coarse design, where # is the full block. */
+static const char coarse_two_rows[][BIG_COUNT * BIG_PITCH] = {
+	"#^# ^#  ==# ^=# #_# #== #== ^^# #=# #=# ___ o          ",
+	"#_# _#_ #__ __#   # __# #_#   # #_# __#     o   .      ",
+};
+static const char coarse_four_rows[][BIG_COUNT * BIG_PITCH] = {
+	"#^# _#  ^^# ^^# # # #^^ #^^ ^^# #^# #^#                ",
+	"# #  #  __#  _# #_# #__ #__   # #_# #_# ___ o          ",
+	"# #  #  #     #   #   # # #   # # #   #     o          ",
+	"#_# _#_ #__ __#   # __# #_#   # #_# __#         .      ",
+};
 /* clang-format on */
+
+/* A coarse piece's number holds the digit's height above the piece's sign. */
+enum { SIGN_BITS = 8 };
 
 /* The small dots are exactly ROM A00's '·' and '.', so that they take no slot there. */
 static bitmap_t dot(bool is_in_middle, int height, int cell_height)
@@ -69,9 +84,46 @@ int shape_big_width(uint32_t character)
 	return 0;
 }
 
+bitmap_t shape_big_coarse(const struct cell *cell, int cell_height)
+{
+	const char sign = (char)(uint8_t)cell->coarse_piece;
+	const int height = (int)((cell->coarse_piece - FIRST_COARSE_PIECE) >> SIGN_BITS);
+	const int stroke = cell_height * height / 8;
+	const bitmap_t top = bitmap_band(0, stroke, CELL_ROW_MASK);
+	const bitmap_t bottom = bitmap_band(cell_height - stroke, stroke, CELL_ROW_MASK);
+
+	switch (sign) {
+	case '#':
+		return bitmap_band(0, cell_height, CELL_ROW_MASK);
+	case '^':
+		return top;
+	case '_':
+		return bottom;
+	case '=':
+		return top | bottom;
+	default:
+		return piece(sign, height, cell_height);
+	}
+}
+
+/* `position` is a column of the tables. */
+static struct cell big_cell(int row, int position, int height, int cell_height)
+{
+	if (row >= height)
+		return cell_of_drawing(0);
+
+	const char sign = (height == 2 ? two_rows : four_rows)[row][position];
+	const char coarse_sign = (height == 2 ? coarse_two_rows : coarse_four_rows)[row][position];
+	struct cell cell = cell_of_drawing(piece(sign, height, cell_height));
+
+	if (sign != ' ' || coarse_sign != ' ')
+		cell.coarse_piece =
+			FIRST_COARSE_PIECE + ((uint32_t)height << SIGN_BITS | (uint8_t)coarse_sign);
+	return cell;
+}
+
 bool shape_big(uint32_t character, int height, int cell_height, struct big_character *big)
 {
-	const char(*rows)[BIG_COUNT * BIG_PITCH] = height == 2 ? two_rows : four_rows;
 	int left = 0;
 
 	if (!shape_big_width(character) || (height != 2 && height != 4))
@@ -82,8 +134,6 @@ bool shape_big(uint32_t character, int height, int cell_height, struct big_chara
 	big->width = shape_big_width(character);
 	for (int row = 0; row < BIG_HEIGHT_MAX; row++)
 		for (int column = 0; column < BIG_WIDTH_MAX; column++)
-			big->cells[row][column] = cell_of_drawing(
-				row < height ? piece(rows[row][left + column], height, cell_height)
-					     : 0);
+			big->cells[row][column] = big_cell(row, left + column, height, cell_height);
 	return true;
 }

@@ -16,7 +16,8 @@ enum cell_kind {
 struct cell {
 	enum cell_kind kind;
 	union {
-		uint32_t character; /* Unicode. A drawing may have one, to fall back on. */
+		uint32_t character;    /* Unicode. A drawing may have one, to fall back on. */
+		uint32_t coarse_piece; /* Of a big digit, in place of that. See shapes.h. */
 		uint32_t rom_code;
 		uint32_t animation; /* Tells animations apart; the same at every step. */
 		uint32_t glyph;	    /* If not 0, tells another glyph from the same one redefined. */

@@ -1,5 +1,6 @@
 #include "daemon/glyphs/pending.h"
 
+#include "daemon/glyphs/shapes.h"
 #include "daemon/glyphs/substitutes.h"
 
 enum { ROW_EDGE = 0 };
@@ -143,6 +144,17 @@ static void add_rom_code(struct pending *pending, uint32_t rom_code, int positio
 	}
 }
 
+static void add_big_piece(struct pending *pending, const struct cell *cell, int position,
+			  uint8_t *code)
+{
+	const struct cell drawing =
+		cell_of_drawing(pending->lettering.has_coarse_digits
+					? shape_big_coarse(cell, pending->repertoire->cell_height)
+					: cell->bitmap);
+
+	add_picture(pending, &drawing, position, code);
+}
+
 static uint32_t character_at(const struct cell *row, int column, int column_count)
 {
 	if (column < 0 || column >= column_count)
@@ -163,6 +175,8 @@ void pending_add_segment(struct pending *pending, struct segment segment, const 
 
 		if (cell->kind == CELL_ROM_CODE)
 			add_rom_code(pending, cell->rom_code, position, code);
+		else if (shape_is_big(cell))
+			add_big_piece(pending, cell, position, code);
 		else if (cell->kind != CELL_CHARACTER)
 			add_picture(pending, cell, position, code);
 		else if (cell->character < ASCII_COUNT && ascii[cell->character])

@@ -13,9 +13,10 @@ struct pending_cell {
 	uint8_t stand_in;
 };
 
-/* How Greek and Cyrillic letters are to be shown. */
+/* The forms in which letters and digits are to be shown. */
 struct lettering {
-	bool in_capitals;
+	bool has_coarse_digits;
+	bool in_capitals; /* This and the next are about Greek and Cyrillic only. */
 	bool is_scrolling;
 };
 

@@ -24,3 +24,16 @@ int shape_big_width(uint32_t character);
 
 /* Knows the digits, ':', '.', '-' and ' ', at heights 2 and 4. */
 bool shape_big(uint32_t character, int height, int cell_height, struct big_character *big);
+
+/*
+ * Big digits have a second, coarse design, which has no margin and takes two slots fewer. Each of
+ * their cells says which piece it is in that, by a number above those of Unicode.
+ */
+enum { FIRST_COARSE_PIECE = 0x110000 };
+
+static inline bool shape_is_big(const struct cell *cell)
+{
+	return cell->kind == CELL_DRAWING && cell->coarse_piece >= FIRST_COARSE_PIECE;
+}
+
+bitmap_t shape_big_coarse(const struct cell *cell, int cell_height);

@@ -7,8 +7,6 @@
 enum {
 	SCROLL_STEP_MAX = 2, /* On a slow line, frames are skipped. */
 	SCROLLED_LETTERS_MIN = 3,
-	/* A bar needs a slot at one value and none at the next. This allows for two of them. */
-	SPARE_SLOTS_TO_END_AGAIN = 3,
 };
 
 enum change { CHANGE_NONE, CHANGE_SCROLLED, CHANGE_NEW_TEXT };
@@ -80,7 +78,7 @@ void shortage_update(struct shortage *shortage, const struct letters *letters, i
 	if (spare_slots < 0) {
 		shortage->is_on = true;
 	} else if (shortage->is_on && !shortage->has_scrolled &&
-		   spare_slots >= (shortage->has_been_relieved ? SPARE_SLOTS_TO_END_AGAIN : 0)) {
+		   spare_slots >= spare_slots_for_relief(shortage->has_been_relieved)) {
 		end(shortage);
 		shortage->has_been_relieved = true;
 	}

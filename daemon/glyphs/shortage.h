@@ -29,6 +29,15 @@ struct shortage {
 	bitmap_t passed_over[PASSED_OVER_MAX]; /* Letters that showed as their stand-ins in it. */
 };
 
+/*
+ * The slots that must be left over before what gave way comes back. From the second time on, this
+ * allows for two bars, each of which needs a slot at one value and none at the next.
+ */
+static inline int spare_slots_for_relief(bool has_been_relieved)
+{
+	return has_been_relieved ? 3 : 0;
+}
+
 /* Returns whether the segment has any. */
 bool letters_add_segment(struct letters *letters, struct segment segment,
 			 const struct frame *frame);

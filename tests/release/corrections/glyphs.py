@@ -83,7 +83,7 @@ def katakana_without_a_slot_is_not_spelled_by_its_sound(version):
 
 
 @correction(release=(31,) * 8, today=(7,) * 8)
-def big_digits_have_a_margin_and_so_take_more_slots(version):
+def big_digits_have_a_margin(version):
     return first_cell(version, "big 1 1 2 0")
 
 

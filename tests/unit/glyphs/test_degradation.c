@@ -79,6 +79,62 @@ static void a_picture_falls_to_the_nearest_in_rom_or_in_a_slot(void **state)
 	assert_int_equal(stage->image.codes[1][1], 'W');
 }
 
+/* From column 10, and from the top row. */
+static void show_big_digits(struct stage *stage, int height)
+{
+	struct big_character big;
+
+	for (uint32_t digit = 0; digit < 10; digit++) {
+		assert_true(shape_big('0' + digit, height, CELL_HEIGHT_5X8, &big));
+		for (int row = 0; row < height; row++)
+			memcpy(&stage->frame.cells[row][10 + 3 * digit], big.cells[row],
+			       sizeof big.cells[row]);
+	}
+}
+
+static bool is_big_zero_coarse(const struct stage *stage, int row)
+{
+	return stage->image.codes[row][10] == 0xFF;
+}
+
+static void big_digits_turn_coarse_on_all_controllers_before_a_glyph_is_lost(void **state)
+{
+	struct stage *stage = *state;
+
+	for (int height = 2; height <= 4; height += 2) {
+		const unsigned most_glyphs = height == 2 ? 5 : 6;
+
+		for (unsigned count = 0; count <= most_glyphs; count++) {
+			stage_clear(stage);
+			show_big_digits(stage, height);
+			show_pictures(stage, 0, count);
+			assert_int_equal(stage_place(stage), 0);
+			for (int row = 0; row < height; row++)
+				assert_int_equal(is_big_zero_coarse(stage, row),
+						 count > most_glyphs - 2);
+		}
+		stage_clear(stage);
+		stage_place(stage);
+	}
+}
+
+static void big_digits_settle_beside_a_bar_that_needs_a_slot_now_and_then(void **state)
+{
+	struct stage *stage = *state;
+
+	show_big_digits(stage, 2);
+	show_pictures(stage, 0, 3);
+	for (int turn = 0; turn < 10; turn++) {
+		stage->frame.cells[1][0] = shape_hbar(turn % 2 ? CELL_WIDTH : 2, CELL_HEIGHT_5X8);
+		assert_int_equal(stage_place(stage), 0);
+		assert_int_equal(is_big_zero_coarse(stage, 0), turn != 1);
+	}
+	stage_clear(stage);
+	show_big_digits(stage, 2);
+	stage_place(stage);
+	assert_false(is_big_zero_coarse(stage, 0));
+}
+
 static void a_scrolling_letter_never_loses_its_slot_in_view(void **state)
 {
 	static const char32_t text[] = U"áéíóúčřšžťďňůýěàèììììòùâêîôûąęćń"
@@ -150,6 +206,8 @@ int main(void)
 		stage_test(a_stand_in_looks_like_its_character),
 		cmocka_unit_test(a_letter_that_nothing_resembles_is_not_passed_off_as_another),
 		stage_test(a_picture_falls_to_the_nearest_in_rom_or_in_a_slot),
+		stage_test(big_digits_turn_coarse_on_all_controllers_before_a_glyph_is_lost),
+		stage_test(big_digits_settle_beside_a_bar_that_needs_a_slot_now_and_then),
 		stage_test(a_scrolling_letter_never_loses_its_slot_in_view),
 		stage_test(nothing_still_flickers_beside_an_animation),
 		stage_test(a_glyph_that_is_redefined_over_the_limit_stays_exact),
