@@ -8,9 +8,6 @@ enum {
 			    blink. */
 };
 
-/* A KS0073 takes the second of these while the first is set in Function Set. */
-enum { KS0073_EXTENDED = 0x04, KS0073_4_LINES = 0x09 };
-
 bool relay_check(const struct module_options *options, const char *what, int controllers_max,
 		 struct reason *why)
 {
@@ -51,8 +48,8 @@ static void instruct_all(const struct relay *relay, struct plan *plan, uint8_t i
 static void set_mode(struct relay *relay, struct plan *plan, uint8_t homing)
 {
 	if (relay->planner.geometry->four_line_mode) {
-		instruct_all(relay, plan, relay->function_set | KS0073_EXTENDED);
-		instruct_all(relay, plan, KS0073_4_LINES);
+		instruct_all(relay, plan, relay->function_set | FUNCTION_KS0073_EXTENDED);
+		instruct_all(relay, plan, EXTENDED_FUNCTION_SET | EXTENDED_4_LINES);
 	}
 	instruct_all(relay, plan, relay->function_set);
 	instruct_all(relay, plan, DISPLAY_CONTROL | DISPLAY_ON);

@@ -29,8 +29,7 @@ enum {
 
 enum {
 	KEY_POLL_MS = 25,
-	/* With the keys off, polls still notice an unplugging and send a light that was held back.
-	 */
+	/* Without keys, polls still notice an unplugging and send a light that was held. */
 	IDLE_POLL_MS = 1000,
 	SLICE_REST_MS = 10,
 	REPAIR_PERCENT_MAX = 9,
@@ -102,8 +101,7 @@ static bool get_flags(struct lcd2usb *module, uint8_t request, uint8_t *flags, s
 	return is_answered || fail(module, why);
 }
 
-/* Up to four instructions, or four bytes of data, for one controller. They travel as one request.
- */
+/* One request: up to four instructions, or four bytes of data, for one controller. */
 struct packet {
 	int controller;
 	bool is_data;

@@ -8,8 +8,7 @@
 /* Refuses options that the device cannot serve. The geometry must be complete. */
 bool lcd2usb_check(const struct module_options *options, struct reason *why);
 
-/* These make its row in the table of backends. A device that is not plugged in yet is no failure.
- */
+/* These make its row in the table of backends. A device that is not there yet is no failure. */
 struct backend *lcd2usb_open(const struct module_options *options, struct reason *why);
 struct backend_traits lcd2usb_traits(const struct module_options *options);
 void lcd2usb_report(const struct module_options *options, FILE *out);

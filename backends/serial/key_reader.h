@@ -20,8 +20,7 @@ struct key_reader {
 
 	bool follows_prefix;
 	uint8_t last_code;
-	int stray_bytes;  /* Those that were no part of a key, since the line was last free of them.
-			   */
+	int stray_bytes;  /* No part of any key. Counted since their last pause. */
 	int64_t stray_ns; /* When the last one came. */
 };
 

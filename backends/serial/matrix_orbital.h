@@ -1,5 +1,4 @@
-/* Matrix Orbital's modules, and Adafruit's backpack, which has most of their commands and colour.
- */
+/* Matrix Orbital's modules, and Adafruit's backpack, which copies them and adds colour. */
 #pragma once
 
 #include "backends/serial/link.h"

@@ -31,8 +31,7 @@ enum {
 	ORBITAL_GO_TO_SIZE = 4,
 	ORBITAL_ARGUMENTS_MAX = 1 + CELL_HEIGHT_5X8,
 
-	/* A cell is written at most twice, each time after a move; then glyphs, cursor and light.
-	 */
+	/* Each cell at most twice, after a move; each glyph; and the cursor and settings. */
 	ORBITAL_OUTPUT_SIZE = 2 * ROWS_MAX * ORBITAL_COLUMNS_MAX * (ORBITAL_GO_TO_SIZE + 1) +
 			      SLOTS_MAX * (2 + ORBITAL_ARGUMENTS_MAX) + 64,
 };

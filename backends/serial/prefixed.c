@@ -17,8 +17,8 @@ enum {
 	EZIO_ANSWER_MS = 10,	       /* Nothing is sent while it answers. */
 	EZIO_INSTRUCTION_BYTE_MS = 40, /* The pace that LCDd has proved on these panels. */
 
-	HOMING_MS =
-		3, /* Clear and Home outlast a byte's time, and not all firmware has a buffer. */
+	/* Clear and Home outlast a byte's time, and not all firmware has a buffer. */
+	HOMING_MS = 3,
 	OUTPUT_SIZE = 128,
 };
 

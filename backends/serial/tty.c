@@ -77,8 +77,7 @@ static bool claim(const struct tty *tty, struct reason *why)
 	return true;
 }
 
-/* Without HUPCL, DTR stays up after closing, so an Arduino is not reset when the daemon restarts.
- */
+/* Without HUPCL, DTR stays up after closing, so restarting the daemon resets no Arduino. */
 static bool configure(const struct tty *tty, struct reason *why)
 {
 	struct termios settings;
