@@ -41,7 +41,7 @@ class Bench:
         self.guest.run(f"{quoted_lines(lines)} 1<>/tmp/bench/{name}.in")
 
     def output(self, name):
-        return self.guest.read(f"/tmp/bench/{name}")
+        return self.guest.run(f"cat /tmp/bench/{name}")
 
     def await_output(self, name, text):
         until(lambda: text in self.output(name), f"{text!r} from {name}")

@@ -2,6 +2,7 @@
 import base64
 import gzip
 import os
+import re
 import select
 import shlex
 import subprocess
@@ -48,7 +49,7 @@ class Guest:
         self.qemu.wait()
 
     def await_boot(self):
-        while not self._line().endswith(b"ready\n"):
+        while self._receive()[1] != "ready":
             continue
 
     def reboot(self):
@@ -56,26 +57,27 @@ class Guest:
         self.await_boot()
 
     def _send(self, script):
-        self.qemu.stdin.write(base64.b64encode(script.encode()) + b"\n")
+        line = script.replace("\\", "\\\\").replace("\n", "\\n")
+        self.qemu.stdin.write(line.encode() + b"\n")
 
-    def _line(self):
-        line = b""
-        while not line.endswith(b"\n"):
+    def _receive(self):
+        """Returns the output and the status."""
+        received = b""
+        while not (match := re.fullmatch(rb"(.*)\x01(\w+)\n", received, re.S)):
             is_ready = select.select([self.qemu.stdout], [], [], SILENCE_MAX)[0]
             if not is_ready or not (piece := os.read(self.qemu.stdout.fileno(), 1 << 16)):
                 raise GuestLost("the guest has stopped; its console ends:\n"
                                 + self.console.read_text(errors="replace")[-2000:])
-            line += piece
-        return line
+            received += piece
+        return match[1].decode(errors="replace"), match[2].decode()
 
     def run(self, *commands):
         """Runs commands that must succeed, and returns their output."""
         script = "\n".join(commands)
         self._send(script)
-        status, packed = self._line().split()
-        output = gzip.decompress(base64.b64decode(packed)).decode(errors="replace")
+        output, status = self._receive()
         if int(status):
-            raise AssertionError(f"{script!r} exited with {int(status)}: {output}")
+            raise AssertionError(f"{script!r} exited with {status}: {output}")
         return output
 
     def fail(self, command):
@@ -83,7 +85,8 @@ class Guest:
         return self.run(f"if {command}; then echo 'but it should have failed'; exit 1; fi")
 
     def read(self, path):
-        return self.run(f"cat {path}")
+        """Compressed on the way, as the serial port is slow."""
+        return gzip.decompress(base64.b64decode(self.run(f"gzip -1 <{path} | base64"))).decode()
 
     def write(self, files):
         self.run(*(f"printf %s {shlex.quote(str(text))} >{path}" for path, text in files.items()))
