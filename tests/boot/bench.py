@@ -21,8 +21,7 @@ class Bench:
     def __init__(self, guest):
         self.guest = guest
         self.board = Board(guest)
-        guest.run(f"test -e {LCDMUXD} || dpkg -x /opt/packages/lcdmux.deb /opt/unpacked",
-                  "test -e /sys/module/i2c_dev || modprobe i2c_dev", "mkdir -p /tmp/bench")
+        guest.run("test -e /sys/module/i2c_dev || modprobe i2c_dev", "mkdir -p /tmp/bench")
 
     def close(self):
         """Ends whatever the case has started, and takes the GPIO chip away."""

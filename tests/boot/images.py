@@ -128,7 +128,7 @@ def copy_with_libraries(program, root):
 
 
 def add_test_files(root, build, scratch):
-    """The packages go to /opt/packages, as lcdmux.deb, lcdmux-mqtt.deb and released.deb."""
+    """/opt/packages gets lcdmux.deb, lcdmux-mqtt.deb and released.deb; /opt/unpacked the first."""
     packages, programs, units = (root / name for name in
                                  ("opt/packages", "usr/local/bin", "etc/systemd/system"))
     for folder in (packages, programs, units / "multi-user.target.wants",
@@ -138,6 +138,7 @@ def add_test_files(root, build, scratch):
     for package in (scratch / "cpack").glob("*.deb"):
         shutil.copy(package, packages / (package.name.split("_")[0] + ".deb"))
     shutil.copy(released_package(), packages)
+    run("dpkg-deb", "-x", packages / "lcdmux.deb", root / "opt/unpacked")
     run("cc", "-o", programs / "keyboard", HERE / "keyboard.c")
     shutil.copy(HERE / "agent", programs)
     shutil.copy(HERE / "agent.service", units)

@@ -3,25 +3,28 @@ from board import Board
 from guest import until
 
 CONFIG = "/etc/lcdmux/lcdmux.conf"
-PACKAGED_CONFIG = "/opt/packaged.conf"
+PACKAGED_CONFIG = "/opt/unpacked" + CONFIG
 ON_THE_BACKPACK = "s/^backend = .*/backend = i2c/; s/^size = .*/size = 20x4/"
 UNITS = "lcdmux 'lcdmux@*' lcdmux-status lcdmux-mqtt lcdproc"
 KEY_ENTER = 28
 
 
-class Service:
-    """A case starts with the package installed and stopped, no state, and an empty journal."""
+class Machine:
+    """A case starts with our packages not installed, and sees only its own part of the journal."""
 
     def __init__(self, guest):
         self.guest, self.run = guest, guest.run
         self.board = Board(guest)
         self.board.plug_adapter()
-        if not self.run("command -v lcdmuxd || true"):
-            self.install("lcdmux")
-            self.run(f"cp {CONFIG} {PACKAGED_CONFIG}")
-            self.close()
-        self.run(f"cp {PACKAGED_CONFIG} {CONFIG}", "rm -f /var/lib/lcdmux*/*", "udevadm settle")
-        self.since = self.run("date +@%s.%6N").strip()
+        self.prepare()
+        self.since = self.run("udevadm settle", "date +@%s.%6N").strip()
+
+    def is_installed(self):
+        return self.run("test ! -e /usr/bin/lcdmuxd || echo yes")
+
+    def prepare(self):
+        if self.is_installed():
+            self.purge()
 
     def close(self):
         self.run(f"systemctl stop {UNITS} || true", "systemctl reset-failed")
@@ -59,3 +62,13 @@ class Service:
         except AssertionError as failure:
             raise AssertionError(f"{failure}; it shows {self.glass.text(20)!r}") from None
         return self.glass
+
+
+class Service(Machine):
+    """A case starts with the service stopped, the packaged configuration and no saved state."""
+
+    def prepare(self):
+        if not self.is_installed():
+            self.install("lcdmux")
+            self.close()
+        self.run(f"cp {PACKAGED_CONFIG} {CONFIG}", "rm -f /var/lib/lcdmux*/*")

@@ -6,7 +6,7 @@ from bench import ini
 from cases import assert_equal, assert_says, case_on
 from guest import until
 from images import HERE
-from service import CONFIG, KEY_ENTER, ON_THE_BACKPACK, Service
+from service import CONFIG, KEY_ENTER, ON_THE_BACKPACK, Machine, Service
 
 LCDD_CONFIG = ini({
     "server": {"DriverPath": "/usr/lib/x86_64-linux-gnu/lcdproc/", "Driver": "hd44780",
@@ -20,9 +20,8 @@ LCDD_CONFIG = ini({
 case = case_on(Service)
 
 
-@case
+@case_on(Machine)
 def install_starts_the_daemon_and_nothing_else(service):
-    service.purge()
     service.install("lcdmux", "lcdmux-mqtt")
     assert_equal((service.show("UnitFileState"), service.show("ActiveState")),
                  ("enabled", "active"))
@@ -115,9 +114,8 @@ def late_keyboard_is_taken_up(service):
                     "systemctl daemon-reload")
 
 
-@case
+@case_on(Machine)
 def lcdd_is_named_and_the_manual_s_commands_replace_it(service):
-    service.purge()
     service.guest.write({"/etc/LCDd.conf": LCDD_CONFIG})
     service.run("modprobe i2c_dev", "systemctl enable --now lcdproc")
     until(lambda: service.run("ss -Hltn sport = 13666"), "LCDd to listen")
@@ -202,9 +200,8 @@ def reboot_keeps_the_state_of_each_display(service):
     service.run("systemctl disable lcdmux@rack")
 
 
-@case
+@case_on(Machine)
 def upgrade_from_the_release_keeps_the_user_s_files(service):
-    service.purge()
     service.install("released")
     service.guest.write({"/etc/lcdmux/start.lcd": "line 1 Mine\n"})
     service.edit("/^listen =/a startup = start.lcd")
