@@ -86,17 +86,20 @@ static const char *remedy_for_path(int error)
 	return "";
 }
 
+static const char *remedy_for_holder(enum port_holder holder)
+{
+	if (holder == HOLDER_LCDD)
+		return "; LCDd has the port: stop it (systemctl disable --now lcdproc), or choose "
+		       "another";
+	if (holder == HOLDER_LCDMUXD)
+		return "; another lcdmuxd has the port: stop it, or choose another";
+	return "; stop the program that has the port, or choose another";
+}
+
 static const char *remedy_for_port(int error, const struct endpoint *endpoint)
 {
-	static const char *const remedies[] = {
-		[HOLDER_UNKNOWN] = "; stop the program that has the port, or choose another",
-		[HOLDER_LCDD] = "; LCDd has the port: stop it (systemctl disable --now lcdproc), "
-				"or choose another",
-		[HOLDER_LCDMUXD] = "; another lcdmuxd has the port: stop it, or choose another",
-	};
-
 	if (error == EADDRINUSE)
-		return remedies[port_holder_identify(endpoint)];
+		return remedy_for_holder(port_holder_identify(endpoint));
 	if (error == EADDRNOTAVAIL)
 		return "; this machine has no such address";
 	if (error == EACCES)

@@ -43,7 +43,11 @@ class Bench:
         return self.guest.run(f"cat /tmp/bench/{name}")
 
     def await_output(self, name, text):
-        until(lambda: text in self.output(name), f"{text!r} from {name}")
+        try:
+            until(lambda: text in self.output(name), f"{text!r} from {name}")
+        except AssertionError as failure:
+            outputs = self.guest.run("find /tmp/bench -type f -exec tail -v {} +")
+            raise AssertionError(f"{failure}\n{outputs}") from None
 
     def configure(self, sections):
         """Returns the command that starts the daemon with them."""

@@ -86,7 +86,8 @@ class Guest:
 
     def read(self, path):
         """Compressed on the way, as the serial port is slow."""
-        return gzip.decompress(base64.b64decode(self.run(f"gzip -1 <{path} | base64"))).decode()
+        packed = self.run(f"cat {path} | gzip -1 | base64")  # gzip warns of a file with no size.
+        return gzip.decompress(base64.b64decode(packed)).decode()
 
     def write(self, files):
         self.run(*(f"printf %s {shlex.quote(str(text))} >{path}" for path, text in files.items()))
