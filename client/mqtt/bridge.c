@@ -87,7 +87,7 @@ static void assemble(struct bridge *bridge, const struct config *config)
 	bridge->config = config;
 	broker_init(&bridge->broker, config, handlers, false);
 	bridge->errors.broker = &bridge->broker;
-	bridge->queue.errors = &bridge->errors;
+	queue_init(&bridge->queue, &bridge->errors);
 	inputs_init(&bridge->inputs, config, &bridge->queue, &bridge->errors);
 	bridge->delivery = (struct delivery){ .config = config,
 					      .queue = &bridge->queue,

@@ -49,14 +49,20 @@ static struct message *unlink_at(struct queue *queue, struct message **link)
 	struct message *message = *link;
 
 	*link = message->next;
+	if (!*link)
+		queue->end = link;
 	*bytes_in_use(queue, message) -= size_of(message);
 	return message;
 }
 
-static bool supersedes(const struct message *newer, const struct message *older)
+static void drop_superseded(struct queue *queue, const struct message *newer)
 {
-	return !is_event(newer) && newer->kind == older->kind &&
-	       strcmp(newer->target, older->target) == 0;
+	for (struct message **link = &queue->first; *link; link = &(*link)->next) {
+		if ((*link)->kind == newer->kind && strcmp((*link)->target, newer->target) == 0) {
+			free(unlink_at(queue, link));
+			return;
+		}
+	}
 }
 
 static void drop_excess(struct queue *queue, const struct message *newest)
@@ -78,23 +84,24 @@ static void drop_excess(struct queue *queue, const struct message *newest)
 	}
 }
 
+void queue_init(struct queue *queue, struct errors *errors)
+{
+	*queue = (struct queue){ .errors = errors, .end = &queue->first };
+}
+
 void queue_add(struct queue *queue, const struct message *message)
 {
 	struct message *copy = message_copy(message);
-	struct message **link = &queue->first;
 
 	if (!copy) {
 		errors_report(queue->errors, message->topic, "out of memory");
 		return;
 	}
 	/* It goes last even if it replaces another, since commands between them may clear a row. */
-	while (*link) {
-		if (supersedes(copy, *link))
-			free(unlink_at(queue, link));
-		else
-			link = &(*link)->next;
-	}
-	*link = copy;
+	if (!is_event(copy))
+		drop_superseded(queue, copy);
+	*queue->end = copy;
+	queue->end = &copy->next;
 	*bytes_in_use(queue, copy) += size_of(copy);
 	drop_excess(queue, copy);
 }

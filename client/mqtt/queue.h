@@ -32,12 +32,14 @@ struct message {
 /* The copy and its strings are one block, for free(). NULL without memory. */
 struct message *message_copy(const struct message *message);
 
-/* Start it zeroed, but for `errors`. */
 struct queue {
 	struct errors *errors;
 	struct message *first;
+	struct message **end; /* Where the next message will be linked. */
 	size_t state_bytes, event_bytes;
 };
+
+void queue_init(struct queue *queue, struct errors *errors);
 
 /* Adds a copy. To make room it drops the oldest messages, and reports them. */
 void queue_add(struct queue *queue, const struct message *message);
