@@ -1,10 +1,13 @@
 #include "client/mqtt/json_field.h"
 
 #include <json.h>
+#include <malloc.h>
 #include <stdlib.h>
 
 #include "client/mqtt/map.h"
 #include "protocol/words.h"
+
+enum { LARGE_PAYLOAD_BYTES = 2048 };
 
 /* json-c stands for JSON's null with a null pointer, so success is told apart from the result. */
 static bool parse(struct span payload, struct json_object **root, struct reason *why)
@@ -102,6 +105,17 @@ static bool copy_field(struct json_object *node, const char *path, char **text, 
 	return *text || refuse(why, "out of memory");
 }
 
+/* A tree can be 300 times as large as its JSON, and glibc would keep that memory for good. */
+static void return_memory_after(struct span payload)
+{
+#ifdef __GLIBC__
+	if (payload.length > LARGE_PAYLOAD_BYTES)
+		malloc_trim(0);
+#else
+	(void)payload;
+#endif
+}
+
 char *json_field_read(struct span payload, const char *path, struct reason *why)
 {
 	struct json_object *root = NULL;
@@ -110,5 +124,6 @@ char *json_field_read(struct span payload, const char *path, struct reason *why)
 	if (parse(payload, &root, why))
 		copy_field(root, path, &text, why);
 	json_object_put(root);
+	return_memory_after(payload);
 	return text;
 }

@@ -73,8 +73,7 @@ static bool take_answer(struct panel *panel, const char *refusal, struct reason 
 	/* A daemon that is too old to have `keys` can still show rows, alerts and commands. */
 	panel->awaits_keys = false;
 	return !refusal || is_for_keys ||
-	       refuse(why, "%s refused us: %s", address_format(&panel->config->panel.server).text,
-		      refusal);
+	       refuse(why, "%s: %s", address_format(&panel->config->panel.server).text, refusal);
 }
 
 static bool receive(struct panel *panel, struct reason *why)

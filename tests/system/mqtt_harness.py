@@ -229,6 +229,11 @@ class BridgeTest(SystemTest):
         until(lambda: any(all(part in error for part in parts) for error in self.heard("errors")),
               f"an error with {parts}")
 
+    def await_errors(self, count):
+        """Returns them all, which may be more."""
+        until(lambda: len(self.heard("errors")) >= count, f"{count} errors")
+        return self.heard("errors")
+
     def await_log(self, text):
         try:
             until(lambda: text in self.bridge.errors())

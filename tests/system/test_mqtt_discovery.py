@@ -93,12 +93,13 @@ class Discovery(BridgeTest):
 
     def test_it_is_sent_again_when_home_assistant_starts(self):
         self.start_all()
-        until(lambda: self.heard("text"))
+        self.send("row/1", "Still")
+        self.await_last("text", "Still\n")
         self.mqtt.publish("homeassistant/status", "offline")
         self.settle()
         self.assertEqual(len(self.announcements()), 1)
         self.mqtt.publish("homeassistant/status", "online")
-        until(lambda: len(self.announcements()) == 2 and len(self.heard("text")) == 2)
+        until(lambda: len(self.announcements()) == 2 and self.heard("text").count("Still\n") == 2)
 
     def test_a_new_key_is_announced_before_it_is_published(self):
         self.start_all()

@@ -57,7 +57,8 @@ class Floods(BridgeTest):
         self.start_daemon()
         self.start_bridge()
         self.await_last("available", "online")
-        self.settle()
+        self.send("row/1", "Last")
+        self.await_rows("Last", "")
         self.assertEqual(len(self.values()), 3000)
         self.assert_memory_is_bounded()
 
@@ -66,5 +67,12 @@ class Floods(BridgeTest):
         for _ in range(3):
             self.send("notify", b"x" * (8 << 20))
         self.settle()
-        self.assertEqual(len(self.heard("errors")), 3)
+        self.assertEqual(len(self.await_errors(3)), 3)
+        self.assert_memory_is_bounded()
+
+    def test_large_json_leaves_no_memory_behind(self):
+        self.start_all("--map", "v=sensor#t")
+        self.mqtt.publish("sensor", '{"a":[%s{}],"t":"%s"}' % ("{}," * 21000, "x" * 250))
+        self.settle()
+        self.assertEqual(self.values(), {"v": "x" * 250})
         self.assert_memory_is_bounded()

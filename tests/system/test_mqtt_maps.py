@@ -63,7 +63,7 @@ class Maps(BridgeTest):
         self.mqtt.publish_all([("s", '{"a":{"b":1}}'), *(("s", payload) for payload, _ in bad)])
         self.settle()
         self.assertEqual(self.values(), {"v": "1"})
-        self.assertEqual(len(self.heard("errors")), len(bad))
+        self.assertEqual(len(self.await_errors(len(bad))), len(bad))
         for error, (payload, cause) in zip(self.heard("errors"), bad):
             self.assertRegex(error, f"^s: value v: .*{cause}", payload)
         self.assertNotIn("\x1b", self.bridge.errors())

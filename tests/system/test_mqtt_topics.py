@@ -116,9 +116,8 @@ class Commands(BridgeTest):
         self.send("commands", "# A layout\r\n\r\nhello\r\nline 9 x\r\n" + "x" * 9000
                   + "\r\nline 2 Done\r\nfrob\r\nbegin\r\nclear")
         self.settle()
-        until(lambda: len(self.heard("errors")) >= 5)
         errors = sorted(error.removeprefix("lcdmux/hall/commands: line ")
-                        for error in self.heard("errors"))
+                        for error in self.await_errors(5))
         self.assertRegex("\n".join(errors), "^3: hello.*\n4: row 9.*\n5: .*too long.*\n"
                          "7: unknown command 'frob'.*\n9: begin has no commit.*$")
         self.assertEqual(self.rows(), ["", "Done"])
@@ -126,7 +125,8 @@ class Commands(BridgeTest):
     def test_the_largest_message_runs_whole(self):
         self.start_all()
         self.send("commands", "".join(f"set v{n:04} {n:05}\n" for n in range(4096)))
-        self.settle()
+        self.send("row/1", "Last")
+        self.await_rows("Last", "")
         self.assertEqual(len(self.values()), 4096)
 
     def test_a_file_from_windows_runs(self):
