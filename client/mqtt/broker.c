@@ -107,14 +107,14 @@ static void ignore_signal(int number)
 }
 
 void broker_init(struct broker *broker, const struct config *config,
-		 struct broker_handlers handlers, bool is_visitor)
+		 struct broker_handlers handlers, bool is_one_off)
 {
 	const struct sigaction interrupt = { .sa_handler = ignore_signal };
 
 	sigaction(SIGALRM, &interrupt, NULL);
 	broker->config = config;
 	broker->handlers = handlers;
-	broker->is_visitor = is_visitor;
+	broker->is_one_off = is_one_off;
 }
 
 void broker_close(struct broker *broker)
@@ -126,7 +126,7 @@ void broker_close(struct broker *broker)
 }
 
 /* A broker drops a client when another comes with its id, so two with one name would take turns. */
-static bool has_a_rival(struct broker *broker)
+static bool keeps_being_dropped(struct broker *broker)
 {
 	if (!broker->is_connected)
 		return false;
@@ -142,11 +142,11 @@ static void lose(struct broker *broker, const char *cause)
 	note_failure(broker, cause);
 	reason_set(&why, "%s: %s", address_format(&broker->config->broker.address).text,
 		   broker->failure.text);
-	if (broker->is_visitor)
+	if (broker->is_one_off)
 		report("broker: %s", why.text);
 	else
 		retry_after_failure(&broker->retry, "broker", why.text);
-	if (has_a_rival(broker)) {
+	if (keeps_being_dropped(broker)) {
 		report("broker: it keeps dropping us; is another panel also named %s?",
 		       broker->config->panel.name);
 		broker->retry.due = deadline_in(RETRY_LONGEST_MS);
@@ -189,7 +189,7 @@ static void start_connecting(struct broker *broker)
 	struct reason why;
 
 	*broker->failure.text = '\0';
-	broker->client = broker_client_new(broker->config, broker->is_visitor, broker, &why);
+	broker->client = broker_client_new(broker->config, broker->is_one_off, broker, &why);
 	if (!broker->client) {
 		lose(broker, why.text);
 		return;

@@ -23,7 +23,7 @@ struct broker_handlers {
 struct broker {
 	const struct config *config;
 	struct broker_handlers handlers;
-	bool is_visitor;
+	bool is_one_off;
 
 	struct mosquitto *client; /* NULL between two tries. */
 	bool is_connected;	  /* The broker has accepted us. */
@@ -44,11 +44,11 @@ struct broker {
 };
 
 /*
- * `broker` must be zeroed. A visitor has no will and a client id of its own, so that it does not
- * disturb the panel's bridge.
+ * `broker` must be zeroed. A one-off connection has no will and a client id of its own, so that it
+ * does not disturb the panel's bridge. It is not meant to be tried again.
  */
 void broker_init(struct broker *broker, const struct config *config,
-		 struct broker_handlers handlers, bool is_visitor);
+		 struct broker_handlers handlers, bool is_one_off);
 
 /* Closes without a goodbye, so that the broker publishes the will. */
 void broker_close(struct broker *broker);

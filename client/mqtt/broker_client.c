@@ -62,12 +62,12 @@ static bool set_tls(struct mosquitto *client, const struct config *config, struc
 		     "ca_file, cert_file or key_file", why);
 }
 
-struct mosquitto *broker_client_new(const struct config *config, bool is_visitor, void *context,
+struct mosquitto *broker_client_new(const struct config *config, bool is_one_off, void *context,
 				    struct reason *why)
 {
-	char id[sizeof "lcdmux-.visitor" + PANEL_NAME_SIZE];
+	char id[sizeof "lcdmux-.one-off" + PANEL_NAME_SIZE];
 
-	snprintf(id, sizeof id, "lcdmux-%s%s", config->panel.name, is_visitor ? ".visitor" : "");
+	snprintf(id, sizeof id, "lcdmux-%s%s", config->panel.name, is_one_off ? ".one-off" : "");
 
 	struct mosquitto *client = mosquitto_new(id, true, context);
 
@@ -76,7 +76,7 @@ struct mosquitto *broker_client_new(const struct config *config, bool is_visitor
 		return NULL;
 	}
 	mosquitto_int_option(client, MOSQ_OPT_TCP_NODELAY, !config->broker.address.is_path);
-	if ((is_visitor || set_will(client, config, why)) && set_login(client, config, why) &&
+	if ((is_one_off || set_will(client, config, why)) && set_login(client, config, why) &&
 	    (!config->broker.has_tls || set_tls(client, config, why)))
 		return client;
 	mosquitto_destroy(client);

@@ -7,7 +7,7 @@
  * A client with its id, will, password and certificates, for mosquitto_destroy(); or NULL. One is
  * made for each connection, so that a renewed password or certificate needs no restart.
  */
-struct mosquitto *broker_client_new(const struct config *config, bool is_visitor, void *context,
+struct mosquitto *broker_client_new(const struct config *config, bool is_one_off, void *context,
 				    struct reason *why);
 
 /* These two take what a function of the library returned, and also look at errno. */

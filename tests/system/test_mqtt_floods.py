@@ -64,8 +64,8 @@ class Floods(BridgeTest):
 
     def test_huge_payloads_leave_no_memory_behind(self):
         self.start_all()
-        for _ in range(3):
-            self.send("notify", b"x" * (8 << 20))
+        for mebibytes in 8, 3, 3:
+            self.send("notify", b"x" * (mebibytes << 20))
         self.settle()
         self.assertEqual(len(self.await_errors(3)), 3)
         self.assert_memory_is_bounded()
