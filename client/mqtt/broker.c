@@ -238,8 +238,7 @@ static int exchange_packets(struct broker *broker, bool takes_publications)
 		broker->keepalive_due = deadline_in(KEEPALIVE_CHECK_MS);
 		result = mosquitto_loop_misc(broker->client);
 	}
-	/* When a ping gets no answer, the library closes the socket and may still report success.
-	 */
+	/* After an unanswered ping, the library closes the socket but may report success. */
 	return !result && mosquitto_socket(broker->client) < 0 ? MOSQ_ERR_KEEPALIVE : result;
 }
 

@@ -70,7 +70,7 @@ static void drop_excess(struct queue *queue, const struct message *newest)
 	const size_t bytes_max = is_event(newest) ? QUEUE_EVENT_BYTES_MAX : QUEUE_STATE_BYTES_MAX;
 	struct message **link = &queue->first;
 
-	while (*bytes_in_use(queue, newest) > bytes_max && *link != newest) {
+	while (*bytes_in_use(queue, newest) > bytes_max && *link && *link != newest) {
 		if (is_event(*link) != is_event(newest)) {
 			link = &(*link)->next;
 			continue;
