@@ -244,7 +244,7 @@ class BridgeTest(SystemTest):
         """Returns once the bridge has dealt with all that was published before."""
         self.marker_count += 1
         self.send("value/marker", str(self.marker_count))
-        until(lambda: f'value marker "{self.marker_count}"' in self.ask("values"), "the marker")
+        until(lambda: f"value marker {self.marker_count}" in self.ask("values"), "the marker")
 
     def ask(self, *commands, daemon=None):
         client = Client((daemon or self.daemon).address)
@@ -258,7 +258,7 @@ class BridgeTest(SystemTest):
 
     def values(self):
         pairs = (line.partition(" ")[2].partition(" ") for line in self.ask("values"))
-        return {name: text[1:-1] for name, _, text in pairs if name != "marker"}
+        return {name: text for name, _, text in pairs if name != "marker"}
 
     def await_rows(self, *rows, daemon=None):
         try:
