@@ -25,30 +25,38 @@ static FILE *open_file(const char *root, const char *name)
 	return fopen(path, "re");
 }
 
-/* Copies what follows `key` in the first line that starts with it, after any blanks. */
+/* Copies what follows `key` in the next line that starts with it, after any blanks. */
+static bool find_next_line(FILE *file, const char *key, char rest[LINE_SIZE])
+{
+	char line[LINE_SIZE];
+
+	while (fgets(line, sizeof line, file)) {
+		const struct span words = span_skip_blanks(span_of(line));
+
+		if (span_equals(span_head(words, strlen(key)), key))
+			return span_copy(span_skip(words, strlen(key)), rest, LINE_SIZE);
+	}
+	return false;
+}
+
 static bool find_line(const char *root, const char *name, const char *key, char rest[LINE_SIZE])
 {
 	FILE *file = open_file(root, name);
-	char line[LINE_SIZE];
-	bool is_found = false;
 
 	if (!file)
 		return false;
-	while (!is_found && fgets(line, sizeof line, file)) {
-		const struct span words = span_skip_blanks(span_of(line));
 
-		is_found = span_equals(span_head(words, strlen(key)), key) &&
-			   span_copy(span_skip(words, strlen(key)), rest, LINE_SIZE);
-	}
+	const bool is_found = find_next_line(file, key, rest);
+
 	fclose(file);
 	return is_found;
 }
 
-static bool find_number(const char *root, const char *name, const char *key, double *number)
+static bool first_number(const char *root, const char *name, double *number)
 {
 	char rest[LINE_SIZE], *end;
 
-	if (!find_line(root, name, key, rest))
+	if (!find_line(root, name, "", rest))
 		return false;
 	*number = strtod(rest, &end);
 	return end != rest;
@@ -82,22 +90,30 @@ bool kernel_cpu_times(const char *root, struct cpu_times *times)
 
 bool kernel_load(const char *root, double *load)
 {
-	return find_number(root, "/proc/loadavg", "", load);
+	return first_number(root, "/proc/loadavg", load);
 }
 
 bool kernel_uptime(const char *root, double *seconds)
 {
-	return find_number(root, "/proc/uptime", "", seconds);
+	return first_number(root, "/proc/uptime", seconds);
 }
 
 bool kernel_memory(const char *root, double *used_kib, double *total_kib)
 {
-	double available_kib;
+	FILE *file = open_file(root, "/proc/meminfo");
+	char total[LINE_SIZE], available[LINE_SIZE];
 
-	if (!find_number(root, "/proc/meminfo", "MemTotal:", total_kib) ||
-	    !find_number(root, "/proc/meminfo", "MemAvailable:", &available_kib))
+	if (!file)
 		return false;
-	*used_kib = *total_kib - available_kib;
+
+	const bool is_found = find_next_line(file, "MemTotal:", total) &&
+			      find_next_line(file, "MemAvailable:", available);
+
+	fclose(file);
+	if (!is_found)
+		return false;
+	*total_kib = strtod(total, NULL);
+	*used_kib = *total_kib - strtod(available, NULL);
 	return *total_kib > 0;
 }
 

@@ -2,12 +2,10 @@
 
 #include <stdio.h>
 #include <sys/utsname.h>
-#include <unistd.h>
 
-#include "client/library/deadline.h"
 #include "client/report.h"
-#include "client/status/background.h"
-#include "client/status/ip_address.h"
+
+enum { THERMOMETER_SEARCH_MS = 30000 };
 
 /* A healthy source may take longer than the shortest intervals do. */
 enum { SLOW_SOURCE_MS = 2000 };
@@ -25,7 +23,7 @@ static struct reading *reading_named(struct sampler *sampler, const char *name)
 	for (int i = 0; i < sampler->count; i++)
 		if (!strcmp(sampler->readings[i].name, name))
 			return &sampler->readings[i];
-	sampler->readings[sampler->count] = (struct reading){ .name = name, .descriptor = -1 };
+	sampler->readings[sampler->count] = (struct reading){ .name = name };
 	return &sampler->readings[sampler->count++];
 }
 
@@ -41,6 +39,7 @@ void sampler_init(struct sampler *sampler, const struct status_settings *setting
 	struct reading *disk = &sampler->readings[READING_DISK];
 
 	*sampler = (struct sampler){ .settings = settings };
+	ip_address_init(&sampler->address, settings->interface);
 	for (int i = 0; i < STANDARD_READINGS; i++)
 		reading_named(sampler, standard_names[i]);
 	set_source(disk, SOURCE_DISK, span_of(settings->disk ? settings->disk : "/"), 0);
@@ -58,8 +57,8 @@ void sampler_init(struct sampler *sampler, const struct status_settings *setting
 void sampler_free(struct sampler *sampler)
 {
 	for (int i = 0; i < sampler->count; i++)
-		if (sampler->readings[i].descriptor >= 0)
-			close(sampler->readings[i].descriptor);
+		worker_stop(&sampler->readings[i].worker);
+	ip_address_free(&sampler->address);
 }
 
 static void note_failure(struct reading *reading, const char *cause)
@@ -130,12 +129,12 @@ static void sample_traffic(struct sampler *sampler, const char *interface)
 static void sample_network(struct sampler *sampler)
 {
 	const char *wanted = sampler->settings->interface;
-	struct ip_address address;
+	struct ip_address *address = &sampler->address;
 	struct reason why;
 
-	if (ip_address_find(wanted, &address)) {
-		note_standard(sampler, READING_IP, address.text);
-		sample_traffic(sampler, address.interface);
+	if (ip_address_update(address)) {
+		note_standard(sampler, READING_IP, address->text);
+		sample_traffic(sampler, address->interface);
 	} else if (wanted) {
 		reason_set(&why, "the interface '%s' %s", EXCERPT(span_of(wanted)),
 			   if_nametoindex(wanted) ? "is down or has no address" : "does not exist");
@@ -169,24 +168,27 @@ static void sample_kernel(struct sampler *sampler)
 }
 
 /* A sensor's driver may load after this program has started, or come back under another number. */
-static void look_for_thermometer(struct reading *reading)
+static void look_for_thermometer(struct sampler *sampler)
 {
+	struct reading *reading = &sampler->readings[READING_TEMP];
 	const bool is_lost = reading->source.kind == SOURCE_TEMPERATURE && reading->is_failing;
 	char path[PATH_MAX];
 
-	if ((reading->source.kind == SOURCE_NONE || is_lost) && kernel_temperature_file("", path))
+	if ((reading->source.kind != SOURCE_NONE && !is_lost) ||
+	    deadline_left_ms(sampler->next_thermometer_search))
+		return;
+	sampler->next_thermometer_search = deadline_in(THERMOMETER_SEARCH_MS);
+	if (kernel_temperature_file("", path))
 		set_source(reading, SOURCE_TEMPERATURE, span_of(path), 0.001);
 }
 
 static void start_source(struct reading *reading, int interval_ms)
 {
-	const int64_t now_ms = monotonic_ms(), busy_ms = now_ms - reading->started_ms;
+	const int64_t busy_ms = monotonic_ms() - reading->worker.asked_ms;
 	struct reason why;
 
-	if (reading->descriptor < 0) {
-		reading->started_ms = now_ms;
-		reading->descriptor = background_start(&reading->source, &why);
-		if (reading->descriptor < 0)
+	if (!reading->worker.is_busy) {
+		if (!worker_ask(&reading->worker, &reading->source, &why))
 			note_failure(reading, why.text);
 	} else if (busy_ms > VALUE_TTL_INTERVALS * interval_ms && busy_ms > SLOW_SOURCE_MS) {
 		reason_set(&why, "%s does not answer", reading->source.path);
@@ -205,7 +207,7 @@ void sampler_restart(struct sampler *sampler)
 void sampler_start_round(struct sampler *sampler)
 {
 	sample_kernel(sampler);
-	look_for_thermometer(&sampler->readings[READING_TEMP]);
+	look_for_thermometer(sampler);
 	for (int i = 0; i < sampler->count; i++)
 		if (sampler->readings[i].source.kind != SOURCE_NONE)
 			start_source(&sampler->readings[i], sampler->settings->interval_ms);
@@ -217,9 +219,8 @@ void sampler_collect(struct sampler *sampler)
 		struct reading *reading = &sampler->readings[i];
 		struct source_result result;
 
-		if (reading->descriptor < 0 || !background_take(reading->descriptor, &result))
+		if (!worker_take(&reading->worker, &result))
 			continue;
-		reading->descriptor = -1;
 		/* A result that has lain here while the server was away must not pass for new. */
 		if (!result.has_succeeded)
 			note_failure(reading, result.why.text);
@@ -232,9 +233,11 @@ nfds_t sampler_waits(const struct sampler *sampler, struct pollfd waits[READINGS
 {
 	nfds_t count = 0;
 
-	for (int i = 0; i < sampler->count; i++)
-		if (sampler->readings[i].descriptor >= 0)
-			waits[count++] =
-				(struct pollfd){ sampler->readings[i].descriptor, POLLIN, 0 };
+	for (int i = 0; i < sampler->count; i++) {
+		const struct worker *worker = &sampler->readings[i].worker;
+
+		if (worker->is_busy)
+			waits[count++] = (struct pollfd){ worker->descriptor, POLLIN, 0 };
+	}
 	return count;
 }

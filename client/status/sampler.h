@@ -3,9 +3,11 @@
 
 #include <poll.h>
 
+#include "client/library/deadline.h"
+#include "client/status/ip_address.h"
 #include "client/status/kernel.h"
 #include "client/status/settings.h"
-#include "client/status/sources.h"
+#include "client/status/worker.h"
 
 /* The readings that every machine has. Those of --file follow them, or replace one by its name. */
 enum standard_reading {
@@ -33,8 +35,7 @@ struct reading {
 	bool is_new;		      /* For the caller to clear once it has sent the text. */
 
 	struct source source; /* SOURCE_NONE if the kernel has it at hand. */
-	int descriptor;	      /* Of a source that is being read, or -1. */
-	int64_t started_ms;
+	struct worker worker;
 
 	bool is_requested; /* The user has named its source, so a failure is worth a message. */
 	bool is_failing;
@@ -42,6 +43,9 @@ struct reading {
 
 struct sampler {
 	const struct status_settings *settings;
+
+	struct ip_address address;
+	struct deadline next_thermometer_search;
 
 	/* Counters of the last round, from which rates are worked out. */
 	struct cpu_times cpu_times;

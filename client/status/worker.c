@@ -1,0 +1,94 @@
+#include "client/status/worker.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include "client/library/deadline.h"
+
+/* `context` is the thread's end of the socket, in memory that the thread frees. */
+static void *answer_requests(void *context)
+{
+	const int descriptor = *(const int *)context;
+	struct source source;
+
+	free(context);
+	while (recv(descriptor, &source, sizeof source, 0) == sizeof source) {
+		struct source_result result = { 0 };
+
+		result.has_succeeded = source_read(&source, result.text, &result.why);
+		result.finished_ms = monotonic_ms();
+		send(descriptor, &result, sizeof result, MSG_NOSIGNAL);
+	}
+	close(descriptor);
+	return NULL;
+}
+
+/* Returns an errno value. The thread takes over the descriptor, if it starts. */
+static int start_thread(int descriptor)
+{
+	int *context = malloc(sizeof *context);
+	pthread_t thread;
+
+	if (!context)
+		return ENOMEM;
+	*context = descriptor;
+
+	const int error = pthread_create(&thread, NULL, answer_requests, context);
+
+	if (error)
+		free(context);
+	else
+		pthread_detach(thread);
+	return error;
+}
+
+static bool start(struct worker *worker, struct reason *why)
+{
+	int ends[2];
+
+	if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends) < 0)
+		return refuse(why, "%s", strerror(errno));
+
+	const int error = start_thread(ends[1]);
+
+	if (error) {
+		close(ends[0]);
+		close(ends[1]);
+		return refuse(why, "%s", strerror(error));
+	}
+	*worker = (struct worker){ .is_started = true, .descriptor = ends[0] };
+	return true;
+}
+
+bool worker_ask(struct worker *worker, const struct source *source, struct reason *why)
+{
+	if (!worker->is_started && !start(worker, why))
+		return false;
+	worker->asked_ms = monotonic_ms();
+	worker->is_busy = send(worker->descriptor, source, sizeof *source, MSG_NOSIGNAL) >= 0;
+	if (worker->is_busy)
+		return true;
+	reason_set(why, "%s", strerror(errno));
+	worker_stop(worker);
+	return false;
+}
+
+bool worker_take(struct worker *worker, struct source_result *result)
+{
+	if (!worker->is_busy)
+		return false;
+
+	const ssize_t size = recv(worker->descriptor, result, sizeof *result, MSG_DONTWAIT);
+
+	worker->is_busy = size < 0 && (errno == EAGAIN || errno == EINTR);
+	return size == sizeof *result;
+}
+
+void worker_stop(struct worker *worker)
+{
+	if (worker->is_started)
+		close(worker->descriptor);
+	*worker = (struct worker){ 0 };
+}
