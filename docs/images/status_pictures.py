@@ -23,7 +23,7 @@ def draw(size: str, scale: int, name: str) -> None:
         daemon = Daemon(display={"size": size})
         stack.callback(daemon.stop)
         client = stack.enter_context(contextlib.closing(Client(daemon.address)))
-        lcdmux = [LCDMUX, "--server", "%s:%d" % daemon.address]
+        lcdmux = [str(LCDMUX), "--server", "%s:%d" % daemon.address]
         # Its second round is an hour away, so the values that follow stay as they are set.
         status = stack.enter_context(subprocess.Popen(
             [*lcdmux, "status", "--prefix", "nas", "--every", "3600", "--duration", "3600",

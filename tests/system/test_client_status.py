@@ -28,8 +28,9 @@ class Readings(StatusTest):
     def test_a_reading_that_blocks_or_is_missing_holds_up_no_other(self):
         options = self.files(door='"{bell}" \\')
         os.mkfifo(self.folder / "stuck")
-        job = self.status(*options, "--file", f"stuck={self.folder}/stuck*0.5", "--disk", "/nowhere",
-                          "--file", f"late={self.folder}/late", "--interface", "nothing0")
+        job = self.status(*options, "--file", f"stuck={self.folder}/stuck*0.5",
+                          "--file", f"late={self.folder}/late", "--disk", "/nowhere",
+                          "--interface", "nothing0")
         self.assertEqual(self.await_values("nas.door")["nas.door"], r'"\"\{bell\}\" \\"')
         (self.folder / "door").write_text("shut")
         until(lambda: self.values().get("nas.door") == "shut", "a later round")
