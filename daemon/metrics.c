@@ -17,7 +17,7 @@ static uint64_t count_panes(const struct daemon *daemon)
 	uint64_t count = 0;
 
 	table_for_each(const struct direct_screen, screen, &daemon->store.screens, entry)
-		count += (uint64_t)direct_screen_pane_count(screen);
+		count += (uint64_t)screen->pane_counts[PANE_PRESENT];
 	return count;
 }
 

@@ -41,10 +41,14 @@ bool run_screen(struct call *call)
 		screen->base.priority = (enum priority)options.priority;
 	if (options.duration_ms != KEEP)
 		screen->base.duration_ms = options.duration_ms;
-	/* A startup file sets screens up for later clients, and screen main is everybody's. */
-	if (options.priority != KEEP || options.duration_ms != KEEP)
-		screen->outlasts_users |= call->session->owner_kind->kind != SESSION_OF_CLIENT ||
-					  screen->main == screen->store->home;
+	if (options.priority != KEEP || options.duration_ms != KEEP) {
+		const enum session_kind kind = call->session->owner_kind->kind;
+
+		/* A file sets screens up for later clients, and screen main is everybody's. */
+		screen->outlasts_users |=
+			kind != SESSION_OF_CLIENT || screen->main == screen->store->home;
+		screen->is_from_startup |= kind == SESSION_OF_STARTUP;
+	}
 	scene_touch(call_scene(call));
 	return true;
 }

@@ -30,7 +30,7 @@ void direct_screen_draw(const struct screen *base, const struct canvas *canvas)
 	for (const struct list *link = panes->previous; link != panes && bare_cells;
 	     link = link->previous) {
 		const struct pane *pane = container_of(link, struct pane, entry.link);
-		const int cells = pane->state == PANE_OPAQUE ? claim_cells(&map, &pane->grid) : 0;
+		const int cells = pane_shows(pane) ? claim_cells(&map, &pane->grid) : 0;
 
 		bare_cells -= cells;
 		if (cells)
@@ -46,7 +46,7 @@ void direct_screen_draw(const struct screen *base, const struct canvas *canvas)
 static bool has_drawing(const struct direct_screen *screen)
 {
 	table_for_each(const struct pane, pane, &screen->panes, entry)
-		if (pane->state == PANE_OPAQUE && !grid_is_blank(&pane->grid))
+		if (pane_shows(pane) && !grid_is_blank(&pane->grid))
 			return true;
 	return false;
 }

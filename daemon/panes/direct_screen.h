@@ -10,8 +10,10 @@ struct direct_screen {
 	struct store *store;
 	/* It is in the scene, and exists for the protocol. Otherwise only its users keep it. */
 	bool is_listed;
-	bool outlasts_users; /* Even while it has no pane. */
-	int users;	     /* The selections and claims that refer to it or to its panes. */
+	bool is_from_startup; /* Its settings stay until it is dropped, also when its panes run out.
+			       */
+	bool outlasts_users;  /* While it has had no pane. */
+	int users;	      /* The selections and claims that refer to it or to its panes. */
 	enum backlight backlight;
 	struct table panes; /* From the bottom up. */
 	struct pane *main;  /* Always the lowest, and there for as long as the screen. */
@@ -26,12 +28,6 @@ struct direct_screen {
 static inline struct direct_screen *direct_screen_of(const struct screen *base)
 {
 	return container_of(base, struct direct_screen, base);
-}
-
-/* How many of its panes exist for the protocol. */
-static inline int direct_screen_pane_count(const struct direct_screen *screen)
-{
-	return screen->pane_counts[PANE_TRANSPARENT] + screen->pane_counts[PANE_OPAQUE];
 }
 
 /* These two serve its struct screen_kind. */

@@ -3,15 +3,11 @@
 
 #include "daemon/panes/writing.h"
 
-/*
- * For the protocol, a pane exists in the last two states alone. In the first two it is kept only
- * while it has users, and comes back when one of them draws in it or selects it.
- */
+/* A pane that has gone is kept while it has users, and returns when one selects or uses it. */
 enum pane_state {
-	PANE_DROPPED,	  /* Or never made. It has no glyphs, and `pane` makes it anew. */
-	PANE_EXPIRED,	  /* It has lost only its cells. */
-	PANE_TRANSPARENT, /* Selected without numbers, and not yet drawn in. It hides nothing. */
-	PANE_OPAQUE,
+	PANE_DROPPED, /* Or never made. It has no glyphs, and `pane` makes it anew. */
+	PANE_EXPIRED, /* It has lost only its cells. */
+	PANE_PRESENT,
 	PANE_STATE_COUNT,
 };
 
@@ -19,8 +15,9 @@ struct pane {
 	struct table_entry entry;
 	struct direct_screen *screen;
 	enum pane_state state;
-	int users;  /* The selections and claims that refer to it. */
-	int ttl_ms; /* 0 is never. */
+	bool is_opaque; /* It has been given numbers or drawn in, and so hides what is beneath. */
+	int users;	/* The selections and claims that refer to it. */
+	int ttl_ms;	/* 0 is never. */
 	int64_t used_ms;
 	struct grid grid;
 	struct palette *palette; /* NULL until a glyph is named. */
@@ -32,7 +29,17 @@ struct pane {
 
 static inline bool pane_exists(const struct pane *pane)
 {
-	return pane->state == PANE_TRANSPARENT || pane->state == PANE_OPAQUE;
+	return pane->state == PANE_PRESENT;
+}
+
+static inline bool pane_shows(const struct pane *pane)
+{
+	return pane_exists(pane) && pane->is_opaque;
+}
+
+static inline bool pane_has_glyphs(const struct pane *pane)
+{
+	return pane->palette && pane->palette->defined_count;
 }
 
 /* A dropped pane that has no cells yet and is on no screen, or NULL with the reason. */

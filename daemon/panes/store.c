@@ -69,6 +69,7 @@ static void forget_settings(struct direct_screen *screen)
 {
 	screen->base.priority = PRIORITY_INFO;
 	screen->base.duration_ms = 0;
+	screen->is_from_startup = false;
 	screen->backlight = BACKLIGHT_ON;
 }
 
@@ -104,6 +105,7 @@ static void empty(struct pane *pane)
 		/* It began that large, so this needs no memory. */
 		grid_set_area(&pane->grid, whole_display(pane->screen->store), NULL, NULL);
 		pane->ttl_ms = 0;
+		pane->is_opaque = false;
 	}
 }
 
@@ -127,7 +129,8 @@ static void remove_screen(struct direct_screen *screen)
 void store_collect_screen(struct direct_screen *screen)
 {
 	if (screen->store->original || screen->users || screen->outlasts_users ||
-	    screen->panes.count > 1 || screen->main->state != PANE_DROPPED)
+	    screen->is_from_startup || screen->panes.count > 1 ||
+	    screen->main->state != PANE_DROPPED)
 		return;
 	if (!is_home_screen(screen)) {
 		remove_screen(screen);
@@ -140,10 +143,9 @@ void store_collect_screen(struct direct_screen *screen)
 /* Glyphs or a ttl are a sign that another connection is to draw in the pane. */
 static bool is_needed(const struct pane *pane)
 {
-	if (pane->users || pane->state == PANE_OPAQUE || pane->screen->store->original)
+	if (pane->users || pane->screen->store->original)
 		return true;
-	return pane->state == PANE_TRANSPARENT &&
-	       (pane->ttl_ms || (pane->palette && pane->palette->defined_count));
+	return pane_exists(pane) && (pane->is_opaque || pane->ttl_ms || pane_has_glyphs(pane));
 }
 
 static void collect(struct pane *pane)
@@ -177,7 +179,7 @@ static int64_t expire_panes(struct screen *base, int64_t now_ms)
 		}
 		set_state(pane, PANE_EXPIRED);
 		collect(pane);
-		if (!direct_screen_pane_count(screen))
+		if (!screen->pane_counts[PANE_PRESENT])
 			set_listed(screen, false);
 	}
 	screen->next_expiry_ms = next_ms;
@@ -334,12 +336,16 @@ struct pane *store_open_pane(struct direct_screen *screen, struct span name,
 			remove_pane(pane);
 		return NULL;
 	}
-	if (pane->state == PANE_DROPPED)
+	if (pane->state == PANE_DROPPED) {
 		pane->ttl_ms = 0;
+		pane->is_opaque = false;
+	}
 	if (!pane_exists(pane)) /* Merely selecting a pane does not keep it from running out. */
 		store_note_use(pane, now_ms);
-	if (area)
-		set_state(pane, PANE_OPAQUE);
+	if (area) {
+		pane->is_opaque = true;
+		note_change(screen);
+	}
 	return pane;
 }
 
@@ -347,7 +353,7 @@ void store_note_use(struct pane *pane, int64_t now_ms)
 {
 	struct direct_screen *screen = pane->screen;
 
-	set_state(pane, pane_exists(pane) ? pane->state : PANE_TRANSPARENT);
+	set_state(pane, PANE_PRESENT);
 	pane->used_ms = now_ms;
 	screen->next_expiry_ms = clock_earlier(screen->next_expiry_ms, pane_expiry_ms(pane));
 }
@@ -365,7 +371,7 @@ static void make_fallback(struct direct_screen *screen)
 void store_note_drawing(struct pane *pane, int64_t now_ms)
 {
 	store_note_use(pane, now_ms);
-	set_state(pane, PANE_OPAQUE);
+	pane->is_opaque = true;
 	make_fallback(pane->screen);
 }
 
@@ -383,7 +389,7 @@ void store_drop(struct pane *pane)
 	struct direct_screen *screen = pane->screen;
 
 	empty(pane);
-	if (direct_screen_pane_count(screen))
+	if (screen->pane_counts[PANE_PRESENT])
 		return;
 	set_listed(screen, false);
 	if (!screen->pane_counts[PANE_EXPIRED]) /* Such a pane may yet bring the screen back. */

@@ -39,10 +39,7 @@ static bool export_values(const struct slice *slice, const struct scene *scene)
 
 static bool lasts(const struct pane *pane)
 {
-	if (pane->ttl_ms)
-		return false;
-	return pane->state == PANE_OPAQUE ||
-	       (pane->state == PANE_TRANSPARENT && pane->palette && pane->palette->defined_count);
+	return pane_exists(pane) && !pane->ttl_ms && (pane->is_opaque || pane_has_glyphs(pane));
 }
 
 static bool screen_lasts(const struct direct_screen *screen)

@@ -132,14 +132,13 @@ void export_pane(const struct pane *pane, int64_t now_ms, struct evbuffer *out)
 	const struct rect area = grid->area;
 
 	evbuffer_add_printf(out, "pane %s", pane->name);
-	if (pane->state == PANE_OPAQUE &&
-	    (area.width < geometry->columns || area.height < geometry->rows))
+	if ((area.width < geometry->columns || area.height < geometry->rows))
 		evbuffer_add_printf(out, " %d %d %d %d", area.column + 1, area.row + 1, area.width,
 				    area.height);
 	evbuffer_add(out, "\n", 1);
 	if (pane->palette)
 		export_glyphs(pane->palette, geometry->cell_height, out);
-	if (pane->state != PANE_OPAQUE)
+	if (!pane->is_opaque)
 		return;
 	evbuffer_add_printf(out, "clear\n");
 	for (int row = 0; row < grid->printed_rows; row++) /* So that the next goes below them. */

@@ -1,4 +1,5 @@
 """What outlasts the daemon: the state file, the startup file after `reset`, the exit picture."""
+import contextlib
 import resource
 import signal
 
@@ -128,7 +129,13 @@ class Reset(SystemTest):
         startup = self.scratch() / "startup"
         startup.write_text("screen alarms -priority alert\n")
         self.start(server={"startup": startup})
-        self.assertIn("screen alarms kind=direct priority=alert shown=0", self.connect().do("list"))
+        observer = self.connect()
+        self.assertIn("screen alarms kind=direct priority=alert shown=0", observer.do("list"))
+        with contextlib.closing(self.connect()) as sender:
+            sender.do("screen alarms", "ttl 0.01", "line 1 FIRE")
+        until(lambda: (stats := observer.stats())["clients"] == 1 and not stats["screens"])
+        self.assertIn("screen alarms kind=direct priority=alert shown=1",
+                      observer.do("screen alarms", "line 1 FIRE", "list"))
 
 
 class ExitPicture(SystemTest):

@@ -144,6 +144,17 @@ static void reset_works_when_memory_is_full(void **state)
 	assert_true(the.daemon->ledger.used < 64 << 10);
 }
 
+static void a_pane_that_returns_hides_what_it_hid_before(void **state)
+{
+	(void)state;
+	start_daemon("display.size=16x1");
+	run(1, "line 1 underneath");
+	run(0, "pane a 1 1 5 1;ttl 1;line 1 x;pane undrawn;ttl 1");
+	assert_string_equal(picture_at(1000), "underneath");
+	run(0, "pane a;pane undrawn");
+	assert_shows("     neath");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -157,6 +168,7 @@ int main(void)
 		daemon_test(glyphs_and_a_ttl_wait_for_the_next_connection),
 		daemon_test(a_client_can_make_short_lived_panes_for_ever),
 		daemon_test(reset_works_when_memory_is_full),
+		daemon_test(a_pane_that_returns_hides_what_it_hid_before),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
