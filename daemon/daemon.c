@@ -37,7 +37,7 @@ static void on_clock_step(evutil_socket_t descriptor, short events, void *contex
 		close(descriptor);
 	if (daemon->clock_step)
 		event_add(daemon->clock_step, NULL);
-	daemon->scene.wall_offset_ms = clock_wall_offset_ms();
+	daemon->scene.clock.offset_ms = clock_wall_offset_ms();
 	scene_touch(&daemon->scene);
 }
 

@@ -38,7 +38,7 @@ void exit_picture_show(struct store *store, struct text_buffer *buffer, struct a
 
 	if (on_exit == ON_EXIT_OFF || scene->light.is_asleep)
 		scene->light.mode = LIGHT_OFF;
-	scene->wall_offset_ms = CLOCK_STOPPED;
+	scene->clock.is_stopped = true;
 	store_expire_all(store);
 	scene_dismiss(scene, now_ms);
 	if (goodbye.text.count || on_exit != ON_EXIT_KEEP)

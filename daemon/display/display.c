@@ -93,8 +93,7 @@ static void draw_frame(struct display *display)
 	struct scene *scene = display->scene;
 	const int max_fps = scene->config->display.max_fps;
 
-	if (scene->wall_offset_ms != CLOCK_STOPPED)
-		scene->wall_offset_ms = clock_wall_offset_ms();
+	scene->clock.offset_ms = clock_wall_offset_ms();
 
 	const int64_t now_ms = clock_now_ms();
 	const int64_t next_change_ms = scene_compose(scene, now_ms, &display->frame);

@@ -34,7 +34,7 @@ static bool is_night(const struct config *config, const struct readings *reading
 
 	const int now = local.tm_hour * 60 + local.tm_min;
 	const int to_start = minutes_until(start, now), to_end = minutes_until(end, now);
-	const int64_t into_minute_ms = (readings->now_ms + readings->wall_offset_ms) % MINUTE_MS;
+	const int64_t into_minute_ms = (readings->now_ms + readings->clock->offset_ms) % MINUTE_MS;
 
 	readings_change_at(readings, readings->now_ms - into_minute_ms +
 					     (int64_t)MIN(to_start, to_end) * MINUTE_MS);

@@ -24,7 +24,7 @@ void scene_init_draft(struct scene *draft, const struct scene *original, struct 
 	scene_init(draft, original->library, account, 0);
 	values_init(&draft->values, &original->values, account);
 	alerts_init_draft(&draft->alerts, &original->alerts);
-	draft->wall_offset_ms = original->wall_offset_ms;
+	draft->clock = original->clock;
 }
 
 void scene_finish(struct scene *scene)
@@ -69,7 +69,7 @@ int64_t scene_screen_time_ms(const struct scene *scene, const struct screen *scr
 
 struct readings scene_readings(struct scene *scene, int64_t now_ms)
 {
-	return (struct readings){ &scene->values, now_ms, scene->wall_offset_ms, NULL };
+	return (struct readings){ &scene->values, &scene->clock, now_ms, NULL };
 }
 
 /* The light stays on for an alert, and its timeout counts from the alert's end. */
@@ -246,8 +246,7 @@ int64_t scene_compose(struct scene *scene, int64_t now_ms, struct frame *frame)
 	scene->is_dirty = true;
 
 	int64_t next_ms = scene_settle(scene, now_ms);
-	const struct readings readings = { &scene->values, now_ms, scene->wall_offset_ms,
-					   &next_ms };
+	const struct readings readings = { &scene->values, &scene->clock, now_ms, &next_ms };
 
 	note_on_show(scene, now_ms);
 	values_begin_frame(&scene->values);

@@ -52,8 +52,7 @@ struct scene {
 	struct values values;
 	struct alerts alerts; /* They cover all else, while the turns go on beneath. */
 	struct light light;
-	int64_t wall_offset_ms; /* See clock_wall_offset_ms(). The scene's owner keeps it current.
-				 */
+	struct wall_clock clock; /* The scene's owner keeps its offset current. */
 
 	struct list screens; /* In the order of their turns. */
 	struct screen *current;

@@ -21,15 +21,18 @@ const struct value *readings_value(const struct readings *readings, struct span 
 
 bool readings_local_time(const struct readings *readings, int period_ms, struct tm *local)
 {
-	if (readings->wall_offset_ms == CLOCK_STOPPED)
+	struct wall_clock *clock = readings->clock;
+	const int64_t wall_ms = readings->now_ms + clock->offset_ms;
+	const time_t second = (time_t)(wall_ms / 1000);
+
+	if (clock->is_stopped)
 		return false;
-
-	const int64_t wall_ms = readings->now_ms + readings->wall_offset_ms;
-	const time_t seconds = (time_t)(wall_ms / 1000);
-
 	readings_change_at(readings, readings->now_ms + period_ms - wall_ms % period_ms);
-	/* localtime_r() alone would never notice that the machine's time zone has been changed. */
-	if (readings->next_change_ms)
-		tzset();
-	return localtime_r(&seconds, local) != NULL;
+	if (!clock->has_local || clock->second != second) {
+		tzset(); /* localtime_r() alone would not notice a change of the machine's zone. */
+		clock->has_local = localtime_r(&second, &clock->local) != NULL;
+		clock->second = second;
+	}
+	*local = clock->local;
+	return clock->has_local;
 }

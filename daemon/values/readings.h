@@ -5,13 +5,19 @@
 
 #include "daemon/values/values.h"
 
-/* As a wall offset: the daemon is ending, so no clock may show a time. */
-#define CLOCK_STOPPED INT64_MIN
+/* Start it zeroed. */
+struct wall_clock {
+	int64_t offset_ms; /* See clock_wall_offset_ms(). */
+	bool is_stopped;   /* The daemon is ending, so no field may show a time. */
+	bool has_local;
+	time_t second; /* For which `local` was last worked out. */
+	struct tm local;
+};
 
 struct readings {
 	struct values *values;
+	struct wall_clock *clock;
 	int64_t now_ms;
-	int64_t wall_offset_ms;
 	/* For a frame, which is due again when what it has read runs out. Otherwise NULL. */
 	int64_t *next_change_ms;
 };

@@ -158,7 +158,7 @@ const char *picture_at(int64_t now_ms)
 	char *end = text;
 
 	the.now_ms = now_ms;
-	the.daemon->scene.wall_offset_ms = the.wall_offset_ms;
+	the.daemon->scene.clock.offset_ms = the.wall_offset_ms;
 	the.next_change_ms = scene_compose(&the.daemon->scene, now_ms, &the.frame);
 	for (int row = 0; row < geometry->rows; row++) {
 		for (int column = 0; column < geometry->columns; column++)

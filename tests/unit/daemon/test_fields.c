@@ -237,6 +237,18 @@ static void the_clock_wakes_once_a_minute_and_follows_daylight_saving(void **sta
 	assert_string_equal(picture_at(2000), "01:00/Sunday   |01");
 }
 
+static void print_takes_the_time_in_the_zone_of_the_moment(void **state)
+{
+	(void)state;
+	start_daemon("display.size=8x2");
+	setenv("TZ", "UTC0", true);
+	run(0, "print \"{@time}\"");
+	setenv("TZ", "JST-9", true);
+	the.now_ms = 1000;
+	run(0, "print \"{@time}\"");
+	assert_shows("00:00/09:00");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -254,6 +266,7 @@ int main(void)
 		daemon_test(a_bar_follows_its_value_and_is_empty_without_a_number),
 		daemon_test(a_graph_has_a_bar_for_each_set_and_empties_when_they_stop),
 		daemon_test(the_clock_wakes_once_a_minute_and_follows_daylight_saving),
+		daemon_test(print_takes_the_time_in_the_zone_of_the_moment),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
