@@ -12,7 +12,7 @@ static struct symbols read_goodbye(struct scene *scene, struct text_buffer *buff
 
 	if (live_text_parse(&text, span_of(scene->config->display.goodbye),
 			    &(struct glyph_scope){ .library = scene->library }, buffer, &why))
-		return live_text_render(text, &readings, &buffer->rendered);
+		return live_text_render(text, &readings, RENDERED_LENGTH_MAX, &buffer->rendered);
 	log_line("goodbye cannot be shown: %s", why.text);
 	return (struct symbols){ 0 };
 }

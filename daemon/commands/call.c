@@ -72,6 +72,7 @@ bool call_take_text_as_of_now(struct call *call, struct symbols *text)
 
 	if (!call_take_text(call, &live))
 		return false;
-	*text = live_text_render(live, &readings, &call->daemon->text_buffer->rendered);
+	*text = live_text_render(live, &readings, RENDERED_LENGTH_MAX,
+				 &call->daemon->text_buffer->rendered);
 	return true;
 }

@@ -27,7 +27,8 @@ bool run_notify(struct call *call)
 
 	const struct alert alert = {
 		.palette = call_pane(call)->palette,
-		.text = live_text_render(text, &readings, &call->daemon->text_buffer->rendered),
+		.text = live_text_render(text, &readings, RENDERED_LENGTH_MAX,
+					 &call->daemon->text_buffer->rendered),
 	};
 
 	return add_alert(call, alert, time_ms);

@@ -28,6 +28,24 @@ static void add_big(struct big_layout *layout, symbol_t character, int width)
 }
 
 /* A blank column stands between two digits, but not beside a colon, so 12:34 fits 16 columns. */
+static bool needs_gap(int last_width, int width)
+{
+	return last_width > 1 && width > 1;
+}
+
+int big_count_within(struct symbols text, int columns)
+{
+	for (int i = 0, last_width = 0; i < text.count; i++) {
+		const int width = MAX(shape_big_width(text.items[i]), 1);
+
+		columns -= needs_gap(last_width, width) + width;
+		if (columns < 0)
+			return i;
+		last_width = width;
+	}
+	return text.count;
+}
+
 void big_lay_out(struct big_layout *layout, struct symbols text, int height)
 {
 	layout->width = 0;
@@ -35,7 +53,7 @@ void big_lay_out(struct big_layout *layout, struct symbols text, int height)
 	for (int i = 0, last_width = 0; i < text.count && layout->width < COLUMNS_MAX; i++) {
 		const int width = shape_big_width(text.items[i]);
 
-		if (!width || (width > 1 && last_width > 1))
+		if (!width || needs_gap(last_width, width))
 			add_small(layout, width ? ' ' : text.items[i]);
 		add_big(layout, text.items[i], width);
 		last_width = width;

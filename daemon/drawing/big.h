@@ -16,4 +16,7 @@ bool big_has_form(symbol_t symbol);
 /* A symbol that has no big form stays as it is, in the bottom row, as a unit after a number. */
 void big_lay_out(struct big_layout *layout, struct symbols text, int height);
 
+/* How many of the text's symbols fit wholly into that many columns. */
+int big_count_within(struct symbols text, int columns);
+
 void big_draw(struct symbols text, int height, const struct canvas *canvas, int column, int row);

@@ -79,16 +79,38 @@ static void draw_line(struct element *line, struct symbols text, const struct ca
 	text_draw(text, &row, alignment_indent(line->alignment, text.count, line->area.width), 0);
 }
 
+static int room_of(const struct element *element, const struct canvas *pane)
+{
+	const struct rect area = element->area;
+
+	if (element->kind == ELEMENT_FIELD)
+		return (pane->area.height - area.row) * pane->area.width - area.column;
+	return element->kind == ELEMENT_LINE && !element->step_ms ? area.width
+								  : RENDERED_LENGTH_MAX;
+}
+
+static void draw_big(const struct element *big, struct symbols text, struct rendered_text *rendered,
+		     const struct canvas *pane)
+{
+	const int room = big_count_within(text, pane->area.width - big->area.column);
+
+	/* Only now is it known where the text is cut, and so whether a number is. */
+	if (room < text.count)
+		text = live_text_render(big->text, pane->readings, room, rendered);
+	big_draw(text, big->area.height, pane, big->area.column, big->area.row);
+}
+
 static void draw_text(struct element *element, const struct canvas *pane)
 {
 	struct rendered_text rendered;
-	const struct symbols text = live_text_render(element->text, pane->readings, &rendered);
+	const struct symbols text =
+		live_text_render(element->text, pane->readings, room_of(element, pane), &rendered);
 	int column = element->area.column, row = element->area.row;
 
 	if (element->kind == ELEMENT_LINE)
 		draw_line(element, text, pane);
 	else if (element->kind == ELEMENT_BIG)
-		big_draw(text, element->area.height, pane, column, row);
+		draw_big(element, text, &rendered, pane);
 	else
 		for (; column + text.count > 0; column -= pane->area.width)
 			text_draw(text, pane, column, row++);

@@ -234,7 +234,7 @@ static bool write_live_big(struct grid *grid, struct position at, int height, st
 	struct rendered_text sample;
 	struct big_layout layout;
 
-	big_lay_out(&layout, live_text_render(text, NULL, &sample), height);
+	big_lay_out(&layout, live_text_render(text, NULL, RENDERED_LENGTH_MAX, &sample), height);
 
 	const struct element model = {
 		.kind = ELEMENT_BIG,

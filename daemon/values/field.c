@@ -156,20 +156,40 @@ static int render_value(const struct field *field, const struct value *value,
 		length = render_rounded(value->number, field->decimals, cells);
 	else
 		memcpy(cells, value->text, (size_t)length * sizeof *cells);
-	/* A number that was cut would read as another number. */
-	if (field->has_fixed_width && length > field->width && !isnan(value->number))
-		for (int i = 0; i < field->width; i++)
-			cells[i] = '#';
 	return length;
 }
 
-int field_render(const struct field *field, const struct readings *readings,
+/* A number that was cut would read as another number. */
+static void mask_if_cut(symbol_t *cells, int length, int room)
+{
+	while (length > room && cells[length - 1] == ' ')
+		length--;
+	for (int i = 0; length > room && i < length; i++)
+		if (cells[i] != ' ')
+			cells[i] = '#';
+}
+
+static int render_number(const struct field *field, const struct value *value, int room,
+			 symbol_t cells[FIELD_LENGTH_MAX])
+{
+	int length = render_value(field, value, cells);
+
+	if (field->has_fixed_width)
+		mask_if_cut(cells, length, field->width);
+	length = fit(field, cells, length);
+	mask_if_cut(cells, length, room);
+	return length;
+}
+
+int field_render(const struct field *field, const struct readings *readings, int room,
 		 symbol_t cells[FIELD_LENGTH_MAX])
 {
 	const struct value *value =
 		field->is_time ? NULL : readings_value(readings, span_of(field->name));
 	struct tm local;
 
+	if (value && !isnan(value->number))
+		return render_number(field, value, room, cells);
 	if (value)
 		return fit(field, cells, render_value(field, value, cells));
 	if (field->is_time &&

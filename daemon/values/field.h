@@ -27,8 +27,8 @@ bool field_parse(struct span source, struct field *field, struct reason *why);
 /* The way back, with the braces. */
 void field_print(const struct field *field, char source[FIELD_SOURCE_SIZE]);
 
-/* Writes what the field shows now, and returns its length. */
-int field_render(const struct field *field, const struct readings *readings,
+/* Writes what the field shows now, and returns its length. Only `room` cells will be seen. */
+int field_render(const struct field *field, const struct readings *readings, int room,
 		 symbol_t cells[FIELD_LENGTH_MAX]);
 
 /* The same for a typical reading, such as 00:00 or 0.0, from which to plan a big field's room. */

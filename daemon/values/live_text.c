@@ -28,24 +28,25 @@ int live_text_width(struct live_text text)
 	return width;
 }
 
-struct symbols live_text_render(struct live_text text, const struct readings *readings,
+struct symbols live_text_render(struct live_text text, const struct readings *readings, int room,
 				struct rendered_text *rendered)
 {
 	int length = 0;
 
 	if (!live_text_field_count(text))
 		return text.symbols;
-	for (int i = 0; i < text.symbols.count && length < RENDERED_LENGTH_MAX; i++) {
+	for (int i = 0; i < text.symbols.count && length < room; i++) {
 		const struct field *field = live_text_field(text, i);
 
 		if (!field)
 			rendered->cells[length++] = text.symbols.items[i];
 		else if (readings)
-			length += field_render(field, readings, &rendered->cells[length]);
+			length += field_render(field, readings, room - length,
+					       &rendered->cells[length]);
 		else
 			length += field_render_sample(field, &rendered->cells[length]);
 	}
-	return (struct symbols){ rendered->cells, MIN(length, RENDERED_LENGTH_MAX) };
+	return (struct symbols){ rendered->cells, MIN(length, room) };
 }
 
 struct palette *glyph_scope_palette(const struct glyph_scope *scope, struct reason *why)

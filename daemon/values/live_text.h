@@ -35,9 +35,10 @@ struct rendered_text {
 
 /*
  * What the text shows now: the text itself if it has no field, or else part of `rendered`. Without
- * readings, each field shows its sample.
+ * readings, each field shows its sample. `room` is how many cells will be seen, and at most
+ * RENDERED_LENGTH_MAX.
  */
-struct symbols live_text_render(struct live_text text, const struct readings *readings,
+struct symbols live_text_render(struct live_text text, const struct readings *readings, int room,
 				struct rendered_text *rendered);
 
 /*

@@ -188,7 +188,7 @@ static void a_big_number_follows_its_value_up_to_its_neighbour(void **state)
 	run(0, "big 1 1 2 123;goto 12 1;write C");
 	picture_at(0);
 	fixed = the.frame;
-	run(0, "clear;big 1 1 2 \"{@v}\";goto 12 1;write C;set v 1234");
+	run(0, "clear;big 1 1 2 \"{@v}\";goto 12 1;write C;set v 123");
 	picture_at(0);
 	assert_memory_equal(fixed.cells, the.frame.cells, sizeof fixed.cells);
 }
@@ -249,6 +249,19 @@ static void print_takes_the_time_in_the_zone_of_the_moment(void **state)
 	assert_shows("00:00/09:00");
 }
 
+static void a_number_that_is_cut_anywhere_is_masked(void **state)
+{
+	(void)state;
+	start_daemon("display.size=16x2");
+	run(0, "set p 1013;line 1 \"Pressure hPa {@p}\";goto 14 2;write \"{@p:>5}\"");
+	assert_shows("Pressure hPa ###/              ##");
+	run(0, "set p 998;goto 14 2;write \"{@p:5}\"");
+	assert_shows("Pressure hPa 998/             998");
+	run(0, "clear;big 1 1 2 \"{@p}\";goto 9 1;write hPa");
+	assert_shows("        hPa/##");
+	assert_int_equal(the.frame.cells[1][0].kind, CELL_CHARACTER);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -267,6 +280,7 @@ int main(void)
 		daemon_test(a_graph_has_a_bar_for_each_set_and_empties_when_they_stop),
 		daemon_test(the_clock_wakes_once_a_minute_and_follows_daylight_saving),
 		daemon_test(print_takes_the_time_in_the_zone_of_the_moment),
+		daemon_test(a_number_that_is_cut_anywhere_is_masked),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
