@@ -85,6 +85,13 @@ static bool reserve(struct batch *batch, size_t size, struct reason *why)
 	return true;
 }
 
+/* Fields take far longer than their bytes, and so does any command in a pane that has many. */
+static size_t surcharge(const struct call *call)
+{
+	return (size_t)(call->field_count * FIELD_SIZE_IN_BATCH +
+			call_grid(call)->element_count / ELEMENTS_FOR_A_BYTE);
+}
+
 bool batch_add(struct batch *batch, const struct command *command, const struct call *call)
 {
 	const struct step step = { command, call->rest.length };
@@ -100,7 +107,7 @@ bool batch_add(struct batch *batch, const struct command *command, const struct 
 	memcpy(batch->steps + batch->steps_size, &step, sizeof step);
 	memcpy(batch->steps + batch->steps_size + sizeof step, call->rest.bytes, step.length);
 	batch->steps_size += sizeof step + step.length;
-	batch->size += line_size + (size_t)trial.field_count * FIELD_SIZE_IN_BATCH;
+	batch->size += line_size + surcharge(&trial);
 	batch->has_selected |= command->role == ROLE_SELECTS;
 	return true;
 }

@@ -9,8 +9,8 @@
 
 #include "daemon/commands/command.h"
 
-/* These keep a commit, which runs in one turn, short. Fields cost far more than their bytes. */
-enum { BATCH_SIZE_MAX = 256 << 10, FIELD_SIZE_IN_BATCH = 64 };
+/* These keep a commit, which runs in one turn, short. */
+enum { BATCH_SIZE_MAX = 256 << 10, FIELD_SIZE_IN_BATCH = 64, ELEMENTS_FOR_A_BYTE = 5 };
 
 struct batch;
 

@@ -136,8 +136,7 @@ bool run_list(struct call *call)
 
 static bool continue_export(struct call *call)
 {
-	return export_slice(&call->client->export, &call->daemon->store, call->now_ms,
-			    call->session->output) ||
+	return export_slice(&call->client->export, &call->daemon->store, call->session->output) ||
 	       call_yield(call, continue_export);
 }
 

@@ -28,8 +28,9 @@ static int cell_count(const struct grid *grid)
 	return grid->area.width * grid->area.height;
 }
 
-static void element_free(struct element *element)
+static void element_free(struct grid *grid, struct element *element)
 {
+	grid->element_count--;
 	list_remove(&element->link);
 	account_free(element);
 }
@@ -43,7 +44,7 @@ void grid_init(struct grid *grid)
 void grid_clear(struct grid *grid)
 {
 	list_for_each(struct element, element, &grid->elements, link)
-		element_free(element);
+		element_free(grid, element);
 	fill(grid->cells, cell_count(grid), ' ');
 	grid->printed_rows = 0;
 }
@@ -98,7 +99,7 @@ static void end_element(struct grid *grid, struct element *element)
 	fill_element(grid, element, ' ');
 	if (element->kind == ELEMENT_LINE)
 		leave_fixed_text(grid, element);
-	element_free(element);
+	element_free(grid, element);
 }
 
 static void end_elements_at(struct grid *grid, struct position from, int count)
@@ -144,6 +145,7 @@ void grid_add_element(struct grid *grid, struct element *element)
 	}
 	fill_element(grid, element, LIVE);
 	list_append(&grid->elements, &element->link);
+	grid->element_count++;
 }
 
 const struct element *grid_line(const struct grid *grid, int row)
@@ -250,6 +252,7 @@ bool grid_copy(struct grid *grid, const struct grid *original, struct account *a
 		if (!copy)
 			return false;
 		list_append(&grid->elements, &copy->link);
+		grid->element_count++;
 	}
 	return true;
 }

@@ -8,6 +8,7 @@ struct grid {
 	symbol_t *cells;      /* Row after row. */
 	int capacity;	      /* Of `cells`. It never shrinks. */
 	struct list elements; /* No two own the same cell. Each of their cells is SYMBOL_LIVE. */
+	int element_count;
 	struct cursor cursor;
 	int printed_rows;
 };

@@ -8,7 +8,6 @@ enum { SLICE_SIZE = 32 << 10 }; /* A slice ends with the value or pane that pass
 
 struct slice {
 	struct export_cursor *cursor;
-	int64_t now_ms;
 	struct evbuffer *out;
 	size_t full_length; /* Of `out`. */
 };
@@ -40,6 +39,22 @@ static bool export_values(const struct slice *slice, const struct scene *scene)
 static bool lasts(const struct pane *pane)
 {
 	return pane_exists(pane) && !pane->ttl_ms && (pane->is_opaque || pane_has_glyphs(pane));
+}
+
+static void mark_graphs_of(const struct pane *pane, struct values *values)
+{
+	list_for_each(const struct element, element, &pane->grid.elements, link)
+		if (element->kind == ELEMENT_GRAPH)
+			values_mark_graphed(values, span_of(element->text.fields[0].name));
+}
+
+static void mark_graphed_values(const struct store *store)
+{
+	values_unmark_graphed(&store->scene->values);
+	table_for_each(const struct direct_screen, screen, &store->screens, entry)
+		table_for_each(const struct pane, pane, &screen->panes, entry)
+			if (lasts(pane))
+				mark_graphs_of(pane, &store->scene->values);
 }
 
 static bool screen_lasts(const struct direct_screen *screen)
@@ -80,7 +95,7 @@ static bool export_screen(const struct slice *slice, const struct direct_screen 
 		if (is_full(slice))
 			return false;
 		if (lasts(pane))
-			export_pane(pane, slice->now_ms, slice->out);
+			export_pane(pane, slice->out);
 		cursor->pane_serial = pane->entry.serial + 1;
 	}
 	return true;
@@ -129,11 +144,12 @@ static void export_light(const struct light *light, struct evbuffer *out)
 				    brightness_to_percent(light->brightness, 0));
 }
 
-bool export_slice(struct export_cursor *cursor, const struct store *store, int64_t now_ms,
-		  struct evbuffer *out)
+bool export_slice(struct export_cursor *cursor, const struct store *store, struct evbuffer *out)
 {
-	const struct slice slice = { cursor, now_ms, out, evbuffer_get_length(out) + SLICE_SIZE };
+	const struct slice slice = { cursor, out, evbuffer_get_length(out) + SLICE_SIZE };
 
+	if (!cursor->value_serial && !cursor->has_passed_values)
+		mark_graphed_values(store);
 	cursor->has_passed_values =
 		cursor->has_passed_values || export_values(&slice, store->scene);
 	if (!cursor->has_passed_values || !export_screens(&slice, store))

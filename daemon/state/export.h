@@ -16,5 +16,4 @@ struct export_cursor {
 };
 
 /* Adds the next slice, and returns whether that was the last. */
-bool export_slice(struct export_cursor *cursor, const struct store *store, int64_t now_ms,
-		  struct evbuffer *out);
+bool export_slice(struct export_cursor *cursor, const struct store *store, struct evbuffer *out);

@@ -6,7 +6,6 @@
 
 #include "daemon/display/view.h"
 #include "daemon/state/export_cells.h"
-#include "daemon/support/clock.h"
 
 struct digits {
 	char text[sizeof "-1.2345678901234567e-308"];
@@ -27,6 +26,9 @@ static struct digits digits_of(double number)
 
 void export_value(const struct value *value, const struct scene *scene, struct evbuffer *out)
 {
+	for (int i = 0; value->is_graphed && i < value->history_count - 1; i++)
+		evbuffer_add_printf(out, "set %s %s\n", value->name,
+				    digits_of(value->history[i]).text);
 	quoting_print(&(struct quoting){ .library = scene->library->palette }, out,
 		      (struct live_text){ .symbols = { value->text, value->length } }, "set %s ",
 		      value->name);
@@ -46,22 +48,6 @@ static void export_glyphs(const struct palette *palette, int cell_height, struct
 			evbuffer_add_printf(out, " %s", glyph->animation->steps[i]->name);
 		evbuffer_add(out, "\n", 1);
 	}
-}
-
-/* Only a graph shows a value's history, so only with a graph are the earlier `set`s exported. */
-static void export_history(const struct element *graph, const struct scene *scene, int64_t now_ms,
-			   struct evbuffer *out)
-{
-	const struct value *value =
-		values_find(&scene->values, span_of(graph->text.fields[0].name), now_ms);
-
-	if (!value || value->expires_ms != NEVER || value->history_count < 2)
-		return;
-	evbuffer_add_printf(out, "unset %s\n", value->name);
-	for (int i = 0; i < value->history_count - 1; i++)
-		evbuffer_add_printf(out, "set %s %s\n", value->name,
-				    digits_of(value->history[i]).text);
-	export_value(value, scene, out);
 }
 
 static void export_chart(const struct element *chart, struct evbuffer *out)
@@ -94,14 +80,12 @@ static void export_line(const struct element *line, const struct quoting *quotin
 			      line->step_ms ? " -scroll" : alignments[line->alignment], row);
 }
 
-static void export_elements(const struct pane *pane, const struct quoting *quoting, int64_t now_ms,
+static void export_elements(const struct pane *pane, const struct quoting *quoting,
 			    struct evbuffer *out)
 {
 	list_for_each(const struct element, element, &pane->grid.elements, link) {
 		const struct rect area = element->area;
 
-		if (element->kind == ELEMENT_GRAPH)
-			export_history(element, pane->screen->store->scene, now_ms, out);
 		if (element->kind == ELEMENT_GRAPH || element->kind == ELEMENT_BAR)
 			export_chart(element, out);
 		else if (element->kind == ELEMENT_LINE)
@@ -122,7 +106,7 @@ static void export_cursor(const struct grid *grid, struct evbuffer *out)
 				    cursor->row + 1, cursor_names[cursor->style]);
 }
 
-void export_pane(const struct pane *pane, int64_t now_ms, struct evbuffer *out)
+void export_pane(const struct pane *pane, struct evbuffer *out)
 {
 	const struct scene *scene = pane->screen->store->scene;
 	const struct geometry *geometry = &scene->config->module.geometry;
@@ -144,6 +128,6 @@ void export_pane(const struct pane *pane, int64_t now_ms, struct evbuffer *out)
 	for (int row = 0; row < grid->printed_rows; row++) /* So that the next goes below them. */
 		evbuffer_add_printf(out, "print\n");
 	export_cells(grid, &quoting, geometry->cell_height, out);
-	export_elements(pane, &quoting, now_ms, out);
+	export_elements(pane, &quoting, out);
 	export_cursor(grid, out);
 }

@@ -5,7 +5,7 @@
 
 #include "daemon/panes/store.h"
 
-void export_pane(const struct pane *pane, int64_t now_ms, struct evbuffer *out);
+void export_pane(const struct pane *pane, struct evbuffer *out);
 
-/* Its `set` command. */
+/* Its `set` command, after one for each earlier number if a graph shows those. */
 void export_value(const struct value *value, const struct scene *scene, struct evbuffer *out);

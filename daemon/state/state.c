@@ -88,8 +88,7 @@ static void begin_export(struct state *state)
 /* Returns whether the text is complete. */
 static bool continue_export(struct state *state)
 {
-	const bool is_last =
-		export_slice(&state->cursor, state->store, clock_now_ms(), state->slice);
+	const bool is_last = export_slice(&state->cursor, state->store, state->slice);
 
 	if (is_last)
 		evbuffer_add_printf(state->slice, STATE_LAST_LINE);

@@ -215,6 +215,20 @@ bool values_unset(struct values *values, struct span name, struct reason *why)
 	return true;
 }
 
+void values_unmark_graphed(struct values *values)
+{
+	table_for_each(struct value, value, &values->table, entry)
+		value->is_graphed = false;
+}
+
+void values_mark_graphed(struct values *values, struct span name)
+{
+	struct value *value = find_own(values, name);
+
+	if (value)
+		value->is_graphed = true;
+}
+
 void values_begin_frame(struct values *values)
 {
 	values->frame++;

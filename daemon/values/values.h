@@ -23,6 +23,7 @@ struct value {
 	double number;	 /* NAN if the text is none. */
 	double *history; /* The number of each `set`, oldest first. NULL in a draft. */
 	int history_count, history_capacity;
+	bool is_graphed; /* As of the start of the last export. */
 	char name[];
 };
 
@@ -53,6 +54,10 @@ const struct value *values_find(const struct values *values, struct span name, i
 bool values_set(struct values *values, struct span name, struct symbols text, int64_t now_ms,
 		int64_t expires_ms, struct reason *why);
 bool values_unset(struct values *values, struct span name, struct reason *why);
+
+/* For an export, which leaves out the histories that no graph shows. */
+void values_unmark_graphed(struct values *values);
+void values_mark_graphed(struct values *values, struct span name);
 
 /* Frees the values that have run out. */
 void values_sweep(struct values *values, int64_t now_ms);
