@@ -82,9 +82,11 @@ bool run_pane(struct call *call)
 
 bool run_ttl(struct call *call)
 {
-	if (!call_take_ms(call, "seconds", &call_pane(call)->ttl_ms))
+	int ttl_ms;
+
+	if (!call_take_ms(call, "seconds", &ttl_ms))
 		return false;
-	selection_note_use(call->selection, call->now_ms);
+	selection_set_ttl(call->selection, ttl_ms, call->now_ms);
 	return true;
 }
 

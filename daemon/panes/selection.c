@@ -11,6 +11,7 @@ struct target {
 struct claim {
 	struct table_entry entry; /* Its name is the bytes of `target`. */
 	struct target target;
+	bool is_provisional; /* Only a batch that is not yet committed has used it. */
 };
 
 static void hold(struct target target)
@@ -66,15 +67,17 @@ static struct claim *find_claim(const struct selection *selection, struct target
 }
 
 /* Without memory there is no claim. A client must still be able to select a pane and drop it. */
-static void add_claim(struct selection *selection, struct target target)
+static void add_claim(struct selection *selection, struct target target, bool is_provisional)
 {
 	struct claim *claim = find_claim(selection, target);
 	struct reason why;
 
 	if (claim) {
+		claim->is_provisional &= is_provisional;
 		table_move_to_end(&selection->claims, &claim->entry);
 	} else if ((claim = account_allocate(selection->account, sizeof *claim, &why))) {
 		claim->target = target;
+		claim->is_provisional = is_provisional;
 		table_add(&selection->claims, &claim->entry, name_of(&claim->target));
 		selection->new_claim_count++;
 		hold(target);
@@ -94,7 +97,7 @@ static void remove_claim(struct selection *selection, struct claim *claim)
 static void claim(struct selection *selection, struct target target)
 {
 	if (!selection->original) {
-		add_claim(selection, target);
+		add_claim(selection, target, false);
 		return;
 	}
 
@@ -108,7 +111,7 @@ static void claim(struct selection *selection, struct target target)
 
 	const enum account_mode mode = account_set_mode(selection->account, ACCOUNT_BORROWING);
 
-	add_claim(selection->original, original);
+	add_claim(selection->original, original, true);
 	account_set_mode(selection->account, mode);
 }
 
@@ -186,16 +189,38 @@ bool selection_open_pane(struct selection *selection, struct span name, const st
 	return true;
 }
 
+/* Whoever just happens to be in pane main has not asked for the ttl with which it last ran out. */
+static void shed_foreign_ttl(const struct selection *selection)
+{
+	struct pane *pane = selection->pane;
+
+	if (pane->state != PANE_EXPIRED || pane != pane->screen->main)
+		return;
+
+	const struct claim *claim = find_claim(selection, (struct target){ pane->screen, pane });
+
+	if (!claim || claim->is_provisional)
+		pane->ttl_ms = 0;
+}
+
 void selection_note_use(struct selection *selection, int64_t now_ms)
 {
+	shed_foreign_ttl(selection);
 	store_note_use(selection->pane, now_ms);
 	claim_pane(selection);
 }
 
 void selection_note_drawing(struct selection *selection, int64_t now_ms)
 {
-	store_note_drawing(selection->pane, now_ms);
-	claim_pane(selection);
+	selection_note_use(selection, now_ms);
+	store_note_drawing(selection->pane);
+}
+
+void selection_set_ttl(struct selection *selection, int ttl_ms, int64_t now_ms)
+{
+	selection_note_use(selection, now_ms);
+	selection->pane->ttl_ms = ttl_ms;
+	store_note_use(selection->pane, now_ms);
 }
 
 static void remove_claim_on(struct selection *selection, struct target target)

@@ -37,6 +37,8 @@ bool selection_open_pane(struct selection *selection, struct span name, const st
 void selection_note_use(struct selection *selection, int64_t now_ms);
 void selection_note_drawing(struct selection *selection, int64_t now_ms);
 
+void selection_set_ttl(struct selection *selection, int ttl_ms, int64_t now_ms);
+
 /* Then selects pane main: of this screen if that remains, otherwise of screen main. */
 void selection_drop_pane(struct selection *selection);
 

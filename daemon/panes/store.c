@@ -368,9 +368,8 @@ static void make_fallback(struct direct_screen *screen)
 	scene->welcome = NULL;
 }
 
-void store_note_drawing(struct pane *pane, int64_t now_ms)
+void store_note_drawing(struct pane *pane)
 {
-	store_note_use(pane, now_ms);
 	pane->is_opaque = true;
 	make_fallback(pane->screen);
 }

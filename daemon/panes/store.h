@@ -46,9 +46,11 @@ struct pane *store_open_pane(struct direct_screen *screen, struct span name,
 			     const struct rect *area, int64_t now_ms, struct account *account,
 			     struct reason *why);
 
-/* Call one after each change to a pane. Both bring it back if it had gone, and renew its ttl. */
+/* Call it after each change to a pane. It brings back one that had gone, and renews its ttl. */
 void store_note_use(struct pane *pane, int64_t now_ms);
-void store_note_drawing(struct pane *pane, int64_t now_ms);
+
+/* Call this as well if the change can be seen by itself, as text can. */
+void store_note_drawing(struct pane *pane);
 
 void store_set_backlight(struct direct_screen *screen, enum backlight backlight);
 

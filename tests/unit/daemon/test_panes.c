@@ -155,6 +155,19 @@ static void a_pane_that_returns_hides_what_it_hid_before(void **state)
 	assert_shows("     neath");
 }
 
+static void a_newcomer_to_pane_main_does_not_inherit_a_ttl_that_has_run_out(void **state)
+{
+	(void)state;
+	start_daemon("display.size=8x1");
+	for (int is_batch = 0; is_batch <= 1; is_batch++) {
+		run(0, "ttl 1;line 1 cron");
+		assert_string_equal(picture_at(the.now_ms + 1000), "");
+		run(1, is_batch ? "begin;line 1 lasting;commit" : "line 1 lasting");
+		assert_shows_until(the.now_ms, "lasting", NEVER);
+		disconnect(1);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -169,6 +182,7 @@ int main(void)
 		daemon_test(a_client_can_make_short_lived_panes_for_ever),
 		daemon_test(reset_works_when_memory_is_full),
 		daemon_test(a_pane_that_returns_hides_what_it_hid_before),
+		daemon_test(a_newcomer_to_pane_main_does_not_inherit_a_ttl_that_has_run_out),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
