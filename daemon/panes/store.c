@@ -125,12 +125,28 @@ static void remove_screen(struct direct_screen *screen)
 	account_free(screen);
 }
 
-/* A draft frees nothing, or it would copy from its original what the batch has dropped. */
+/*
+ * A draft knows of no users but its own selection, so it frees only what the batch has both made
+ * and dropped. If it freed a copy, it would copy the original again as if nothing had happened.
+ */
+static bool draft_needs_screen(const struct direct_screen *screen)
+{
+	const struct store *original = screen->store->original;
+
+	return original && (screen->is_listed || store_find_screen(original, screen->entry.name));
+}
+
+static bool draft_needs_pane(const struct pane *pane)
+{
+	return pane->screen->store->original &&
+	       (pane->state != PANE_DROPPED || store_original_pane(pane));
+}
+
 void store_collect_screen(struct direct_screen *screen)
 {
-	if (screen->store->original || screen->users || screen->outlasts_users ||
-	    screen->is_from_startup || screen->panes.count > 1 ||
-	    screen->main->state != PANE_DROPPED)
+	if (screen->users || screen->outlasts_users || screen->is_from_startup ||
+	    screen->panes.count > 1 || screen->main->state != PANE_DROPPED ||
+	    draft_needs_screen(screen))
 		return;
 	if (!is_home_screen(screen)) {
 		remove_screen(screen);
@@ -143,7 +159,7 @@ void store_collect_screen(struct direct_screen *screen)
 /* Glyphs or a ttl are a sign that another connection is to draw in the pane. */
 static bool is_needed(const struct pane *pane)
 {
-	if (pane->users || pane->screen->store->original)
+	if (pane->users || draft_needs_pane(pane))
 		return true;
 	return pane_exists(pane) && (pane->is_opaque || pane->ttl_ms || pane_has_glyphs(pane));
 }

@@ -124,6 +124,17 @@ static void a_refused_goto_is_no_drawing(void **state)
 	assert_int_equal(the.frame.backlight, BACKLIGHT_ON);
 }
 
+static void a_batch_gets_back_the_memory_of_what_it_makes_and_drops(void **state)
+{
+	(void)state;
+	start_daemon("display.size=40x4");
+	run(0, "begin");
+	for (int i = 0; i < 7000; i++)
+		run(0, "pane %d;drop;screen %d;drop", i, i);
+	run(0, "line 1 done;commit");
+	assert_shows("done");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -137,6 +148,7 @@ int main(void)
 		daemon_test(reset_empties_a_batch_and_leaves_it_open),
 		daemon_test(backlight_after_hello_is_held_back_and_takes_any_case),
 		daemon_test(a_refused_goto_is_no_drawing),
+		daemon_test(a_batch_gets_back_the_memory_of_what_it_makes_and_drops),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
