@@ -4,6 +4,7 @@
 
 #include "daemon/commands/batch.h"
 #include "daemon/commands/client.h"
+#include "daemon/commands/handlers.h"
 #include "daemon/commands/table.h"
 #include "daemon/state/state.h"
 
@@ -193,6 +194,14 @@ static bool is_barrier(struct span line)
 	return command ? command->role == ROLE_ASKS : span_equals_ignoring_case(name, "noop");
 }
 
+static bool is_change(struct span line)
+{
+	const struct command *command = command_find(word_take(&line));
+
+	return command && (command_is_held_back(command) || command->run == run_commit ||
+			   command->run == run_reset);
+}
+
 static void refuse_long_line(struct client *client, struct span start, struct reason *why)
 {
 	const struct command *command = command_find(word_take(&start));
@@ -278,6 +287,7 @@ const struct interpreter command_interpreter = {
 	.open = open_client,
 	.close = close_client,
 	.is_barrier = is_barrier,
+	.is_change = is_change,
 	.run_line = dispatch_line,
 	.resume = resume,
 };

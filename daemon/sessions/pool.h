@@ -17,6 +17,8 @@ struct interpreter {
 	void (*close)(void *client);
 	/* Whether the line asks to hear of all that has happened, so that held events go first. */
 	bool (*is_barrier)(struct span line);
+	/* Whether the line may change what `export` would print. */
+	bool (*is_change)(struct span line);
 	/* Runs the line and answers it, unless it leaves the session waiting or over. */
 	void (*run_line)(void *client, struct span line, enum line_status status, int64_t now_ms);
 	/* Goes on with the command that has waited. */
@@ -30,6 +32,7 @@ struct session_pool {
 	const struct interpreter *interpreter;
 	void *context; /* For the interpreter's open(). */
 
+	bool holds_changes; /* Lines that may change the export wait, while all others run. */
 	struct list members;
 	size_t member_count;
 	size_t replies_size;	    /* Queued, in all sessions. */

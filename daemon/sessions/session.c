@@ -207,19 +207,30 @@ bool session_can_run(const struct session *session)
 	return can_resume(session) || can_run_a_line(session) || can_send_a_frame(session);
 }
 
+/* Returns whether the line has to wait. It is then looked at again after the pause. */
+static bool pause_before(struct session *session, struct span line, int64_t now_ms)
+{
+	const struct session_pool *pool = session->pool;
+
+	if (evbuffer_get_length(session->held_events) && pool->interpreter->is_barrier(line))
+		session->pauses_until_ms =
+			MAX(event_due_ms(session->held_since_ms, now_ms), now_ms + 1);
+	else if (pool->holds_changes && pool->interpreter->is_change(line))
+		session->pauses_until_ms = now_ms + 1;
+	else
+		return false;
+	session->is_pausing = true;
+	return true;
+}
+
 static void run_next_line(struct session *session, struct span *input, int64_t now_ms)
 {
 	struct line_scanner scanner = session->scanner;
 	struct span rest = *input, line;
 	const enum line_status status = line_scan(&scanner, &rest, session->is_input_over, &line);
 
-	if (status == LINE_COMPLETE && evbuffer_get_length(session->held_events) &&
-	    session->pool->interpreter->is_barrier(line)) {
-		session->pauses_until_ms =
-			MAX(event_due_ms(session->held_since_ms, now_ms), now_ms + 1);
-		session->is_pausing = true;
+	if (status == LINE_COMPLETE && pause_before(session, line, now_ms))
 		return;
-	}
 	session->scanner = scanner;
 	*input = rest;
 	if (status != LINE_INCOMPLETE)

@@ -30,6 +30,7 @@ enum phase {
 };
 
 struct state {
+	struct session_pool *sessions;
 	const struct store *store;
 	const struct config *config;
 	enum phase phase;
@@ -82,7 +83,7 @@ static void begin_export(struct state *state)
 	state->cursor = (struct export_cursor){ 0 };
 	state->text_hash = HASH_OF_NOTHING;
 	evbuffer_drain(state->text, SIZE_MAX);
-	evbuffer_add_printf(state->slice, STATE_FIRST_LINE);
+	evbuffer_add_printf(state->slice, STATE_FIRST_LINE "\n");
 }
 
 /* Returns whether the text is complete. */
@@ -90,8 +91,10 @@ static bool continue_export(struct state *state)
 {
 	const bool is_last = export_slice(&state->cursor, state->store, state->slice);
 
+	/* A change between two slices could leave half of a batch in the file. */
+	state->sessions->holds_changes = !is_last;
 	if (is_last)
-		evbuffer_add_printf(state->slice, STATE_LAST_LINE);
+		evbuffer_add_printf(state->slice, STATE_LAST_LINE "\n");
 
 	const char *bytes = (const char *)evbuffer_pullup(state->slice, -1);
 
@@ -197,24 +200,25 @@ static void state_free(struct state *state)
 	free(state);
 }
 
-static struct state *state_new(struct event_base *loop, const struct store *store)
+static struct state *state_new(struct session_pool *sessions, const struct store *store)
 {
 	struct state *state = malloc(sizeof *state);
 
 	if (!state)
 		return NULL;
 	*state = (struct state){
+		.sessions = sessions,
 		.store = store,
 		.config = store->scene->config,
-		.saved_hash = hash_of(span_of(STATE_FIRST_LINE STATE_LAST_LINE)),
-		.timer = evtimer_new(loop, on_timer, state),
+		.saved_hash = hash_of(span_of(STATE_FIRST_LINE "\n" STATE_LAST_LINE "\n")),
+		.timer = evtimer_new(sessions->loop, on_timer, state),
 		.slice = evbuffer_new(),
 		.text = evbuffer_new(),
 		.written_descriptor = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK),
 	};
 	if (state->written_descriptor >= 0)
-		state->written = event_new(loop, state->written_descriptor, EV_READ | EV_PERSIST,
-					   on_written, state);
+		state->written = event_new(sessions->loop, state->written_descriptor,
+					   EV_READ | EV_PERSIST, on_written, state);
 	if (state->timer && state->slice && state->text && state->written &&
 	    event_add(state->written, NULL) == 0)
 		return state;
@@ -256,7 +260,7 @@ struct state *state_restore(struct session_pool *pool, const struct store *store
 			    struct reason *why)
 {
 	const char *path = store->scene->config->server.state_file;
-	struct state *state = state_new(pool->loop, store);
+	struct state *state = state_new(pool, store);
 	char *text;
 
 	if (!state) {

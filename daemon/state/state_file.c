@@ -9,6 +9,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "protocol/line.h"
+
 enum { ASIDE_COPIES_MAX = 9, FILE_MODE = 0640 };
 
 static bool read_all(int file, char *bytes, size_t size)
@@ -19,12 +21,18 @@ static bool read_all(int file, char *bytes, size_t size)
 	return true;
 }
 
+/* An editor may have changed the line endings, or added a byte-order mark or blank lines. */
 static bool check_whole(struct span text, struct reason *why)
 {
-	const struct span first = span_of(STATE_FIRST_LINE), last = span_of("\n" STATE_LAST_LINE);
+	const struct span last = span_of("\n" STATE_LAST_LINE);
+	struct line_scanner scanner = { 0 };
+	struct span rest = text, first;
 
-	if (!spans_equal(span_head(text, first.length), first))
+	if (line_scan(&scanner, &rest, true, &first) != LINE_COMPLETE ||
+	    !span_equals(first, STATE_FIRST_LINE))
 		return refuse(why, "its first line does not name format version 1");
+	while (text.length && span_consists_of(span_skip(text, text.length - 1), " \t\r\n"))
+		text.length--;
 	if (!spans_equal(span_skip(text, text.length - last.length), last))
 		return refuse(why, "its end is missing");
 	return span_find(text, '\0') == text.length || refuse(why, "it has a hole in it");

@@ -8,8 +8,8 @@
 
 #include "protocol/reason.h"
 
-#define STATE_FIRST_LINE "# lcdmux state, format version 1\n"
-#define STATE_LAST_LINE "# end of state\n"
+#define STATE_FIRST_LINE "# lcdmux state, format version 1"
+#define STATE_LAST_LINE "# end of state"
 
 enum { STATE_SIZE_MAX = 256 << 20 };
 

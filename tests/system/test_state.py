@@ -78,6 +78,13 @@ class StateFile(SystemTest):
             self.assertEqual(aside.read_text(), damaged)
             self.assertEqual(self.file.read_text(), FIRST_LINE + LAST_LINE)
 
+    def test_a_file_that_an_editor_has_saved_is_still_whole(self):
+        whole = FIRST_LINE + "line 1 saved\n" + LAST_LINE
+        for edited in whole + "\n", whole[:-1], "\ufeff" + whole.replace("\n", "\r\n"):
+            self.file.write_bytes(edited.encode())
+            self.assertEqual(self.boot().rows()[0], "saved")
+            self.daemon.stop()
+
     def test_on_a_smaller_display_what_fits_is_restored_and_nothing_is_lost(self):
         self.boot("20x4").do("line 1 top", "pane low 1 4 20 1", "line 1 bottom")
         self.daemon.stop()
