@@ -8,12 +8,18 @@
 
 enum { VALUES_IN_A_TURN = 256 };
 
-/* A name may start with '-', but `set -tll 5 hall 21` was hardly meant to set one. */
+/* A ttl that is mistyped or misplaced must not give a value that never runs out. */
 static bool check_no_option(struct span name, struct span rest, struct reason *why)
 {
-	if (name.bytes[0] != '-' || isnan(number_of_text(word_take(&rest))) || word_count(rest) < 2)
-		return true;
-	return refuse(why, "option '%s' is unknown; use -ttl", EXCERPT(name));
+	const bool has_more_words = word_count(rest) > 1;
+	struct span start = name, text = span_skip_blanks(rest);
+
+	if (span_strip_ignoring_case(&text, "-ttl "))
+		return refuse(why, "-ttl goes before the name; if it is text, put it in quotes");
+	if (span_strip_ignoring_case(&start, "-ttl") ||
+	    (name.bytes[0] == '-' && has_more_words && !isnan(number_of_text(word_take(&rest)))))
+		return refuse(why, "option '%s' is unknown; use -ttl SECONDS", EXCERPT(name));
+	return true;
 }
 
 static bool take_value_text(struct call *call, struct symbols *text)

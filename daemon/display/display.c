@@ -17,7 +17,8 @@ struct display {
 	struct allocator *allocator;
 	struct event *frame_due, *report_ready;
 	int64_t rests_until_ms;
-	uint64_t serial; /* Of `image`. */
+	int64_t next_change_ms; /* When the last frame goes out of date by itself. */
+	uint64_t serial;	/* Of `image`. */
 	struct list waiters, watchers;
 	void (*on_button)(void *context, struct span key);
 	void *context;
@@ -99,6 +100,7 @@ static void draw_frame(struct display *display)
 	const int64_t next_change_ms = scene_compose(scene, now_ms, &display->frame);
 	const int64_t took_ms = clock_now_ms() - now_ms;
 
+	display->next_change_ms = next_change_ms;
 	display->figures.frames_composed++;
 	display->rests_until_ms = now_ms + pace_period_ms(max_fps, submit_frame(display), took_ms);
 	list_for_each(struct observer, waiter, &display->waiters, link)
@@ -235,7 +237,7 @@ bool display_await(struct display *display, struct observer *observer)
 {
 	struct scene *scene = display->scene;
 
-	if (!display->report.is_reachable)
+	if (!display->report.is_reachable || display->next_change_ms <= clock_now_ms())
 		scene_touch(scene);
 	if (!scene->is_dirty && display->report.serial == display->serial)
 		return false;

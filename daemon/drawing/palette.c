@@ -212,10 +212,15 @@ struct cell glyph_cell(const struct glyph *glyph, const struct canvas *canvas)
 				      .bitmap = glyph_bitmap(glyph) };
 
 	const struct animation *animation = glyph->animation;
-	const int64_t step = canvas_step(canvas, animation->start_ms, animation->step_ms);
+	const int64_t step = MAX(canvas->now_ms - animation->start_ms, 0) / animation->step_ms;
+	const bitmap_t bitmap = glyph_bitmap(animation->steps[step % animation->step_count]);
 
-	return (struct cell){ .kind = CELL_ANIMATION,
-			      .animation = identity,
-			      .bitmap = glyph_bitmap(
-				      animation->steps[step % animation->step_count]) };
+	/* Steps that look alike need no frame. */
+	for (int64_t next = step + 1; next < step + animation->step_count; next++) {
+		if (glyph_bitmap(animation->steps[next % animation->step_count]) != bitmap) {
+			canvas_changes_at(canvas, animation->start_ms + next * animation->step_ms);
+			break;
+		}
+	}
+	return (struct cell){ .kind = CELL_ANIMATION, .animation = identity, .bitmap = bitmap };
 }

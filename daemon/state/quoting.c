@@ -1,9 +1,11 @@
 #include "daemon/state/quoting.h"
 
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 
 #include "daemon/glyphs/graphemes.h"
+#include "daemon/values/number.h"
 #include "protocol/encoding.h"
 
 #define ZERO_WIDTH_SPACE "\u200B"
@@ -103,11 +105,13 @@ static bool can_be_bare(struct symbols text)
 	return true;
 }
 
-/* Blanks at its ends would not be seen, and quotes there would be taken off. */
+/* Blanks at its ends would not be seen, quotes would be taken off, and -ttl would be refused. */
 static bool is_plain(struct symbols text)
 {
-	return text.count && text.items[0] != ' ' && text.items[0] != '"' &&
-	       text.items[text.count - 1] != ' ' && can_be_bare(text);
+	if (!text.count || (text.items[0] == '-' && isnan(number_of_symbols(text))))
+		return false;
+	return text.items[0] != ' ' && text.items[0] != '"' && text.items[text.count - 1] != ' ' &&
+	       can_be_bare(text);
 }
 
 static void append_bare(struct line *line, struct symbols text)

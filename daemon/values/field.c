@@ -1,5 +1,6 @@
 #include "daemon/values/field.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdio.h>
 #include <sys/param.h>
@@ -11,6 +12,7 @@
 
 #define DEFAULT_TIME_FORMAT "%H:%M"
 #define NO_READING "--"
+#define EXACT_DIGITS_MAX 1e14 /* Below this, the last bit of a double is in no digit shown. */
 #define ROUNDED_MAX 1e18 /* Anything larger has no decimals to round, and stays as it was set. */
 
 enum { SECOND_MS = 1000, MINUTE_MS = 60 * SECOND_MS };
@@ -139,7 +141,13 @@ static int render_time(const struct field *field, const struct tm *local,
 static int render_rounded(double number, int decimals, symbol_t cells[FIELD_LENGTH_MAX])
 {
 	char text[sizeof "-1000000000000000000." + FIELD_DECIMALS_MAX];
+	double scaled = fabs(number);
 
+	for (int i = 0; i < decimals; i++)
+		scaled *= 10;
+	/* printf() would round 20.5 to even, and 21.45 down, as it is stored a little too small. */
+	if (scaled < EXACT_DIGITS_MAX)
+		number *= 1 + DBL_EPSILON;
 	snprintf(text, sizeof text, "%.*f", decimals, number);
 
 	const bool is_negative_zero = text[0] == '-' && span_consists_of(span_of(text + 1), "0.");

@@ -110,6 +110,13 @@ class Looking(SystemTest):
         self.assertEqual([row[:7] for row in client.rows()],
                          [f"{label}ｲα█" for label in ("R1E1", "R2E1", "R3E2", "R4E2")])
 
+    def test_dump_does_not_show_what_has_run_out_since_the_last_frame(self):
+        self.start(display={"max_fps": 1})
+        client = self.connect()
+        client.do('line 1 "{@x}"', "set -ttl 0.05 x 5", "sync")
+        until(lambda: not client.do("values"))
+        self.assertEqual(client.rows()[0], "--")
+
     def test_stats_counts_commands_and_clients(self):
         self.start()
         client = self.connect()

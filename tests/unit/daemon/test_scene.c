@@ -172,6 +172,16 @@ static void reprint_replaces_a_printed_row(void **state)
 	assert_shows("B/c");
 }
 
+static void steps_that_look_alike_ask_for_no_frame(void **state)
+{
+	(void)state;
+	start_daemon("display.size=8x1");
+	run(0, "animate a 100 bell bell heart;write \"{a}\"");
+	assert_shows_until(0, "@", 200);
+	run(0, "defchar heart " BELL ";defchar bell " BELL);
+	assert_shows_until(0, "@", NEVER);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -189,6 +199,7 @@ int main(void)
 		daemon_test(a_row_that_scrolls_beneath_other_panes_asks_for_no_frame),
 		daemon_test(an_animation_beneath_another_pane_asks_for_no_frame),
 		daemon_test(reprint_replaces_a_printed_row),
+		daemon_test(steps_that_look_alike_ask_for_no_frame),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
