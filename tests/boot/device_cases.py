@@ -192,7 +192,7 @@ def gpio_buttons_give_one_key_for_each_press(bench):
 @case
 def input_device_gives_one_key_for_each_press(bench):
     bench.spawn("keyboard", "keyboard")
-    find = "ls /sys/devices/virtual/input/*/ 2>/dev/null | grep event || true"
+    find = "ls /sys/devices/virtual/input/*/ 2>/dev/null | grep ^event || true"
     name = until(lambda: bench.guest.run(find).strip(), "the keyboard")
     bench.start(keys={"device": f"/dev/input/{name}"})
     listen_for_keys(bench)
