@@ -24,21 +24,29 @@ static void unwatch_clock(struct daemon *daemon)
 	daemon->clock_step = NULL;
 }
 
-/* If this watch cannot be had, a clock on show is still right after its next tick. */
-static void on_clock_step(evutil_socket_t descriptor, short events, void *context)
-{
-	struct daemon *daemon = context;
+static void on_clock_set(evutil_socket_t descriptor, short events, void *daemon);
 
-	(void)events;
-	unwatch_clock(daemon);
-	descriptor = clock_watch_steps();
-	if (descriptor >= 0 && !(daemon->clock_step = event_new(daemon->loop, descriptor, EV_READ,
-								on_clock_step, daemon)))
-		close(descriptor);
+/* If the kernel cannot tell when the clock is set, a time on show is right from its next tick. */
+static void watch_clock(struct daemon *daemon)
+{
+	const int descriptor = clock_watch_steps();
+
+	if (descriptor >= 0)
+		daemon->clock_step =
+			event_new(daemon->loop, descriptor, EV_READ, on_clock_set, daemon);
 	if (daemon->clock_step)
 		event_add(daemon->clock_step, NULL);
+	else if (descriptor >= 0)
+		close(descriptor);
 	daemon->scene.clock.offset_ms = clock_wall_offset_ms();
 	scene_touch(&daemon->scene);
+}
+
+static void on_clock_set(evutil_socket_t descriptor, short events, void *daemon)
+{
+	(void)descriptor, (void)events;
+	unwatch_clock(daemon);
+	watch_clock(daemon);
 }
 
 bool startup_file_read(struct startup_file *file, const struct config *config, struct reason *why)
@@ -128,7 +136,7 @@ struct daemon *daemon_open(struct event_base *loop, const struct config *config,
 		.context = daemon,
 	};
 	list_init(&daemon->sessions.members);
-	on_clock_step(-1, 0, daemon);
+	watch_clock(daemon);
 	return daemon;
 }
 

@@ -29,7 +29,7 @@ void exit_picture_show(struct store *store, struct text_buffer *buffer, struct a
 	const enum on_exit on_exit = scene->config->display.on_exit;
 	struct reason why;
 
-	/* Fields are for readings, and the goodbye may only say when the daemon left. */
+	/* The values go first, so that none is left in the goodbye. It may still tell the time. */
 	values_clear(&scene->values);
 
 	const struct alert goodbye = { .start_ms = now_ms,

@@ -12,7 +12,7 @@ struct draft {
 };
 
 /* A kept command. Its arguments follow it at once, so it may lie at any address. */
-struct step {
+struct kept_command {
 	const struct command *command;
 	size_t length;
 };
@@ -20,9 +20,9 @@ struct step {
 struct batch {
 	struct account *account;
 	struct draft draft;
-	char *steps;
-	size_t steps_size, steps_capacity;
-	size_t size; /* As the client counts it: of its lines. */
+	char *commands;
+	size_t commands_size, commands_capacity;
+	size_t size; /* What counts against BATCH_SIZE_MAX. */
 	bool has_selected;
 };
 
@@ -50,7 +50,7 @@ void batch_free(struct batch *batch)
 		return;
 	draft_finish(&batch->draft);
 	account_set_loan(batch->account, 0);
-	account_free(batch->steps);
+	account_free(batch->commands);
 	account_free(batch);
 }
 
@@ -69,19 +69,19 @@ struct batch *batch_begin(const struct call *call)
 
 static bool reserve(struct batch *batch, size_t size, struct reason *why)
 {
-	if (batch->steps_size + size <= batch->steps_capacity)
+	if (batch->commands_size + size <= batch->commands_capacity)
 		return true;
 
-	const size_t capacity = MAX(2 * (batch->steps_size + size), FIRST_CAPACITY);
-	char *steps = account_borrow(batch->account, capacity, why);
+	const size_t capacity = MAX(2 * (batch->commands_size + size), FIRST_CAPACITY);
+	char *commands = account_borrow(batch->account, capacity, why);
 
-	if (!steps)
+	if (!commands)
 		return false;
-	if (batch->steps)
-		memcpy(steps, batch->steps, batch->steps_size);
-	account_free(batch->steps);
-	batch->steps = steps;
-	batch->steps_capacity = capacity;
+	if (batch->commands)
+		memcpy(commands, batch->commands, batch->commands_size);
+	account_free(batch->commands);
+	batch->commands = commands;
+	batch->commands_capacity = capacity;
 	return true;
 }
 
@@ -94,47 +94,48 @@ static size_t surcharge(const struct call *call)
 
 bool batch_add(struct batch *batch, const struct command *command, const struct call *call)
 {
-	const struct step step = { command, call->rest.length };
-	const size_t line_size = strlen(command->name) + step.length + 1;
+	const struct kept_command kept = { command, call->rest.length };
+	const size_t line_size = strlen(command->name) + kept.length + 1;
 	struct call trial = *call;
 
 	if (batch->size + line_size > BATCH_SIZE_MAX)
 		return refuse(call->why, "at the limit of %d KiB since begin; commit first",
 			      BATCH_SIZE_MAX >> 10);
+	trial.is_trial = true;
 	trial.selection = &batch->draft.selection;
-	if (!reserve(batch, sizeof step + step.length, call->why) || !command_run(command, &trial))
+	if (!reserve(batch, sizeof kept + kept.length, call->why) || !command_run(command, &trial))
 		return false;
-	memcpy(batch->steps + batch->steps_size, &step, sizeof step);
-	memcpy(batch->steps + batch->steps_size + sizeof step, call->rest.bytes, step.length);
-	batch->steps_size += sizeof step + step.length;
+	memcpy(batch->commands + batch->commands_size, &kept, sizeof kept);
+	memcpy(batch->commands + batch->commands_size + sizeof kept, call->rest.bytes, kept.length);
+	batch->commands_size += sizeof kept + kept.length;
 	batch->size += line_size + surcharge(&trial);
 	batch->has_selected |= command->role == ROLE_SELECTS;
 	return true;
 }
 
-/* The words of each were counted when it was kept. */
+/* It calls the handlers directly: command_run() checked the number of words when each was kept. */
 static bool replay(const struct batch *batch, struct call call)
 {
-	struct step step;
+	struct kept_command kept;
 
-	for (size_t offset = 0, number = 1; offset < batch->steps_size;
-	     offset += sizeof step + step.length, number++) {
-		memcpy(&step, batch->steps + offset, sizeof step);
-		call.rest = (struct span){ batch->steps + offset + sizeof step, step.length };
-		if (!step.command->run(&call))
+	for (size_t offset = 0, number = 1; offset < batch->commands_size;
+	     offset += sizeof kept + kept.length, number++) {
+		memcpy(&kept, batch->commands + offset, sizeof kept);
+		call.rest = (struct span){ batch->commands + offset + sizeof kept, kept.length };
+		if (!kept.command->run(&call))
 			return refuse(call.why,
 				      "nothing was applied, as command %zu of the batch (%s) no "
 				      "longer works: %s",
-				      number, step.command->name, call.why->text);
+				      number, kept.command->name, call.why->text);
 	}
 	return true;
 }
 
-/* The copies go, and their loan with them. The loan for the batch itself stays. */
+/* Frees the draft's copies. Only the batch's own two blocks are then still borrowed. */
 static void discard_draft(struct batch *batch)
 {
 	draft_finish(&batch->draft);
-	account_set_loan(batch->account, sizeof *batch + batch->steps_capacity);
+	account_set_loan(batch->account, sizeof *batch + batch->commands_capacity);
 }
 
 static bool try_again(struct batch *batch, struct call call)
@@ -142,6 +143,7 @@ static bool try_again(struct batch *batch, struct call call)
 	discard_draft(batch);
 	if (!draft_init(&batch->draft, &call))
 		return false;
+	call.is_trial = true;
 	call.selection = &batch->draft.selection;
 	return replay(batch, call);
 }
@@ -155,7 +157,9 @@ bool batch_commit(struct batch *batch, const struct call *call)
 	discard_draft(batch);
 	real.commit = ++call->daemon->commit_count;
 
-	/* The trial has kept to the limits. Now no difference in the counting may stop it halfway.
+	/*
+	 * The trial has shown that the commands fit the memory limits. The real run may allocate in
+	 * another order, and must not be stopped halfway for that.
 	 */
 	const enum account_mode mode = account_set_mode(batch->account, ACCOUNT_UNLIMITED);
 	const bool is_done = replay(batch, real);

@@ -10,7 +10,8 @@ struct call {
 	struct daemon *daemon;
 	struct session *session;
 	struct account *account;
-	struct selection *selection; /* In a draft while a batch is being tried. */
+	struct selection *selection; /* The draft's, in a trial. */
+	bool is_trial;		     /* It runs on a draft, and must change nothing else. */
 	uint64_t commit;	     /* The number of the commit that runs it, or 0. */
 	struct span rest;	     /* Of the line, after the words already taken. */
 	int field_count;	     /* In the text that it has taken. */

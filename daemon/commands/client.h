@@ -1,7 +1,7 @@
 /* What the commands remember about one session. */
 #pragma once
 
-#include "daemon/commands/call.h"
+#include "daemon/commands/command.h"
 #include "daemon/state/export.h"
 
 struct client {
@@ -9,8 +9,7 @@ struct client {
 	struct session *session;
 	struct account *account;
 	struct selection selection;
-	/* Its last `pane` or `screen` failed, so it would now draw in a pane that it did not mean.
-	 */
+	/* Its last `pane` or `screen` failed, so it is not in the pane that it meant. */
 	bool has_lost_selection;
 	bool has_drawn;			/* With a direct command. */
 	struct batch *batch;		/* NULL, except between `begin` and `commit`. */
@@ -19,10 +18,20 @@ struct client {
 
 	handler *resume; /* Goes on with the command that waits. */
 	union {		 /* How far a long answer has got. */
-		struct export_cursor export;
+		struct export_progress export;
 		uint64_t value_serial;
 	};
 };
+
+/* These two are in the form of a struct interpreter. `context` is the daemon, then the client. */
+void *client_open(void *context, struct session *session);
+void client_close(void *context);
+
+struct call client_call(struct client *client, struct span rest, int64_t now_ms,
+			struct reason *why);
+
+/* Runs the command, or adds it to the client's open batch. */
+bool client_run(const struct command *command, struct call *call);
 
 /* Return one of these from a handler, and `then` goes on in its place when the wait is over. */
 

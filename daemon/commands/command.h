@@ -3,7 +3,6 @@
 
 #include "daemon/commands/call.h"
 
-/* The first four are held back between `begin` and `commit`. */
 enum command_role {
 	ROLE_DRAWS,	/* Works on the selected pane, or on its screen. */
 	ROLE_SELECTS,	/* If it is refused, so is all that draws until another succeeds. */
@@ -25,9 +24,16 @@ struct command {
 	const char *summary;
 };
 
+static inline bool command_counts_as_drawing(const struct command *command)
+{
+	return command->role == ROLE_DRAWS || command->role == ROLE_SELECTS ||
+	       command->role == ROLE_ALERTS;
+}
+
+/* Between `begin` and `commit`. */
 static inline bool command_is_held_back(const struct command *command)
 {
-	return command->role <= ROLE_SETS;
+	return command_counts_as_drawing(command) || command->role == ROLE_SETS;
 }
 
 /* Checks the number of words, then runs the handler. */

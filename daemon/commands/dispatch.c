@@ -1,132 +1,25 @@
 #include "daemon/commands/dispatch.h"
 
-#include <stdlib.h>
-
-#include "daemon/commands/batch.h"
 #include "daemon/commands/client.h"
 #include "daemon/commands/handlers.h"
+#include "daemon/commands/lcdproc_host.h"
 #include "daemon/commands/table.h"
-#include "daemon/state/state.h"
 
 enum outcome { OUTCOME_REFUSED, OUTCOME_DONE, OUTCOME_ANSWERED };
-
-static struct call call_of(struct client *client, struct span rest, int64_t now_ms,
-			   struct reason *why)
-{
-	return (struct call){
-		.client = client,
-		.daemon = client->daemon,
-		.session = client->session,
-		.account = client->account,
-		.selection = &client->selection,
-		.rest = rest,
-		.now_ms = now_ms,
-		.why = why,
-	};
-}
-
-static bool run_or_hold_back(const struct command *command, struct call *call)
-{
-	struct client *client = call->client;
-
-	if (command->role == ROLE_DRAWS && client->has_lost_selection)
-		return refuse(call->why, "no pane is selected, as the last pane or screen was "
-					 "refused; select one first");
-	if (!command_is_held_back(command))
-		return command_run(command, call);
-	if (client->batch)
-		return batch_add(client->batch, command, call);
-	state_note_change(call->daemon->state);
-	return command_run(command, call);
-}
 
 static bool run_direct(const struct command *command, struct call *call)
 {
 	struct client *client = call->client;
-	const bool is_done = run_or_hold_back(command, call);
+	const bool is_done = client_run(command, call);
 
 	call->session->awaits_reply = command->role == ROLE_ASKS;
-	client->has_drawn |= is_done && command->role <= ROLE_ALERTS;
+	client->has_drawn |= is_done && command_counts_as_drawing(command);
 	if (command->role == ROLE_SELECTS)
 		client->has_lost_selection = !is_done;
 	if (!client->batch)
 		selection_trim(&client->selection);
 	return is_done;
 }
-
-static void host_send(void *context, struct span line)
-{
-	const struct client *client = context;
-	struct span start = line;
-
-	client->session->pool->counts.commands_refused += span_strip_ignoring_case(&start, "huh?");
-	session_send(client->session, line);
-}
-
-static void host_send_event(void *context, struct span line, enum event_timing timing)
-{
-	const struct client *client = context;
-
-	if (timing == EVENT_APART)
-		session_send_apart(client->session, line);
-	else
-		session_send_event(client->session, line);
-}
-
-static struct palette *host_find_glyph(void *context, struct span name, symbol_t *symbol)
-{
-	struct client *client = context;
-	struct reason why;
-	const struct call call = call_of(client, name, 0, &why);
-	const struct glyph_scope scope = call_glyph_scope(&call);
-	const struct glyph *glyph = glyph_scope_find(&scope, name, &why);
-
-	if (!glyph)
-		return NULL;
-	*symbol = symbol_of(SYMBOL_GLYPH, glyph->index);
-	return *scope.palette;
-}
-
-static bool light_lcdproc_screens(struct call *call)
-{
-	if (!call->selection->original)
-		lcdproc_client_set_backlight(call->client->lcdproc, call->rest);
-	return true;
-}
-
-static bool light_both_kinds_of_screen(struct call *call)
-{
-	light_lcdproc_screens(call);
-	store_set_backlight(call_pane(call)->screen, lcdproc_client_is_dark(call->client->lcdproc)
-							     ? BACKLIGHT_OFF
-							     : BACKLIGHT_ON);
-	return true;
-}
-
-/*
- * Both dialects have `backlight`, so LCDproc's is run as a direct command, which a batch can hold
- * back. A client that has drawn nothing directly must not darken the screen that others draw on.
- */
-static bool host_run_backlight(void *context, struct span word, int64_t now_ms, struct reason *why)
-{
-	static const struct command own = { "backlight",	   "", 1, 1, ROLE_SETS,
-					    light_lcdproc_screens, "" };
-	static const struct command both = { "backlight", "",	      1,
-					     1,		  ROLE_DRAWS, light_both_kinds_of_screen,
-					     "" };
-	struct client *client = context;
-	struct call call = call_of(client, word, now_ms, why);
-
-	return run_or_hold_back(client->has_drawn && !client->has_lost_selection ? &both : &own,
-				&call);
-}
-
-static const struct lcdproc_host host = {
-	.send = host_send,
-	.send_event = host_send_event,
-	.find_glyph = host_find_glyph,
-	.run_backlight = host_run_backlight,
-};
 
 /*
  * Any web page can make a browser send a request here, with commands in its body. The page chooses
@@ -166,7 +59,7 @@ static enum outcome run_either_dialect(struct client *client, struct span line, 
 	if (is_admitted && run_lcdproc(client, line, now_ms))
 		return OUTCOME_ANSWERED;
 
-	struct call call = call_of(client, line, now_ms, why);
+	struct call call = client_call(client, line, now_ms, why);
 	const struct span name = word_take(&call.rest);
 	const struct command *command = command_find(name);
 
@@ -176,8 +69,9 @@ static enum outcome run_either_dialect(struct client *client, struct span line, 
 		reason_set(why, "a token is needed; send auth TOKEN first");
 		client->has_lost_selection |= command && command->role == ROLE_SELECTS;
 	} else if (!client->lcdproc && span_equals_ignoring_case(name, "hello")) {
-		client->lcdproc = lcdproc_client_new(client->daemon->lcdproc, &host, client,
-						     client->account, why);
+		client->lcdproc =
+			lcdproc_client_new(client->daemon->lcdproc, &client_as_lcdproc_host, client,
+					   client->account, why);
 		if (run_lcdproc(client, line, now_ms))
 			return OUTCOME_ANSWERED;
 	} else {
@@ -242,50 +136,16 @@ static void resume(void *context, int64_t now_ms)
 {
 	struct client *client = context;
 	struct reason why;
-	struct call call = call_of(client, span_of(""), now_ms, &why);
+	struct call call = client_call(client, span_of(""), now_ms, &why);
 	const bool is_done = client->resume(&call);
 
 	if (client->session->state == SESSION_READY)
 		session_answer(client->session, is_done, &why);
 }
 
-static void *open_client(void *context, struct session *session)
-{
-	struct daemon *daemon = context;
-	struct client *client = malloc(sizeof *client);
-	struct account *account = account_open(&daemon->ledger);
-
-	if (!client || !account) {
-		free(client);
-		account_close(account);
-		return NULL;
-	}
-	/* The state file holds what many clients made, each within its own limit. */
-	if (session->owner_kind->kind == SESSION_OF_STATE)
-		account_set_mode(account, ACCOUNT_UNLIMITED);
-	*client = (struct client){ .daemon = daemon, .session = session, .account = account };
-	selection_init(&client->selection, &daemon->store, account);
-	list_init(&client->keys.link);
-	table_init(&client->keys.names);
-	return client;
-}
-
-static void close_client(void *context)
-{
-	struct client *client = context;
-
-	list_remove(&client->keys.link);
-	keyset_clear(&client->keys.names);
-	batch_free(client->batch);
-	lcdproc_client_free(client->lcdproc);
-	selection_finish(&client->selection);
-	account_close(client->account);
-	free(client);
-}
-
 const struct interpreter command_interpreter = {
-	.open = open_client,
-	.close = close_client,
+	.open = client_open,
+	.close = client_close,
 	.is_barrier = is_barrier,
 	.is_change = is_change,
 	.run_line = dispatch_line,

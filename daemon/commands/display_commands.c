@@ -94,7 +94,7 @@ bool run_reset(struct call *call)
 {
 	struct client *client = call->client;
 
-	if (call->session->owner_kind->kind != SESSION_OF_CLIENT)
+	if (call->session->owner_ops->kind != SESSION_OF_CLIENT)
 		return refuse(call->why, "reset runs the startup file, so it cannot stand in it");
 
 	/* The reset would undo whatever the batch holds so far, so the batch starts afresh. */
@@ -105,7 +105,7 @@ bool run_reset(struct call *call)
 	list_for_each(struct session, session, &call->daemon->sessions.members, link) {
 		struct client *other = session->client;
 
-		selection_release_claims(&other->selection);
+		selection_release_usages(&other->selection);
 	}
 	selection_finish(&client->selection);
 	selection_init(&client->selection, &call->daemon->store, client->account);

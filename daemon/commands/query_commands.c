@@ -142,7 +142,7 @@ static bool continue_export(struct call *call)
 
 bool run_export(struct call *call)
 {
-	call->client->export = (struct export_cursor){ 0 };
+	call->client->export = (struct export_progress){ 0 };
 	return continue_export(call);
 }
 

@@ -42,7 +42,7 @@ bool run_screen(struct call *call)
 	if (options.duration_ms != KEEP)
 		screen->base.duration_ms = options.duration_ms;
 	if (options.priority != KEEP || options.duration_ms != KEEP) {
-		const enum session_kind kind = call->session->owner_kind->kind;
+		const enum session_kind kind = call->session->owner_ops->kind;
 
 		/* A file sets screens up for later clients, and screen main is everybody's. */
 		screen->outlasts_users |=

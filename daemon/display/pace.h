@@ -19,8 +19,8 @@ static inline int64_t pace_period_ms(int max_fps, bool used_the_bus, int64_t too
 {
 	const int usual_ms = used_the_bus ? howmany(1000, max_fps) : PERIOD_AFTER_NO_CHANGE_MS;
 	/* The clock may tick once during the quickest of frames. */
-	const int64_t earned_ms =
+	const int64_t after_slow_frame_ms =
 		MIN((took_ms - 1) * COMPOSING_SHARE, PERIOD_AFTER_SLOW_FRAME_MS_MAX);
 
-	return MAX(usual_ms, earned_ms);
+	return MAX(usual_ms, after_slow_frame_ms);
 }

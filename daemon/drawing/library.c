@@ -68,20 +68,20 @@ const struct glyph *library_find(struct library *library, struct span name, stru
 	return glyph;
 }
 
-struct glyph *library_lend(struct library *library, struct palette *palette, struct span name,
-			   struct account *account, struct reason *why)
+struct glyph *library_find_for(struct library *library, struct palette *palette, struct span name,
+			       struct account *account, struct reason *why)
 {
 	struct glyph *glyph = palette_find(palette, name);
 
 	if (glyph)
 		return glyph;
 
-	const struct glyph *lender = library_find(library, name, why);
+	const struct glyph *source = library_find(library, name, why);
 
-	glyph = lender ? palette_add(palette, name, account, why) : NULL;
+	glyph = source ? palette_add(palette, name, account, why) : NULL;
 	if (glyph) {
-		glyph->kind = GLYPH_BORROWED;
-		glyph->lender = lender;
+		glyph->kind = GLYPH_FROM_LIBRARY;
+		glyph->source = source;
 	}
 	return glyph;
 }

@@ -26,6 +26,6 @@ bool library_find_configured(const struct config *config, struct span name, bitm
 /* Returns a glyph of the library's own palette, or NULL with the reason. */
 const struct glyph *library_find(struct library *library, struct span name, struct reason *why);
 
-/* Returns the palette's glyph of that name, after borrowing it from the library if need be. */
-struct glyph *library_lend(struct library *library, struct palette *palette, struct span name,
-			   struct account *account, struct reason *why);
+/* Returns the palette's glyph of that name, after adding it from the library if need be. */
+struct glyph *library_find_for(struct library *library, struct palette *palette, struct span name,
+			       struct account *account, struct reason *why);

@@ -79,7 +79,7 @@ static struct glyph *start_definition(struct palette *palette, struct span name,
 				      struct account *account, struct reason *why)
 {
 	struct glyph *glyph = palette_find(palette, name);
-	const bool is_new = !glyph || glyph->kind == GLYPH_BORROWED;
+	const bool is_new = !glyph || glyph->kind == GLYPH_FROM_LIBRARY;
 
 	if (is_new && palette->defined_count == PANE_GLYPHS_MAX) {
 		reason_set(why, "this pane is at its limit of %d glyphs; reuse a name",
@@ -167,8 +167,8 @@ static bool copy_glyph(struct palette *palette, const struct glyph *original,
 		for (int i = 0; i < original->animation->step_count; i++)
 			glyph->animation->steps[i] =
 				palette->by_index[original->animation->steps[i]->index];
-	} else if (original->kind == GLYPH_BORROWED) {
-		glyph->lender = original->lender;
+	} else if (original->kind == GLYPH_FROM_LIBRARY) {
+		glyph->source = original->source;
 	} else {
 		glyph->bitmap = original->bitmap;
 	}
@@ -198,7 +198,7 @@ struct palette *palette_copy(const struct palette *original, struct account *acc
 
 bitmap_t glyph_bitmap(const struct glyph *glyph)
 {
-	return glyph->kind == GLYPH_BORROWED ? glyph->lender->bitmap : glyph->bitmap;
+	return glyph->kind == GLYPH_FROM_LIBRARY ? glyph->source->bitmap : glyph->bitmap;
 }
 
 struct cell glyph_cell(const struct glyph *glyph, const struct canvas *canvas)

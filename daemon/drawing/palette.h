@@ -17,8 +17,8 @@ struct animation {
 enum glyph_kind {
 	GLYPH_STILL,
 	GLYPH_ANIMATED,
-	GLYPH_BORROWED,	 /* A pane has used this name without defining it. */
-	GLYPH_WITHDRAWN, /* It has left the configuration. Whatever uses it keeps its picture. */
+	GLYPH_FROM_LIBRARY, /* A pane has used this name without defining it. */
+	GLYPH_WITHDRAWN,    /* It has left the configuration. Whatever uses it keeps its picture. */
 };
 
 struct glyph {
@@ -28,7 +28,7 @@ struct glyph {
 	union {
 		bitmap_t bitmap;
 		struct animation *animation;
-		const struct glyph *lender; /* In the library. */
+		const struct glyph *source; /* In the library. */
 	};
 	uint32_t uses_as_step;
 	char name[];
@@ -40,7 +40,7 @@ struct palette {
 	struct glyph **by_index;
 	size_t capacity;
 	size_t holders;
-	int defined_count; /* Borrowed glyphs are bounded by the library, and do not count. */
+	int defined_count; /* Those from the library do not count. */
 };
 
 /* Each function here that takes a reason fails with it, and then has changed nothing. */

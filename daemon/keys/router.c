@@ -58,9 +58,9 @@ static void press_for_server(const struct key_router *router, struct span key, i
 	if (has_role(router, key, KEY_ROLE_MENU)) {
 		lcdproc_open_menu(router->lcdproc, now_ms);
 	} else if (has_role(router, key, KEY_ROLE_PREVIOUS)) {
-		scene_step(scene, DIRECTION_BACK, now_ms);
+		scene_skip_turn(scene, DIRECTION_BACK, now_ms);
 	} else if (has_role(router, key, KEY_ROLE_NEXT)) {
-		scene_step(scene, DIRECTION_FORWARD, now_ms);
+		scene_skip_turn(scene, DIRECTION_FORWARD, now_ms);
 	} else if (has_role(router, key, KEY_ROLE_HOLD)) {
 		scene->is_held = !scene->is_held;
 		scene_touch(scene);

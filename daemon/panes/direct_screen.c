@@ -1,7 +1,7 @@
 #include "daemon/panes/direct_screen.h"
 
 /* Gives the grid the cells of its area that no higher one has. Returns how many that is. */
-static int claim_cells(struct grid_map *map, const struct grid *grid)
+static int assign_cells(struct grid_map *map, const struct grid *grid)
 {
 	const struct rect area = grid->area;
 	int count = 0;
@@ -30,7 +30,7 @@ void direct_screen_draw(const struct screen *base, const struct canvas *canvas)
 	for (const struct list *link = panes->previous; link != panes && bare_cells;
 	     link = link->previous) {
 		const struct pane *pane = container_of(link, struct pane, entry.link);
-		const int cells = pane_shows(pane) ? claim_cells(&map, &pane->grid) : 0;
+		const int cells = pane_shows(pane) ? assign_cells(&map, &pane->grid) : 0;
 
 		bare_cells -= cells;
 		if (cells)

@@ -13,7 +13,7 @@ struct direct_screen {
 	bool is_from_startup; /* Its settings stay until it is dropped, also when its panes run out.
 			       */
 	bool outlasts_users;  /* While it has had no pane. */
-	int users;	      /* The selections and claims that refer to it or to its panes. */
+	int users;	      /* The selections and usages that refer to it or to its panes. */
 	enum backlight backlight;
 	struct table panes; /* From the bottom up. */
 	struct pane *main;  /* Always the lowest, and there for as long as the screen. */

@@ -16,12 +16,15 @@ struct pane {
 	struct direct_screen *screen;
 	enum pane_state state;
 	bool is_opaque; /* It has been given numbers or drawn in, and so hides what is beneath. */
-	int users;	/* The selections and claims that refer to it. */
+	int users;	/* The selections and usages that refer to it. */
 	int ttl_ms;	/* 0 is never. */
 	int64_t used_ms;
 	struct grid grid;
 	struct palette *palette; /* NULL until a glyph is named. */
-	/* Lets a batch that clears the pane and draws it again scroll on. */
+	/*
+	 * Where each row had scrolled to when that commit cleared the pane, so that a `line
+	 * -scroll` later in the same commit can go on from there.
+	 */
 	uint64_t cleared_in_commit;
 	struct scroll_position cleared[ROWS_MAX];
 	char name[NAME_SIZE];

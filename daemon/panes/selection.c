@@ -1,6 +1,6 @@
 #include "daemon/panes/selection.h"
 
-enum { CLAIMS_EXAMINED_FOR_EACH_NEW = 16 };
+enum { USAGES_EXAMINED_FOR_EACH_NEW = 16 };
 
 /* What a user refers to: a pane and its screen, or a screen alone. */
 struct target {
@@ -8,7 +8,7 @@ struct target {
 	struct pane *pane;
 };
 
-struct claim {
+struct usage {
 	struct table_entry entry; /* Its name is the bytes of `target`. */
 	struct target target;
 	bool is_provisional; /* Only a batch that is not yet committed has used it. */
@@ -36,8 +36,9 @@ static void release(struct target target)
 }
 
 /*
- * What being in a pane keeps. A client comes to be in a pane main without asking for it, and until
- * it draws there it must not keep another client's ttl or area alive.
+ * What must stay while a selection is in this pane. A client lands in a pane main without asking
+ * for it, so that keeps only the screen; otherwise every idle client would preserve the ttl and
+ * area that another had given the pane.
  */
 static struct target target_of_being_in(struct pane *pane)
 {
@@ -53,7 +54,7 @@ static void move_to(struct selection *selection, struct pane *pane)
 		release(target_of_being_in(selection->pane));
 	selection->pane = pane;
 	selection->at = (struct position){ 0, 0 };
-	selection->has_claimed_pane = false;
+	selection->has_recorded_pane = false;
 }
 
 static struct span name_of(const struct target *target)
@@ -61,43 +62,45 @@ static struct span name_of(const struct target *target)
 	return (struct span){ (const char *)target, sizeof *target };
 }
 
-static struct claim *find_claim(const struct selection *selection, struct target target)
+static struct usage *find_usage(const struct selection *selection, struct target target)
 {
-	return table_find(&selection->claims, name_of(&target), struct claim, entry);
+	return table_find(&selection->usages, name_of(&target), struct usage, entry);
 }
 
-/* Without memory there is no claim. A client must still be able to select a pane and drop it. */
-static void add_claim(struct selection *selection, struct target target, bool is_provisional)
+/*
+ * Without memory nothing is recorded, as a client must still be able to select a pane and drop it.
+ */
+static void add_usage(struct selection *selection, struct target target, bool is_provisional)
 {
-	struct claim *claim = find_claim(selection, target);
+	struct usage *usage = find_usage(selection, target);
 	struct reason why;
 
-	if (claim) {
-		claim->is_provisional &= is_provisional;
-		table_move_to_end(&selection->claims, &claim->entry);
-	} else if ((claim = account_allocate(selection->account, sizeof *claim, &why))) {
-		claim->target = target;
-		claim->is_provisional = is_provisional;
-		table_add(&selection->claims, &claim->entry, name_of(&claim->target));
-		selection->new_claim_count++;
+	if (usage) {
+		usage->is_provisional &= is_provisional;
+		table_move_to_end(&selection->usages, &usage->entry);
+	} else if ((usage = account_allocate(selection->account, sizeof *usage, &why))) {
+		usage->target = target;
+		usage->is_provisional = is_provisional;
+		table_add(&selection->usages, &usage->entry, name_of(&usage->target));
+		selection->new_usage_count++;
 		hold(target);
 	}
 }
 
-static void remove_claim(struct selection *selection, struct claim *claim)
+static void remove_usage(struct selection *selection, struct usage *usage)
 {
-	const struct target target = claim->target;
+	const struct target target = usage->target;
 
-	table_remove(&selection->claims, &claim->entry);
-	account_free(claim);
+	table_remove(&selection->usages, &usage->entry);
+	account_free(usage);
 	release(target);
 }
 
-/* A draft claims the original, which must still be known if it runs out before the commit. */
-static void claim(struct selection *selection, struct target target)
+/* A draft records the real pane, so that it is still known if it runs out before the commit. */
+static void record_usage(struct selection *selection, struct target target)
 {
 	if (!selection->original) {
-		add_claim(selection, target, false);
+		add_usage(selection, target, false);
 		return;
 	}
 
@@ -111,21 +114,22 @@ static void claim(struct selection *selection, struct target target)
 
 	const enum account_mode mode = account_set_mode(selection->account, ACCOUNT_BORROWING);
 
-	add_claim(selection->original, original, true);
+	add_usage(selection->original, original, true);
 	account_set_mode(selection->account, mode);
 }
 
-static void claim_pane(struct selection *selection)
+static void record_pane(struct selection *selection)
 {
-	if (!selection->has_claimed_pane)
-		claim(selection, (struct target){ selection->pane->screen, selection->pane });
-	selection->has_claimed_pane = true;
+	if (!selection->has_recorded_pane)
+		record_usage(selection,
+			     (struct target){ selection->pane->screen, selection->pane });
+	selection->has_recorded_pane = true;
 }
 
 void selection_init(struct selection *selection, struct store *store, struct account *account)
 {
 	*selection = (struct selection){ .account = account, .pane = store->home };
-	table_init(&selection->claims);
+	table_init(&selection->usages);
 }
 
 bool selection_init_draft(struct selection *selection, struct store *draft,
@@ -144,22 +148,22 @@ bool selection_init_draft(struct selection *selection, struct store *draft,
 	move_to(selection, pane);
 	selection->at = original->at;
 	if (pane != screen->main)
-		claim_pane(selection);
+		record_pane(selection);
 	return true;
 }
 
-void selection_release_claims(struct selection *selection)
+void selection_release_usages(struct selection *selection)
 {
-	table_for_each(struct claim, claim, &selection->claims, entry)
-		remove_claim(selection, claim);
-	selection->has_claimed_pane = false;
+	table_for_each(struct usage, usage, &selection->usages, entry)
+		remove_usage(selection, usage);
+	selection->has_recorded_pane = false;
 }
 
 void selection_finish(struct selection *selection)
 {
 	if (!selection->pane)
 		return;
-	selection_release_claims(selection);
+	selection_release_usages(selection);
 	release(target_of_being_in(selection->pane));
 	selection->pane = NULL;
 }
@@ -171,7 +175,7 @@ bool selection_open_screen(struct selection *selection, struct span name, struct
 
 	if (!screen)
 		return false;
-	claim(selection, (struct target){ screen, NULL });
+	record_usage(selection, (struct target){ screen, NULL });
 	move_to(selection, screen->main);
 	return true;
 }
@@ -185,7 +189,7 @@ bool selection_open_pane(struct selection *selection, struct span name, const st
 	if (!pane)
 		return false;
 	move_to(selection, pane);
-	claim_pane(selection);
+	record_pane(selection);
 	return true;
 }
 
@@ -197,9 +201,9 @@ static void shed_foreign_ttl(const struct selection *selection)
 	if (pane->state != PANE_EXPIRED || pane != pane->screen->main)
 		return;
 
-	const struct claim *claim = find_claim(selection, (struct target){ pane->screen, pane });
+	const struct usage *usage = find_usage(selection, (struct target){ pane->screen, pane });
 
-	if (!claim || claim->is_provisional)
+	if (!usage || usage->is_provisional)
 		pane->ttl_ms = 0;
 }
 
@@ -207,7 +211,7 @@ void selection_note_use(struct selection *selection, int64_t now_ms)
 {
 	shed_foreign_ttl(selection);
 	store_note_use(selection->pane, now_ms);
-	claim_pane(selection);
+	record_pane(selection);
 }
 
 void selection_note_drawing(struct selection *selection, int64_t now_ms)
@@ -223,12 +227,12 @@ void selection_set_ttl(struct selection *selection, int ttl_ms, int64_t now_ms)
 	store_note_use(selection->pane, now_ms);
 }
 
-static void remove_claim_on(struct selection *selection, struct target target)
+static void remove_usage_of(struct selection *selection, struct target target)
 {
-	struct claim *claim = find_claim(selection, target);
+	struct usage *usage = find_usage(selection, target);
 
-	if (claim)
-		remove_claim(selection, claim);
+	if (usage)
+		remove_usage(selection, usage);
 }
 
 void selection_drop_pane(struct selection *selection)
@@ -237,12 +241,12 @@ void selection_drop_pane(struct selection *selection)
 	struct direct_screen *screen = pane->screen;
 
 	store_drop(pane);
-	remove_claim_on(selection, (struct target){ screen, pane });
+	remove_usage_of(selection, (struct target){ screen, pane });
 	if (screen->is_listed) {
 		move_to(selection, screen->main);
 		return;
 	}
-	remove_claim_on(selection, (struct target){ screen, NULL });
+	remove_usage_of(selection, (struct target){ screen, NULL });
 	move_to(selection, screen->store->home);
 }
 
@@ -251,21 +255,24 @@ static bool has_gone(struct target target)
 	return target.pane ? !pane_exists(target.pane) : !target.screen->is_listed;
 }
 
-/* It looks at only a few claims each time, and moves those that it keeps out of the way. */
+/*
+ * To stay quick it looks at only the oldest few. Those still in use go to the end of the list, so
+ * that the next call looks at others.
+ */
 void selection_trim(struct selection *selection)
 {
-	size_t budget = selection->new_claim_count * CLAIMS_EXAMINED_FOR_EACH_NEW;
+	size_t budget = selection->new_usage_count * USAGES_EXAMINED_FOR_EACH_NEW;
 
-	selection->new_claim_count = 0;
-	if (budget > selection->claims.count)
-		budget = selection->claims.count;
+	selection->new_usage_count = 0;
+	if (budget > selection->usages.count)
+		budget = selection->usages.count;
 	for (; budget && account_is_nearly_full(selection->account); budget--) {
-		struct claim *oldest =
-			container_of(selection->claims.entries.next, struct claim, entry.link);
+		struct usage *oldest =
+			container_of(selection->usages.entries.next, struct usage, entry.link);
 
 		if (has_gone(oldest->target) && oldest->target.pane != selection->pane)
-			remove_claim(selection, oldest);
+			remove_usage(selection, oldest);
 		else
-			table_move_to_end(&selection->claims, &oldest->entry);
+			table_move_to_end(&selection->usages, &oldest->entry);
 	}
 }

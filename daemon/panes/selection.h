@@ -1,8 +1,8 @@
 /*
  * Where one client draws: a pane, and a position in it.
  *
- * A selection also has a claim on each screen and pane that its client has used. A pane that runs
- * out is remembered for as long as it is claimed.
+ * A selection also records a usage of each screen and pane that its client has used. A pane that
+ * runs out is remembered for as long as any usage of it is left.
  */
 #pragma once
 
@@ -12,9 +12,9 @@ struct selection {
 	struct account *account;
 	struct pane *pane;
 	struct position at;
-	bool has_claimed_pane;
-	struct table claims;	    /* The least recently used comes first. */
-	size_t new_claim_count;	    /* Since the last selection_trim(). */
+	bool has_recorded_pane;
+	struct table usages;	    /* The least recently used comes first. */
+	size_t new_usage_count;	    /* Since the last selection_trim(). */
 	struct selection *original; /* NULL, except in a draft. */
 };
 
@@ -42,11 +42,11 @@ void selection_set_ttl(struct selection *selection, int ttl_ms, int64_t now_ms);
 /* Then selects pane main: of this screen if that remains, otherwise of screen main. */
 void selection_drop_pane(struct selection *selection);
 
-/* Gives up every claim. The selected pane stays selected. */
-void selection_release_claims(struct selection *selection);
+/* Gives up every usage. The selected pane stays selected. */
+void selection_release_usages(struct selection *selection);
 
 /*
- * When memory is short, gives up the oldest claims on what has gone, so that a client can make
+ * When memory is short, gives up the oldest usages of what has gone, so that a client can make
  * short-lived panes for ever. Do not call it while the client has a batch open.
  */
 void selection_trim(struct selection *selection);

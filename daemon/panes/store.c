@@ -95,14 +95,17 @@ static void set_state(struct pane *pane, enum pane_state state)
 		note_change(screen);
 }
 
-/* A client that is still in any pane but main keeps that pane's area and ttl to draw with. */
+/*
+ * Takes away the cells and the glyphs. Area and ttl stay, for a client that is still in the pane
+ * and draws again. Only pane main goes back to covering the display.
+ */
 static void empty(struct pane *pane)
 {
 	set_state(pane, PANE_DROPPED);
 	palette_release(pane->palette);
 	pane->palette = NULL;
 	if (is_main(pane)) {
-		/* It began that large, so this needs no memory. */
+		/* This cannot fail: pane main was made at this size, and keeps the memory. */
 		grid_set_area(&pane->grid, whole_display(pane->screen->store), NULL, NULL);
 		pane->ttl_ms = 0;
 		pane->is_opaque = false;
@@ -210,7 +213,7 @@ static const struct screen_kind direct_kind = {
 	.expire = expire_panes,
 };
 
-/* A new pane has no cells until its area is set. */
+/* If the pane has to be made, the caller must still give it an area. */
 struct pane *store_reach_pane(struct direct_screen *screen, struct span name,
 			      struct account *account, struct reason *why)
 {

@@ -52,8 +52,8 @@ void scene_remove(struct scene *scene, struct screen *screen)
 {
 	if (scene->current == screen)
 		scene->current = NULL;
-	if (scene->on_show == screen)
-		scene->on_show = NULL;
+	if (scene->visible == screen)
+		scene->visible = NULL;
 	if (scene->fallback == screen)
 		scene->fallback = NULL;
 	if (scene->last_turn == &screen->link)
@@ -64,7 +64,7 @@ void scene_remove(struct scene *scene, struct screen *screen)
 
 int64_t scene_screen_time_ms(const struct scene *scene, const struct screen *screen, int64_t now_ms)
 {
-	return screen->shown_ms + (screen == scene->on_show ? now_ms - scene->on_show_since_ms : 0);
+	return screen->shown_ms + (screen == scene->visible ? now_ms - scene->visible_since_ms : 0);
 }
 
 struct readings scene_readings(struct scene *scene, int64_t now_ms)
@@ -155,7 +155,7 @@ void scene_interrupt(struct scene *scene, struct screen *screen, int64_t now_ms)
 	give_turn(scene, screen, now_ms);
 }
 
-void scene_step(struct scene *scene, enum direction direction, int64_t now_ms)
+void scene_skip_turn(struct scene *scene, enum direction direction, int64_t now_ms)
 {
 	scene_settle(scene, now_ms);
 	give_turn(scene, next_in_turn(scene, direction), now_ms);
@@ -210,12 +210,12 @@ static const struct screen *screen_to_draw(const struct scene *scene)
 	return scene->welcome;
 }
 
-static void note_on_show(struct scene *scene, int64_t now_ms)
+static void note_visible(struct scene *scene, int64_t now_ms)
 {
-	if (scene->on_show)
-		scene->on_show->shown_ms = scene_screen_time_ms(scene, scene->on_show, now_ms);
-	scene->on_show = scene->alerts.count ? NULL : scene->current;
-	scene->on_show_since_ms = now_ms;
+	if (scene->visible)
+		scene->visible->shown_ms = scene_screen_time_ms(scene, scene->visible, now_ms);
+	scene->visible = scene->alerts.count ? NULL : scene->current;
+	scene->visible_since_ms = now_ms;
 }
 
 static void draw(const struct scene *scene, struct canvas canvas)
@@ -248,7 +248,7 @@ int64_t scene_compose(struct scene *scene, int64_t now_ms, struct frame *frame)
 	int64_t next_ms = scene_settle(scene, now_ms);
 	const struct readings readings = { &scene->values, &scene->clock, now_ms, &next_ms };
 
-	note_on_show(scene, now_ms);
+	note_visible(scene, now_ms);
 	values_begin_frame(&scene->values);
 	draw(scene, (struct canvas){
 			    .frame = frame,

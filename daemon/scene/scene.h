@@ -43,7 +43,7 @@ struct screen {
 	struct span name; /* A client's bytes, borrowed. */
 	enum priority priority;
 	int duration_ms;  /* 0 is the configured one. */
-	int64_t shown_ms; /* The scene's own. Use scene_screen_time_ms(). */
+	int64_t shown_ms; /* Up to the last frame. scene_screen_time_ms() adds the time since. */
 };
 
 struct scene {
@@ -61,8 +61,8 @@ struct scene {
 	struct list *last_turn;	 /* The next turn goes to a screen after this link. */
 	int64_t turn_began_ms;
 	bool is_held;		/* The current screen keeps its turn against its equals. */
-	struct screen *on_show; /* The current one as of the last frame, unless an alert hid it. */
-	int64_t on_show_since_ms;
+	struct screen *visible; /* The current one as of the last frame, unless an alert hid it. */
+	int64_t visible_since_ms;
 
 	bool is_dirty;
 	void (*on_dirty)(void *context); /* Optional. Called once between two frames. */
@@ -104,7 +104,7 @@ void scene_dismiss(struct scene *scene, int64_t now_ms);
 
 /* Ends the turn now, in favour of the next or the previous screen of the same priority. */
 enum direction { DIRECTION_BACK, DIRECTION_FORWARD };
-void scene_step(struct scene *scene, enum direction direction, int64_t now_ms);
+void scene_skip_turn(struct scene *scene, enum direction direction, int64_t now_ms);
 
 /* Brings `current` up to date. Returns when something runs out or a turn ends, or NEVER. */
 int64_t scene_settle(struct scene *scene, int64_t now_ms);

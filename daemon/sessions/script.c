@@ -7,7 +7,7 @@
 struct script {
 	const char *path;
 	struct span rest;
-	struct session_owner owner_kind;
+	struct session_owner owner_ops;
 	struct session *session; /* NULL when it is over. */
 	struct event *turn;
 	struct log_limit log_limit;
@@ -70,12 +70,12 @@ struct script *script_start(struct session_pool *pool, enum session_kind kind, c
 	*script = (struct script){
 		.path = path,
 		.rest = text,
-		.owner_kind = { .kind = kind, .wake = wake, .refused = log_refusal },
+		.owner_ops = { .kind = kind, .wake = wake, .refused = log_refusal },
 		.turn = evtimer_new(pool->loop, on_turn, script),
 	};
 	if (script->turn)
 		script->session = session_open(pool, &(struct peer){ .text = "startup" },
-					       &script->owner_kind, script, why);
+					       &script->owner_ops, script, why);
 	if (!script->session) {
 		script_free(script);
 		return NULL;

@@ -6,11 +6,11 @@
 #include "daemon/sessions/timing.h"
 #include "daemon/support/clock.h"
 
-enum { SLICE_MS = 2, LINES_BETWEEN_CLOCKS = 8, PIECE_SIZE = 2048 };
+enum { TURN_MS = 2, LINES_BETWEEN_CLOCKS = 8, PIECE_SIZE = 2048 };
 
 static void wake(struct session *session)
 {
-	session->owner_kind->wake(session->owner);
+	session->owner_ops->wake(session->owner);
 }
 
 static void end_wait(struct session *session)
@@ -56,15 +56,14 @@ static void count_replies(struct evbuffer *output, const struct evbuffer_cb_info
 	pool->replies_size += change->n_added - change->n_deleted;
 }
 
-static struct session *session_new(struct session_pool *pool,
-				   const struct session_owner *owner_kind)
+static struct session *session_new(struct session_pool *pool, const struct session_owner *owner_ops)
 {
 	struct session *session = calloc(1, sizeof *session);
 
 	if (!session)
 		return NULL;
 	session->pool = pool;
-	session->owner_kind = owner_kind;
+	session->owner_ops = owner_ops;
 	list_append(&pool->members, &session->link);
 	pool->member_count++;
 	session->client = pool->interpreter->open(pool->context, session);
@@ -82,15 +81,14 @@ static struct session *session_new(struct session_pool *pool,
 }
 
 struct session *session_open(struct session_pool *pool, const struct peer *peer,
-			     const struct session_owner *owner_kind, void *owner,
-			     struct reason *why)
+			     const struct session_owner *owner_ops, void *owner, struct reason *why)
 {
-	if (owner_kind->kind == SESSION_OF_CLIENT && pool->member_count >= CLIENTS_MAX) {
+	if (owner_ops->kind == SESSION_OF_CLIENT && pool->member_count >= CLIENTS_MAX) {
 		reason_set(why, "at the limit of %d clients; try again later", CLIENTS_MAX);
 		return NULL;
 	}
 
-	struct session *session = session_new(pool, owner_kind);
+	struct session *session = session_new(pool, owner_ops);
 
 	if (!session) {
 		reason_set(why, "the server is out of memory");
@@ -166,7 +164,7 @@ void session_feed_from(struct session *session, struct span *rest)
 
 bool session_is_admitted(const struct session *session)
 {
-	return session->owner_kind->kind != SESSION_OF_CLIENT || session->has_token ||
+	return session->owner_ops->kind != SESSION_OF_CLIENT || session->has_token ||
 	       !access_needs_token(&session->pool->access, &session->peer);
 }
 
@@ -243,13 +241,13 @@ static void run_next_line(struct session *session, struct span *input, int64_t n
 
 static void run_lines(struct session *session, int64_t now_ms)
 {
-	const int64_t slice_ends_ms = now_ms + SLICE_MS;
+	const int64_t turn_ends_ms = now_ms + TURN_MS;
 	const size_t length = evbuffer_get_length(session->input);
 	struct span input = { (const char *)evbuffer_pullup(session->input, -1), length };
 
 	if (length && !input.bytes)
 		session->state = SESSION_OVER;
-	for (unsigned lines = 1; can_run_a_line(session) && now_ms < slice_ends_ms; lines++) {
+	for (unsigned lines = 1; can_run_a_line(session) && now_ms < turn_ends_ms; lines++) {
 		run_next_line(session, &input, now_ms);
 		if (lines % LINES_BETWEEN_CLOCKS == 0)
 			now_ms = clock_now_ms();
@@ -368,8 +366,8 @@ void session_answer(struct session *session, bool is_done, const struct reason *
 	}
 	session->pool->counts.commands_refused++;
 	session_print(session, "huh? %s", why->text);
-	if (session->owner_kind->refused)
-		session->owner_kind->refused(session->owner, session->scanner.number, why);
+	if (session->owner_ops->refused)
+		session->owner_ops->refused(session->owner, session->scanner.number, why);
 }
 
 bool session_has_room_for_a_list(const struct session *session, struct reason *why)

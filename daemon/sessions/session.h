@@ -17,11 +17,11 @@ enum {
 	REPLIES_SIZE_MAX = 256 << 10,
 };
 
+/* The daemon's own files need no token, and do not count against the limit of clients. */
 enum session_kind { SESSION_OF_CLIENT, SESSION_OF_STARTUP, SESSION_OF_STATE };
 
 struct session_owner {
-	enum session_kind
-		kind; /* The daemon's own files need no token, and no room among clients. */
+	enum session_kind kind;
 	/* There is something to run or to send. It must not call the session from within. */
 	void (*wake)(void *owner);
 	/* Optional. Hears of each refused direct command. */
@@ -39,7 +39,7 @@ enum session_state {
 struct session {
 	struct list link;
 	struct session_pool *pool;
-	const struct session_owner *owner_kind;
+	const struct session_owner *owner_ops;
 	void *owner;
 	uint64_t number;
 	struct peer peer;
@@ -73,7 +73,7 @@ struct session {
 
 /* Fails at the limit of clients. The owner has asked access_allows(). */
 struct session *session_open(struct session_pool *pool, const struct peer *peer,
-			     const struct session_owner *owner_kind, void *owner,
+			     const struct session_owner *owner_ops, void *owner,
 			     struct reason *why);
 void session_close(struct session *session);
 
@@ -98,8 +98,7 @@ bool session_is_admitted(const struct session *session);
 /* Adds a reply of the LCDproc dialect. */
 void session_send(struct session *session, struct span line);
 
-/* Adds an event, at any time. Events keep their order, and a reader that is far behind loses some.
- */
+/* Adds an event. Events keep their order, and a reader that is far behind loses some. */
 void session_send_event(struct session *session, struct span line);
 
 /* The same for an event that must not arrive together with a reply. */

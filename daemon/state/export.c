@@ -7,7 +7,7 @@
 enum { SLICE_SIZE = 32 << 10 }; /* A slice ends with the value or pane that passes this. */
 
 struct slice {
-	struct export_cursor *cursor;
+	struct export_progress *progress;
 	struct evbuffer *out;
 	size_t full_length; /* Of `out`. */
 };
@@ -23,7 +23,7 @@ static bool export_values(const struct slice *slice, const struct scene *scene)
 {
 	const struct table *table = &scene->values.table;
 
-	for (const struct list *link = table_seek(table, slice->cursor->value_serial);
+	for (const struct list *link = table_seek(table, slice->progress->value_serial);
 	     link != &table->entries; link = link->next) {
 		const struct value *value = container_of(link, struct value, entry.link);
 
@@ -31,7 +31,7 @@ static bool export_values(const struct slice *slice, const struct scene *scene)
 			return false;
 		if (value->expires_ms == NEVER)
 			export_value(value, scene, slice->out);
-		slice->cursor->value_serial = value->entry.serial + 1;
+		slice->progress->value_serial = value->entry.serial + 1;
 	}
 	return true;
 }
@@ -79,16 +79,16 @@ static void export_settings(const struct direct_screen *screen, struct evbuffer 
 
 static bool export_screen(const struct slice *slice, const struct direct_screen *screen)
 {
-	struct export_cursor *cursor = slice->cursor;
+	struct export_progress *progress = slice->progress;
 	const struct table *table = &screen->panes;
 
-	if (cursor->screen_serial != screen->entry.serial || !cursor->has_entered_screen) {
+	if (progress->screen_serial != screen->entry.serial || !progress->has_entered_screen) {
 		export_settings(screen, slice->out);
-		cursor->screen_serial = screen->entry.serial;
-		cursor->has_entered_screen = true;
-		cursor->pane_serial = 0;
+		progress->screen_serial = screen->entry.serial;
+		progress->has_entered_screen = true;
+		progress->pane_serial = 0;
 	}
-	for (const struct list *link = table_seek(table, cursor->pane_serial);
+	for (const struct list *link = table_seek(table, progress->pane_serial);
 	     link != &table->entries; link = link->next) {
 		const struct pane *pane = container_of(link, struct pane, entry.link);
 
@@ -96,7 +96,7 @@ static bool export_screen(const struct slice *slice, const struct direct_screen 
 			return false;
 		if (lasts(pane))
 			export_pane(pane, slice->out);
-		cursor->pane_serial = pane->entry.serial + 1;
+		progress->pane_serial = pane->entry.serial + 1;
 	}
 	return true;
 }
@@ -105,7 +105,7 @@ static bool export_screens(const struct slice *slice, const struct store *store)
 {
 	const struct table *table = &store->screens;
 
-	for (const struct list *link = table_seek(table, slice->cursor->screen_serial);
+	for (const struct list *link = table_seek(table, slice->progress->screen_serial);
 	     link != &table->entries; link = link->next) {
 		const struct direct_screen *screen =
 			container_of(link, struct direct_screen, entry.link);
@@ -144,15 +144,15 @@ static void export_light(const struct light *light, struct evbuffer *out)
 				    brightness_to_percent(light->brightness, 0));
 }
 
-bool export_slice(struct export_cursor *cursor, const struct store *store, struct evbuffer *out)
+bool export_slice(struct export_progress *progress, const struct store *store, struct evbuffer *out)
 {
-	const struct slice slice = { cursor, out, evbuffer_get_length(out) + SLICE_SIZE };
+	const struct slice slice = { progress, out, evbuffer_get_length(out) + SLICE_SIZE };
 
-	if (!cursor->value_serial && !cursor->has_passed_values)
+	if (!progress->value_serial && !progress->has_passed_values)
 		mark_graphed_values(store);
-	cursor->has_passed_values =
-		cursor->has_passed_values || export_values(&slice, store->scene);
-	if (!cursor->has_passed_values || !export_screens(&slice, store))
+	progress->has_passed_values =
+		progress->has_passed_values || export_values(&slice, store->scene);
+	if (!progress->has_passed_values || !export_screens(&slice, store))
 		return false;
 	export_fallback(store, out);
 	export_light(&store->scene->light, out);

@@ -38,7 +38,7 @@ static void export_glyphs(const struct palette *palette, int cell_height, struct
 {
 	table_for_each(const struct glyph, glyph, &palette->glyphs, entry)
 		if (glyph->kind == GLYPH_STILL ||
-		    (glyph->kind == GLYPH_BORROWED && glyph->lender->kind == GLYPH_WITHDRAWN))
+		    (glyph->kind == GLYPH_FROM_LIBRARY && glyph->source->kind == GLYPH_WITHDRAWN))
 			export_bitmap(glyph->name, glyph_bitmap(glyph), cell_height, out);
 	table_for_each(const struct glyph, glyph, &palette->glyphs, entry) {
 		if (glyph->kind != GLYPH_ANIMATED)
@@ -64,8 +64,8 @@ static void export_chart(const struct element *chart, struct evbuffer *out)
 	evbuffer_add_printf(out, " @%s\n", chart->text.fields[0].name);
 }
 
-static void export_line(const struct element *line, const struct quoting *quoting,
-			struct evbuffer *out)
+static void export_line_element(const struct element *line, const struct quoting *quoting,
+				struct evbuffer *out)
 {
 	static const char *const alignments[] = {
 		[ALIGN_LEFT] = "", [ALIGN_CENTER] = " -center", [ALIGN_RIGHT] = " -right"
@@ -89,14 +89,14 @@ static void export_elements(const struct pane *pane, const struct quoting *quoti
 		if (element->kind == ELEMENT_GRAPH || element->kind == ELEMENT_BAR)
 			export_chart(element, out);
 		else if (element->kind == ELEMENT_LINE)
-			export_line(element, quoting, out);
+			export_line_element(element, quoting, out);
 		else if (element->kind == ELEMENT_BIG)
 			quoting_print(quoting, out, element->text, "big %d %d %d ", area.column + 1,
 				      area.row + 1, area.height);
 	}
 }
 
-static void export_cursor(const struct grid *grid, struct evbuffer *out)
+static void export_hardware_cursor(const struct grid *grid, struct evbuffer *out)
 {
 	const struct cursor *cursor = &grid->cursor;
 
@@ -129,5 +129,5 @@ void export_pane(const struct pane *pane, struct evbuffer *out)
 		evbuffer_add_printf(out, "print\n");
 	export_cells(grid, &quoting, geometry->cell_height, out);
 	export_elements(pane, &quoting, out);
-	export_cursor(grid, out);
+	export_hardware_cursor(grid, out);
 }

@@ -45,7 +45,7 @@ bool quoting_can_hold(const struct quoting *quoting, symbol_t symbol)
 	const struct glyph *own =
 		quoting->palette ? palette_find(quoting->palette, glyph->entry.name) : NULL;
 
-	return glyph->kind != GLYPH_WITHDRAWN && (!own || own->kind == GLYPH_BORROWED);
+	return glyph->kind != GLYPH_WITHDRAWN && (!own || own->kind == GLYPH_FROM_LIBRARY);
 }
 
 /* Two cells that were written apart, such as ｶ and ﾞ, may read as one when they stand together. */
@@ -135,8 +135,7 @@ void quoting_print(const struct quoting *quoting, struct evbuffer *out, struct l
 	if (quoting->prefers_bare && is_plain(text.symbols)) {
 		append_bare(&line, text.symbols);
 	} else if (!append_quoted(quoting, &line, text) && can_be_bare(text.symbols)) {
-		/* Escapes have taken it past the limit of a line, which its bare form was within.
-		 */
+		/* With escapes it is too long for a line, but bare it may fit. */
 		line.length = start;
 		append_bare(&line, text.symbols);
 	}

@@ -39,7 +39,7 @@ struct state {
 	uint64_t saved_hash; /* Of the file as it is on the disk. */
 	struct event *timer, *written;
 
-	struct export_cursor cursor;
+	struct export_progress progress;
 	struct evbuffer *slice, *text;
 	uint64_t text_hash;
 
@@ -67,7 +67,7 @@ void state_note_change(struct state *state)
 	start_timer(state, MAX(state->next_save_ms - clock_now_ms(), SETTLE_MS));
 }
 
-static void rest(struct state *state, int64_t period_ms)
+static void become_idle(struct state *state, int64_t period_ms)
 {
 	evbuffer_drain(state->text, SIZE_MAX);
 	state->phase = PHASE_IDLE;
@@ -80,7 +80,7 @@ static void begin_export(struct state *state)
 {
 	state->phase = PHASE_EXPORTING;
 	state->has_changed = false;
-	state->cursor = (struct export_cursor){ 0 };
+	state->progress = (struct export_progress){ 0 };
 	state->text_hash = HASH_OF_NOTHING;
 	evbuffer_drain(state->text, SIZE_MAX);
 	evbuffer_add_printf(state->slice, STATE_FIRST_LINE "\n");
@@ -89,7 +89,7 @@ static void begin_export(struct state *state)
 /* Returns whether the text is complete. */
 static bool continue_export(struct state *state)
 {
-	const bool is_last = export_slice(&state->cursor, state->store, state->slice);
+	const bool is_last = export_slice(&state->progress, state->store, state->slice);
 
 	/* A change between two slices could leave half of a batch in the file. */
 	state->sessions->holds_changes = !is_last;
@@ -131,7 +131,7 @@ static void note_outcome(struct state *state)
 			 state->failure.text);
 	state->was_failing = !state->is_written;
 	state->has_changed |= !state->is_written;
-	rest(state, state->is_written ? interval_ms : MAX(interval_ms, RETRY_MS));
+	become_idle(state, state->is_written ? interval_ms : MAX(interval_ms, RETRY_MS));
 }
 
 /* Signals are the event loop's business, so the thread starts with all of them blocked. */
@@ -180,7 +180,7 @@ static void on_timer(evutil_socket_t descriptor, short events, void *context)
 	if (!continue_export(state))
 		start_timer(state, 0);
 	else if (state->text_hash == state->saved_hash)
-		rest(state, MIN(state->config->server.state_interval_ms, RECHECK_MS));
+		become_idle(state, MIN(state->config->server.state_interval_ms, RECHECK_MS));
 	else
 		start_writer(state);
 }

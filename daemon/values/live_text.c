@@ -61,7 +61,8 @@ struct glyph *glyph_scope_find(const struct glyph_scope *scope, struct span name
 {
 	struct palette *palette = glyph_scope_palette(scope, why);
 
-	return palette ? library_lend(scope->library, palette, name, scope->account, why) : NULL;
+	return palette ? library_find_for(scope->library, palette, name, scope->account, why)
+		       : NULL;
 }
 
 struct parser {

@@ -54,8 +54,7 @@ struct text_buffer {
 /* Where the glyph names in a TEXT are looked up. */
 struct glyph_scope {
 	struct library *library;
-	struct palette *
-		*palette; /* A pane's, made on demand. NULL for the library's glyphs alone. */
+	struct palette **palette; /* A pane's, made on demand; or NULL for none. */
 	struct account *account;
 };
 

@@ -27,7 +27,8 @@ static unsigned long restore_and_export(struct span text, struct evbuffer *expor
 	const unsigned long refusals = script_refusal_count(script);
 
 	script_free(script);
-	for (struct export_cursor cursor = { 0 }; !export_slice(&cursor, &daemon->store, export);)
+	for (struct export_progress progress = { 0 };
+	     !export_slice(&progress, &daemon->store, export);)
 		continue;
 	daemon_close(daemon);
 	event_base_free(loop);

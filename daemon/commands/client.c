@@ -1,0 +1,69 @@
+#include "daemon/commands/client.h"
+
+#include <stdlib.h>
+
+#include "daemon/commands/batch.h"
+#include "daemon/state/state.h"
+
+void *client_open(void *context, struct session *session)
+{
+	struct daemon *daemon = context;
+	struct client *client = malloc(sizeof *client);
+	struct account *account = account_open(&daemon->ledger);
+
+	if (!client || !account) {
+		free(client);
+		account_close(account);
+		return NULL;
+	}
+	/* The state file holds what many clients made, each within its own limit. */
+	if (session->owner_ops->kind == SESSION_OF_STATE)
+		account_set_mode(account, ACCOUNT_UNLIMITED);
+	*client = (struct client){ .daemon = daemon, .session = session, .account = account };
+	selection_init(&client->selection, &daemon->store, account);
+	list_init(&client->keys.link);
+	table_init(&client->keys.names);
+	return client;
+}
+
+void client_close(void *context)
+{
+	struct client *client = context;
+
+	list_remove(&client->keys.link);
+	keyset_clear(&client->keys.names);
+	batch_free(client->batch);
+	lcdproc_client_free(client->lcdproc);
+	selection_finish(&client->selection);
+	account_close(client->account);
+	free(client);
+}
+
+struct call client_call(struct client *client, struct span rest, int64_t now_ms, struct reason *why)
+{
+	return (struct call){
+		.client = client,
+		.daemon = client->daemon,
+		.session = client->session,
+		.account = client->account,
+		.selection = &client->selection,
+		.rest = rest,
+		.now_ms = now_ms,
+		.why = why,
+	};
+}
+
+bool client_run(const struct command *command, struct call *call)
+{
+	struct client *client = call->client;
+
+	if (command->role == ROLE_DRAWS && client->has_lost_selection)
+		return refuse(call->why, "no pane is selected, as the last pane or screen was "
+					 "refused; select one first");
+	if (!command_is_held_back(command))
+		return command_run(command, call);
+	if (client->batch)
+		return batch_add(client->batch, command, call);
+	state_note_change(call->daemon->state);
+	return command_run(command, call);
+}
