@@ -83,6 +83,20 @@ static bool take_escape(struct span *rest, struct token *token, struct reason *w
 	return true;
 }
 
+struct span text_take_plain(struct text *text)
+{
+	struct span plain = { text->rest.bytes, 0 };
+
+	for (; plain.length < text->rest.length; plain.length++) {
+		const char byte = plain.bytes[plain.length];
+
+		if (byte < ' ' || byte > '~' || (text->is_quoted && (byte == '\\' || byte == '{')))
+			break;
+	}
+	text->rest = span_skip(text->rest, plain.length);
+	return plain;
+}
+
 bool text_next(struct text *text, struct token *token, struct reason *why)
 {
 	struct span *rest = &text->rest;

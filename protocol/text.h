@@ -31,5 +31,8 @@ struct text {
 /* `rest` is all that follows the last word before the text. Its first blank is not text. */
 struct text text_open(struct span rest);
 
+/* Takes the printable ASCII that comes next and is no escape. Most text is nothing else. */
+struct span text_take_plain(struct text *text);
+
 /* Fails at a wrong escape. */
 bool text_next(struct text *text, struct token *token, struct reason *why);

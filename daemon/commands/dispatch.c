@@ -16,7 +16,7 @@ static bool run_direct(const struct command *command, struct call *call)
 	client->has_drawn |= is_done && command_counts_as_drawing(command);
 	if (command->role == ROLE_SELECTS)
 		client->has_lost_selection = !is_done;
-	if (!client->batch)
+	if (!client->batch && client->selection.new_usage_count)
 		selection_trim(&client->selection);
 	return is_done;
 }

@@ -1,5 +1,7 @@
 #include "daemon/commands/table.h"
 
+#include <ctype.h>
+
 #include "daemon/commands/handlers.h"
 
 static handler run_help;
@@ -95,8 +97,11 @@ static const struct command commands[] = {
 
 const struct command *command_find(struct span name)
 {
+	const int initial = name.length ? tolower((unsigned char)name.bytes[0]) : 0;
+
 	for (size_t i = 0; i < COUNT_OF(commands); i++)
-		if (span_equals_ignoring_case(name, commands[i].name))
+		if (commands[i].name[0] == initial &&
+		    span_equals_ignoring_case(name, commands[i].name))
 			return &commands[i];
 	return NULL;
 }

@@ -32,7 +32,7 @@ static void discard(struct list *queue)
 static bool enqueue_fields(struct list *queue, struct live_text text, struct account *account,
 			   struct reason *why)
 {
-	for (int i = 0; i < text.symbols.count; i++) {
+	for (int i = 0; text.fields && i < text.symbols.count; i++) {
 		const struct field *field = live_text_field(text, i);
 
 		if (field &&

@@ -9,7 +9,7 @@ int live_text_field_count(struct live_text text)
 {
 	int count = 0;
 
-	for (int i = 0; i < text.symbols.count; i++)
+	for (int i = 0; text.fields && i < text.symbols.count; i++)
 		count += symbol_kind(text.symbols.items[i]) == SYMBOL_FIELD;
 	return count;
 }
@@ -18,6 +18,8 @@ int live_text_width(struct live_text text)
 {
 	int width = 0;
 
+	if (!text.fields)
+		return text.symbols.count;
 	for (int i = 0; i < text.symbols.count; i++) {
 		const struct field *field = live_text_field(text, i);
 
@@ -109,9 +111,16 @@ bool live_text_parse(struct live_text *text, struct span source, const struct gl
 {
 	struct parser parser = { scope, buffer, 0, why };
 	struct text reader = text_open(source);
+	const struct span plain = text_take_plain(&reader);
 	symbol_t *run = buffer->symbols; /* The characters since the last escape. */
 	size_t run_length = 0;
 
+	for (; run_length < plain.length; run_length++)
+		run[run_length] = (symbol_t)plain.bytes[run_length];
+	if (!reader.rest.length) {
+		*text = (struct live_text){ .symbols = { run, (int)run_length } };
+		return true;
+	}
 	for (struct token token; text_next(&reader, &token, why);) {
 		if (token.kind == TOKEN_CHARACTER) {
 			run[run_length++] = token.code;
@@ -120,9 +129,9 @@ bool live_text_parse(struct live_text *text, struct span source, const struct gl
 		run += graphemes_reduce(run, run_length);
 		run_length = 0;
 		if (token.kind == TOKEN_END) {
-			*text = (struct live_text){
-				{ buffer->symbols, (int)(run - buffer->symbols) }, buffer->fields
-			};
+			text->symbols =
+				(struct symbols){ buffer->symbols, (int)(run - buffer->symbols) };
+			text->fields = parser.field_count ? buffer->fields : NULL;
 			return true;
 		}
 		if (!read_escape(&parser, &token, run++))

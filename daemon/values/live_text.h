@@ -12,8 +12,8 @@ enum {
 };
 
 struct live_text {
-	struct symbols symbols; /* Each SYMBOL_FIELD among them is an index into `fields`. */
-	const struct field *fields;
+	struct symbols symbols;	    /* Each SYMBOL_FIELD among them is an index into `fields`. */
+	const struct field *fields; /* May be NULL if it has none. */
 };
 
 /* Returns the field that stands at that index, or NULL. */
