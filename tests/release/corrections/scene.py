@@ -142,3 +142,31 @@ def a_scrolling_text_shows_once_in_a_widened_pane(version):
     client = version.start(display={"size": "40x4"})
     client.do("pane p 1 1 4 1", "line -scroll 1 abcdefg", "pane p 1 1 40 1")
     return min(client.rows()[0].count("d"), 2)
+
+
+@correction(release=("20", "0"), today=("8", "1000"))
+def an_expired_pane_main_returns_with_its_area(version):
+    client = version.start(display=DISPLAY)
+    client.do("pane main 1 1 8 1", "ttl 1000", "write A", "pane b 11 1 8 1")
+    version.clock.skip(2000, client)
+    client.do("pane main", "write A")
+    return width_and_ttl(client, "main")
+
+
+@correction(release=("5", "0"), today=("20", "0"))
+def a_dropped_pane_is_new_when_selected_though_another_client_is_in_it(version):
+    client = version.start(display=DISPLAY)
+    version.connect().do("pane p 1 1 5 1")
+    client.do("pane p", "drop", "pane p", "write A")
+    return width_and_ttl(client, "p")
+
+
+@correction(release=False, today=True)
+def a_scrolling_row_resumes_at_its_screen_s_next_turn(version):
+    client = version.start(display=DISPLAY)
+    client.do("line -scroll 1 " + "a" * 1000 + "b" * 3000, "sync")
+    version.clock.skip(301, client)
+    client.do("screen s -priority alert", "write other", "sync")
+    version.clock.skip(900, client)
+    client.do("drop")
+    return client.rows()[0] == "b" * 20
