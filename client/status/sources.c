@@ -9,6 +9,9 @@
 
 #include "client/input/reader.h"
 
+/* Anything larger, or infinite, is a mistake in the file or the scale. */
+#define NUMBER_MAX 1e30
+
 static bool read_disk(const char *path, char text[READING_TEXT_SIZE], struct reason *why)
 {
 	struct statvfs disk;
@@ -98,7 +101,7 @@ static bool read_number(const char *path, double scale, double *number, struct r
 	if (!read_first_match(path, text, why))
 		return false;
 	*number = strtod(text, &end) * scale;
-	return (end != text && (!*end || is_blank(*end)) && isfinite(*number)) ||
+	return (end != text && (!*end || is_blank(*end)) && fabs(*number) < NUMBER_MAX) ||
 	       refuse(why, "%s: '%s' is not a number such as 21.5", path, EXCERPT(span_of(text)));
 }
 

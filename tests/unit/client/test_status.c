@@ -155,6 +155,7 @@ static void a_file_gives_its_first_line_or_a_scaled_number(void **state)
 	assert_string_equal(read_back(*state, "21437\n", 0.001), "21.437");
 	assert_string_equal(read_back(*state, "-2.5 V", 400), "-1000");
 	assert_contains(read_back(*state, "21,5", 1), "'21,5' is not a number");
+	assert_contains(read_back(*state, "1e300", 1), "'1e300' is not a number");
 	assert_contains(read_back(*state, "nan", 1), "'nan' is not a number");
 	assert_contains(read_back(*state, "\n", 0), "it is empty");
 }
