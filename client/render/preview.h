@@ -10,8 +10,7 @@ struct preview_style {
 	bool wants_pixels, has_colour;
 };
 
-/* For a terminal: with a border and backlight, and in the finest form that fits. `note` may be
- * empty. */
+/* For a terminal: in a lit border, in the finest form that fits. `note` may be empty. */
 void preview_draw(const struct frame *frame, const struct preview_style *style, const char *note,
 		  FILE *out);
 

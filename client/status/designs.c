@@ -72,15 +72,15 @@ static const struct design designs[] = {
 	} },
 	{ 20, 2, {
 		{ 4, { { &title, &clock }, { &address } } },
-		{ 4, { { &title, &temp }, { &cpu } } },
+		{ 4, { { &title, &temp, &clock }, { &cpu } } },
 		{ 4, { { &title, &clock }, { &mem, &disk } } },
 		{ 3, { { &title, &clock }, { &uptime, &load } } },
 		{ 3, { { &title, &clock }, { &rx, &tx } } },
 	} },
 	{ 16, 2, {
 		{ 4, { { &title, &clock }, { &address } } },
-		{ 4, { { &title, &temp }, { &cpu } } },
-		{ 2, { { &title, &temp }, { &load } } },
+		{ 4, { { &title, &temp, &clock }, { &cpu } } },
+		{ 2, { { &title, &temp, &clock }, { &load } } },
 		{ 4, { { &title, &clock }, { &mem, &disk } } },
 		{ 3, { { &title, &clock }, { &rx, &tx } } },
 		{ 2, { { &title, &clock }, { &uptime } } },
