@@ -23,9 +23,12 @@ class Screens(StatusTest):
         for size in ("16x2", "40x2", "16x4", "20x4", "27x4", "40x4"):
             with self.subTest(size):
                 self.draw(size, "nas", {"rom": "ascii"}, **READINGS)
-                self.eye.do(*(f"set nas.cpu {n * 41 % 100}" for n in range(40)))
-                self.assertEqual({self.eye.stats()["glyphs_degraded"]
-                                  for _ in self.look_at_each()}, {0})
+                # The graphs are 16 or 24 pixels high. Each gets a full cell and every part of one.
+                for height in (16, 24):
+                    self.eye.do(*(f"set nas.cpu {100 * pixels / height:.2f}"
+                                  for pixels in range(9, 16)))
+                    self.assertEqual({self.eye.stats()["glyphs_degraded"]
+                                      for _ in self.look_at_each()}, {0})
 
     def test_a_20x4_has_gauges_first_and_files_last(self):
         self.draw("20x4", "nas", **READINGS, door="open", a_very_long_name_too="12345")
