@@ -116,7 +116,7 @@ enum lcdmux_status stream_receive(struct lcdmux *lcd, int wait_ms, const char **
 
 		if (status == LCDMUX_DISCONNECTED)
 			return status;
-		if (status == LCDMUX_AGAIN && !deadline_poll(deadline, &wait, 1)) {
+		if (status == LCDMUX_AGAIN && (!wait_ms || !deadline_poll(deadline, &wait, 1))) {
 			reason_set(&lcd->why, "no line has come yet");
 			return status;
 		}
