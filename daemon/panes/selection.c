@@ -11,7 +11,7 @@ struct target {
 struct usage {
 	struct table_entry entry; /* Its name is the bytes of `target`. */
 	struct target target;
-	bool is_provisional; /* Only a batch that is not yet committed has used it. */
+	bool is_provisional; /* Only an open batch has used the pane, after it had gone. */
 };
 
 static void hold(struct target target)
@@ -114,7 +114,7 @@ static void record_usage(struct selection *selection, struct target target)
 
 	const enum account_mode mode = account_set_mode(selection->account, ACCOUNT_BORROWING);
 
-	add_usage(selection->original, original, true);
+	add_usage(selection->original, original, original.pane && !pane_exists(original.pane));
 	account_set_mode(selection->account, mode);
 }
 

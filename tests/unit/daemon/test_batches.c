@@ -37,6 +37,18 @@ static void a_pane_that_expires_before_the_commit_returns_whole(void **state)
 	assert_shows_until(2000, "  @A/beneath", 3000);
 }
 
+static void pane_main_keeps_its_ttl_if_it_expires_before_the_commit(void **state)
+{
+	(void)state;
+	start_daemon("display.size=8x2");
+	run(1, "screen s;ttl 1;write c");
+	disconnect(1);
+	run(0, "begin;screen s;write a");
+	assert_string_equal(picture_at(2000), "");
+	run(0, "commit");
+	assert_shows_until(2000, "a", 3000);
+}
+
 static void a_refused_selection_holds_past_the_commit(void **state)
 {
 	(void)state;
@@ -141,6 +153,7 @@ int main(void)
 		daemon_test(a_dropped_pane_is_made_anew_though_another_client_idles_in_it),
 		daemon_test(a_commit_that_cannot_work_applies_nothing),
 		daemon_test(a_pane_that_expires_before_the_commit_returns_whole),
+		daemon_test(pane_main_keeps_its_ttl_if_it_expires_before_the_commit),
 		daemon_test(a_refused_selection_holds_past_the_commit),
 		daemon_test(what_others_draw_meanwhile_stays),
 		daemon_test(a_client_at_its_memory_limit_can_redraw_in_a_batch),
