@@ -88,8 +88,8 @@ static bool reserve(struct batch *batch, size_t size, struct reason *why)
 /* Fields take far longer than their bytes, and so does any command in a pane that has many. */
 static size_t surcharge(const struct call *call)
 {
-	return (size_t)(call->field_count * FIELD_SIZE_IN_BATCH +
-			call_grid(call)->element_count / ELEMENTS_FOR_A_BYTE);
+	return (size_t)call->field_count * FIELD_SIZE_IN_BATCH +
+	       (size_t)call_grid(call)->element_count / ELEMENTS_FOR_A_BYTE;
 }
 
 bool batch_add(struct batch *batch, const struct command *command, const struct call *call)

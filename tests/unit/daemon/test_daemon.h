@@ -57,7 +57,7 @@ const char *picture_at(int64_t now_ms);
 	} while (0)
 
 /* From the first `huh?` on, or "". */
-const char *refusal_in(const char *replies);
+const char *refusal_in(const char *text);
 
 /* As assert_contains(), for a text that may be worked out only once. */
 #define assert_has(text, part)                    \

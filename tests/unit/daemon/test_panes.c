@@ -68,9 +68,13 @@ static void after_a_refused_selection_nothing_draws(void **state)
 		"pane load 31 1 10 1", "pane",	 "pane a!",
 		"pane a 1 2 3 4 5",    "screen", "screen s -priority top"
 	};
-	static const char *const drawings[] = { "ttl 30",	  "line 1 x", "clear",
-						"drop",		  "goto 1 1", "backlight off",
-						"defchar a " BELL };
+	static const char *const drawings[] = { "ttl 30",
+						"line 1 x",
+						"clear",
+						"drop",
+						"goto 1 1",
+						"backlight off",
+						"defchar a 1 2 3 4 5 6 7 8" };
 
 	(void)state;
 	start_daemon("display.size=20x4");
