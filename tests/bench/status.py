@@ -94,9 +94,7 @@ def start_lcd4linux(stack):
     line = stack.enter_context(open(ours, "rb", buffering=0))
     stack.callback(os.close, theirs)
     os.set_blocking(ours, False)
-    # Its D-Bus plug-in would otherwise connect to the machine's buses, though nothing uses it.
-    no_buses = {f"DBUS_{bus}_BUS_ADDRESS": "disabled:" for bus in ("SESSION", "SYSTEM")}
-    server = peers.Lcd4linux(lcd4linux_configuration(os.ttyname(theirs)), no_buses)
+    server = peers.Lcd4linux(lcd4linux_configuration(os.ttyname(theirs)))
     stack.callback(server.stop)
     until(lambda: b"%" in (line.read(4096) or b""), "lcd4linux to draw")
     return server.process.pid, line

@@ -134,12 +134,14 @@ class Lcd4linux:
         config = self.folder / "lcd4linux.conf"
         config.write_text(configuration)
         config.chmod(0o600)  # It refuses a file that others may read.
+        # Its D-Bus plug-in would otherwise connect to the machine's buses, though nothing uses it.
+        no_buses = {f"DBUS_{bus}_BUS_ADDRESS": "disabled:" for bus in ("SESSION", "SYSTEM")}
         with open(self.folder / "log", "wb") as log:
             self.process = subprocess.Popen(
                 [root / "usr/sbin/lcd4linux", "-F", "-q", "-f", config], stdin=subprocess.DEVNULL,
                 stdout=log, stderr=log,
                 env={**os.environ, "LD_LIBRARY_PATH": ":".join(map(str, libraries)),
-                     **(environment or {})})
+                     **no_buses, **(environment or {})})
 
     def log(self):
         return (self.folder / "log").read_text(errors="replace")
