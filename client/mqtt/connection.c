@@ -7,16 +7,18 @@
 
 enum { CONNECT_MS = 2000, ANSWER_MS = 5000 };
 
-/* The file is read for each connection, so that a new token needs no restart. */
-static bool send_token(struct connection *connection, struct reason *why)
+/* `auth`, or a blank line. The token is read each time, so that a new one needs no restart. */
+static bool send_first_line(struct connection *connection, struct reason *why)
 {
 	const char *variable = getenv("LCDMUX_TOKEN");
 	char token[TOKEN_LENGTH_MAX + 1], command[sizeof "auth " + TOKEN_LENGTH_MAX];
 
 	if (!token_read(connection->config->panel.token_file, token, why))
 		return false;
+	/* The daemon looks for telnet and UTF-16 in the first bytes, so they must be ours. */
 	if (!*token && !(variable && *variable))
-		return true;
+		return lcdmux_queue(connection->lcd, "") == LCDMUX_OK ||
+		       refuse(why, "%s", lcdmux_error(connection->lcd));
 	snprintf(command, sizeof command, "auth %s", *token ? token : variable);
 	connection->awaits_auth = true;
 	return connection_send(connection, command) || refuse(why, "the token must be one word");
@@ -33,7 +35,7 @@ bool connection_open(struct connection *connection, const struct config *config,
 	/* Given the token, the library would wait for the daemon's answer to it. */
 	if (lcdmux_connect(connection->lcd, address_format(&config->panel.server).text, ""))
 		reason_set(why, "%s", lcdmux_error(connection->lcd));
-	else if (send_token(connection, why))
+	else if (send_first_line(connection, why))
 		return true;
 	connection_close(connection);
 	return false;

@@ -4,7 +4,7 @@
 
 #include "client/mqtt/inputs.h"
 
-enum { MESSAGES_PER_TURN = 64, DRAWING_MS = 50, STALL_MS = 500 };
+enum { MESSAGES_PER_TURN = 64, DRAWING_MS = 50, STALL_MS = 500, PANE_KEPT_MS = 2000 };
 
 enum progress { PROGRESS_WAITING, PROGRESS_DONE, PROGRESS_LOST };
 
@@ -123,12 +123,32 @@ static enum progress exchange(struct delivery *delivery, struct reason *why)
 	}
 }
 
+static void disconnect(struct delivery *delivery)
+{
+	connection_close(&delivery->connection);
+	delivery->has_used_pane = false;
+}
+
+/*
+ * A pane that has run out returns with its ttl for a connection that has used it. If ours stayed
+ * open, a ttl that someone once gave the main pane would take every later row off the display.
+ */
+static void release_pane(struct delivery *delivery)
+{
+	if (!delivery->has_started && delivery->has_used_pane && has_passed(delivery->pane_release))
+		disconnect(delivery);
+}
+
 static void finish(struct delivery *delivery)
 {
 	const enum message_kind kind = delivery->message->kind;
 
 	if (kind == MESSAGE_COMMANDS)
-		connection_close(&delivery->connection);
+		disconnect(delivery);
+	if (kind == MESSAGE_ROW) {
+		delivery->has_used_pane = true;
+		delivery->pane_release = deadline_in(PANE_KEPT_MS);
+	}
 	if (kind == MESSAGE_COMMANDS || kind == MESSAGE_LIGHT || kind == MESSAGE_BRIGHTNESS)
 		delivery->has_touched_light = true;
 	free(delivery->message);
@@ -169,6 +189,7 @@ static enum progress advance_message(struct delivery *delivery, struct reason *w
 bool delivery_advance(struct delivery *delivery, struct reason *why)
 {
 	for (int i = 0; i < MESSAGES_PER_TURN; i++) {
+		release_pane(delivery);
 		if (!delivery->message && !(delivery->message = queue_take(delivery->queue)))
 			break;
 
@@ -186,6 +207,8 @@ void delivery_add_to_wait(const struct delivery *delivery, struct wait *wait)
 	if (!delivery->has_started) {
 		if (delivery->message || delivery->queue->first)
 			wait_until(wait, deadline_in(0));
+		if (delivery->has_used_pane)
+			wait_until(wait, delivery->pane_release);
 		return;
 	}
 	connection_add_to_wait(&delivery->connection, wait);
@@ -211,7 +234,7 @@ void delivery_interrupt(struct delivery *delivery)
 			      "not all commands were answered: the daemon was lost");
 		finish(delivery);
 	}
-	connection_close(&delivery->connection);
+	disconnect(delivery);
 	delivery->has_started = false;
 }
 

@@ -21,6 +21,8 @@ struct delivery {
 	struct script unsent, unanswered; /* Two places in a message of `commands`. */
 	struct deadline stall;		  /* From then on, the daemon counts as stalled. */
 	struct deadline drawing_end;	  /* See delivery_lets_daemon_draw(). */
+	bool has_used_pane;		  /* A row was drawn on this connection. */
+	struct deadline pane_release;	  /* When to close such a connection. */
 	bool has_touched_light;		  /* For the caller to clear. */
 };
 

@@ -169,6 +169,19 @@ static bool check_size(struct span payload, struct reason *why)
 		      payload.length, PAYLOAD_BYTES_MAX);
 }
 
+/* Replaces `*last` with a copy of the message, or with NULL. */
+static void remember(struct message **last, const struct message *message)
+{
+	free(*last);
+	*last = message ? message_copy(message) : NULL;
+}
+
+static void repeat(struct inputs *inputs, const struct message *last)
+{
+	if (last)
+		queue_add(inputs->queue, last);
+}
+
 /* They may be a file that `mosquitto_pub -f` has sent as Windows saved it, in UTF-16. */
 static bool queue_commands(struct inputs *inputs, struct message message, struct reason *why)
 {
@@ -183,9 +196,12 @@ static bool queue_commands(struct inputs *inputs, struct message message, struct
 	message.text = recoder_convert(&recoder, message.text, buffer);
 	queue_add(inputs->queue, &message);
 	free(buffer);
-	/* A layout may begin with `reset`, and the broker cannot replay what was not retained. */
-	if (message.is_replayed)
+	/* A layout may begin with `reset`. The broker replays only rows and values after it. */
+	if (message.is_replayed) {
+		repeat(inputs, inputs->light);
+		repeat(inputs, inputs->brightness);
 		inputs_repeat_readings(inputs);
+	}
 	return true;
 }
 
@@ -204,6 +220,10 @@ static bool receive_own(struct inputs *inputs, const char *subtopic,
 		return true;
 	if (message->kind == MESSAGE_COMMANDS)
 		return queue_commands(inputs, *message, why);
+	if (message->kind == MESSAGE_LIGHT)
+		remember(&inputs->light, message);
+	if (message->kind == MESSAGE_BRIGHTNESS)
+		remember(&inputs->brightness, message);
 	queue_add(inputs->queue, message);
 	return true;
 }
@@ -221,41 +241,29 @@ static bool read_mapped(struct draft *draft, const struct map *map, struct span 
 	return ok;
 }
 
-/* FNV-1a. */
-static uint64_t hash_of(struct span bytes)
-{
-	uint64_t hash = UINT64_C(0xCBF29CE484222325);
-
-	for (size_t i = 0; i < bytes.length; i++)
-		hash = (hash ^ (uint8_t)bytes.bytes[i]) * UINT64_C(0x100000001B3);
-	return hash;
-}
-
 static bool receive_mapped(struct inputs *inputs, size_t index,
 			   const struct publication *publication, struct reason *why)
 {
 	const struct map *map = &inputs->config->maps[index];
-	struct reading *reading = &inputs->readings[index];
 	struct draft draft;
 
 	start_draft(&draft, publication);
 	if (!check_size(publication->payload, why) ||
 	    !read_mapped(&draft, map, publication->payload, why))
 		return false;
-
-	/* When the broker replays a reading that we have had, the sensor has not spoken again. */
-	const uint64_t hash = hash_of(publication->payload);
-	const bool is_old =
-		publication->is_replayed && reading->message && hash == reading->payload_hash;
+	/* The sensor may have died long ago. A reading that we heard ourselves is still in force.
+	 */
+	if (publication->is_replayed && map->ttl_ms)
+		return inputs->readings[index] ||
+		       refuse(why, "the retained reading's age is unknown, so with a ttl it is not "
+				   "shown; waiting for a new one");
 
 	draft.message.kind = MESSAGE_VALUE;
 	draft.message.target = map->name;
 	draft.message.can_expire = map->ttl_ms > 0;
-	draft.message.expiry = is_old ? reading->message->expiry : deadline_in(map->ttl_ms);
+	draft.message.expiry = deadline_in(map->ttl_ms);
 	queue_add(inputs->queue, &draft.message);
-
-	free(reading->message);
-	*reading = (struct reading){ message_copy(&draft.message), hash };
+	remember(&inputs->readings[index], &draft.message);
 	return true;
 }
 
@@ -281,8 +289,7 @@ void inputs_receive(struct inputs *inputs, const struct publication *publication
 void inputs_repeat_readings(struct inputs *inputs)
 {
 	for (size_t i = 0; i < inputs->config->map_count; i++)
-		if (inputs->readings[i].message)
-			queue_add(inputs->queue, inputs->readings[i].message);
+		repeat(inputs, inputs->readings[i]);
 }
 
 void inputs_init(struct inputs *inputs, const struct config *config, struct queue *queue,
@@ -306,7 +313,9 @@ void inputs_init(struct inputs *inputs, const struct config *config, struct queu
 void inputs_free(struct inputs *inputs)
 {
 	for (size_t i = 0; i < inputs->config->map_count; i++)
-		free(inputs->readings[i].message);
+		free(inputs->readings[i]);
+	free(inputs->light);
+	free(inputs->brightness);
 }
 
 static bool is_first_of_its_topic(const struct map *maps, size_t index)
@@ -317,8 +326,11 @@ static bool is_first_of_its_topic(const struct map *maps, size_t index)
 	return true;
 }
 
-void inputs_subscribe(const struct inputs *inputs, struct broker *broker)
+void inputs_subscribe(struct inputs *inputs, struct broker *broker)
 {
+	/* If these are still retained, they are about to come again. */
+	remember(&inputs->light, NULL);
+	remember(&inputs->brightness, NULL);
 	for (size_t i = 0; i < COUNT_OF(inputs->filters); i++)
 		broker_subscribe(broker, inputs->filters[i].text);
 	for (size_t i = 0; i < inputs->config->map_count; i++)

@@ -10,18 +10,16 @@ enum {
 	EVENT_LIFETIME_SECONDS = 60,
 };
 
-/* The last thing that a map took from its topic. */
-struct reading {
-	struct message *message; /* NULL before the first. */
-	uint64_t payload_hash;
-};
-
 struct inputs {
 	const struct config *config;
 	struct queue *queue;
 	struct errors *errors;
 	struct topic filters[4];
-	struct reading readings[MAPS_MAX];
+
+	/* The last message of each, or NULL. They are repeated when the daemon may have lost them.
+	 */
+	struct message *readings[MAPS_MAX]; /* By the index of the map. */
+	struct message *light, *brightness;
 };
 
 /* `inputs` must be zeroed. */
@@ -30,7 +28,7 @@ void inputs_init(struct inputs *inputs, const struct config *config, struct queu
 void inputs_free(struct inputs *inputs);
 
 /* Subscribes in the order in which retained messages should be applied. */
-void inputs_subscribe(const struct inputs *inputs, struct broker *broker);
+void inputs_subscribe(struct inputs *inputs, struct broker *broker);
 
 void inputs_receive(struct inputs *inputs, const struct publication *publication);
 

@@ -6,8 +6,6 @@
 #include "client/mqtt/topic.h"
 #include "protocol/words.h"
 
-enum { TTL_SECONDS_MAX = 7 * 24 * 60 * 60 }; /* The daemon's limit. */
-
 bool check_value_name(struct span name, struct reason *why)
 {
 	return (name.length < MAP_NAME_SIZE && span_consists_of(name, PANEL_NAME_ALPHABET ".")) ||

@@ -5,6 +5,8 @@
 
 enum { MAPS_MAX = 256, MAP_NAME_SIZE = 65, MAP_TOPIC_SIZE = 257, MAP_PATH_SIZE = 129 };
 
+enum { TTL_SECONDS_MAX = 7 * 24 * 60 * 60 }; /* The daemon's limit. */
+
 struct map {
 	char name[MAP_NAME_SIZE];   /* Of the value. */
 	char topic[MAP_TOPIC_SIZE]; /* It may have the wildcard '+'. */

@@ -7,10 +7,35 @@ struct script script_of(const struct message *message)
 	return (struct script){ .rest = message->text, .is_replayed = message->is_replayed };
 }
 
-/* A retained message is run at every reconnection, and these two would be noticed each time. */
+static bool sets_with_ttl(const char *command)
+{
+	struct span rest = span_of(command);
+	struct reason ignored;
+	int ttl_ms = 0;
+
+	return span_equals_ignoring_case(word_take(&rest), "set") &&
+	       span_equals_ignoring_case(word_take(&rest), "-ttl") &&
+	       word_to_thousandths(word_take(&rest), "ttl", TTL_SECONDS_MAX, &ttl_ms, &ignored) &&
+	       ttl_ms;
+}
+
+/*
+ * A retained message is run again at every reconnection. These commands would then pass an old
+ * event or reading for a new one, or end an alert that came after them.
+ */
 static bool is_for_once(const char *command)
 {
-	return command_is(command, "notify") || command_is(command, "press");
+	return command_is(command, "notify") || command_is(command, "pattern") ||
+	       command_is(command, "dismiss") || command_is(command, "press") ||
+	       sets_with_ttl(command);
+}
+
+/* The daemon would skip one more than line_scan() has, and might then see another command. */
+static struct span without_byte_order_marks(struct span line)
+{
+	while (span_strip_ignoring_case(&line, "\xEF\xBB\xBF"))
+		continue;
+	return line;
 }
 
 static bool check_command(const char *command, struct reason *why)
@@ -47,6 +72,7 @@ enum script_status script_next(struct script *script, char command[LINE_LENGTH_M
 				   LINE_LENGTH_MAX);
 			return SCRIPT_REFUSED;
 		}
+		line = without_byte_order_marks(line);
 		span_copy(line, command, LINE_LENGTH_MAX + 1);
 		if (line_is_command(line) && !(script->is_replayed && is_for_once(command)))
 			break;

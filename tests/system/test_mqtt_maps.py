@@ -79,6 +79,26 @@ class Maps(BridgeTest):
         self.settle()
         self.assertEqual(self.values(), {"long": "21"})
 
+    def test_a_retained_reading_of_unknown_age_gets_no_ttl(self):
+        self.start_broker()
+        self.start_daemon()
+        self.mqtt.publish("s", "21", retain=True)
+        self.start_bridge("--map", "timed=s,ttl=600", "--map", "untimed=s")
+        self.await_last("available", "online")
+        self.settle()
+        self.assertEqual(self.values(), {"untimed": "21"})
+        self.await_error("s: value timed: ", "age")
+
+    def test_a_retained_reading_does_not_replace_a_newer_one_with_a_ttl(self):
+        self.start_with("v=s/+,ttl=600")
+        self.mqtt.publish_all([("s/a", "1", True), ("s/b", "2", True), ("s/a", "3")])
+        self.settle()
+        self.broker.stop()
+        self.restart_broker()
+        self.await_last("available", "online")
+        self.settle()
+        self.assertEqual((self.values(), self.heard("errors")), ({"v": "3"}, []))
+
     def test_a_reading_that_was_not_retained_outlasts_the_daemon(self):
         self.start_with("v=s")
         self.mqtt.publish("s", "21")

@@ -82,6 +82,28 @@ class Restarts(BridgeTest):
         self.settle()
         self.assertEqual((self.rows(), self.heard("key")), (["Layout", ""], []))
 
+    def test_a_replay_leaves_out_what_was_meant_for_the_moment(self):
+        self.start_broker()
+        self.start_daemon()
+        self.ask("notify 3600 Fire")
+        self.send("commands", "dismiss\npattern 3600\nSET -ttl 600 old 1\nset -ttl 0 a 2\nset b 3",
+                  retain=True)
+        self.start_bridge()
+        self.await_last("available", "online")
+        self.settle()
+        self.assertEqual(self.values(), {"a": "2", "b": "3"})
+        self.assertEqual("".join(self.rows()).strip(), "Fire")
+
+    def test_a_replayed_reset_does_not_undo_the_retained_light(self):
+        self.start_broker()
+        self.start_daemon()
+        self.send("light", "OFF", retain=True, panel="all")
+        self.send("commands", "reset\nline 1 Layout", retain=True)
+        self.start_bridge()
+        self.await_rows("Layout", "")
+        self.settle()
+        self.assertIn("light off", self.ask("export"))
+
     def test_what_arrives_while_the_daemon_is_away_is_kept(self):
         self.start_all()
         self.daemon.stop()

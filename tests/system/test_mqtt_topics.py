@@ -111,6 +111,31 @@ class Commands(BridgeTest):
             self.await_rows(f"{number:02}", "")
         self.assertEqual(self.heard("available"), ["online"])
 
+    def test_the_daemon_reads_the_same_commands_as_the_bridge(self):
+        """It skips telnet's negotiation and byte-order marks, which could hide a command."""
+        self.start_all()
+        mark = "\ufeff".encode()
+        for payload, cause in ((b"\xff\xfa", "unknown command"),
+                               (b"\xff\xfb\x01auth guess", "unknown command"),
+                               (mark + b"\xff\xfeh\0", "unknown command"),
+                               (mark * 2 + b"auth guess", "leave auth out")):
+            self.mqtt.messages.clear()
+            self.send("commands", payload)
+            self.assertIn(f"line 1: {cause}", self.await_errors(1)[0])
+            self.settle()
+
+    def test_someone_s_ttl_does_not_return_for_later_rows(self):
+        self.start_all()
+        other = self.connect()
+        self.send("row/1", "Timed")
+        until(lambda: other.rows() == ["Timed", ""])
+        other.do("ttl 0.001")
+        until(lambda: "Timed" not in other.rows())
+        until(lambda: other.stats()["clients"] == 2, "the bridge to be left with its watcher")
+        self.send("row/1", "Stays")
+        self.await_rows("Stays", "")
+        self.assertRegex("\n".join(other.do("list")), r"(?m)^pane main .* ttl=0( |$)")
+
     def test_a_refusal_names_its_line_and_the_rest_runs(self):
         self.start_all()
         self.send("commands", "# A layout\r\n\r\nhello\r\nline 9 x\r\n" + "x" * 9000
