@@ -120,14 +120,14 @@ static void deliver(struct bridge *bridge)
 	bridge->delivery.has_touched_light = false;
 }
 
-static void advance(struct bridge *bridge)
+static void advance(struct bridge *bridge, const struct wait *last_wait)
 {
 	const struct panel *panel = &bridge->panel;
 
 	/* The daemon is tried first, so that a start does not begin with "offline". */
-	panel_advance(&bridge->panel);
+	panel_advance(&bridge->panel, last_wait);
 	if (bridge->has_tried_daemon)
-		broker_advance(&bridge->broker, takes_publications(bridge));
+		broker_advance(&bridge->broker, takes_publications(bridge), last_wait);
 	if (panel->is_connected)
 		deliver(bridge);
 	if (panel->is_connected)
@@ -137,36 +137,36 @@ static void advance(struct bridge *bridge)
 }
 
 /* False when it is time to stop. */
-static bool await_work(const struct bridge *bridge, int stop_descriptor)
+static bool await_work(const struct bridge *bridge, int stop_descriptor, struct wait *wait)
 {
-	struct wait wait = { .until = deadline_in(LONGEST_SLEEP_MS) };
-
-	wait_for(&wait, (struct pollfd){ stop_descriptor, POLLIN, 0 });
+	*wait = (struct wait){ .until = deadline_in(LONGEST_SLEEP_MS) };
+	wait_for(wait, (struct pollfd){ stop_descriptor, POLLIN, 0 });
 	if (bridge->has_tried_daemon)
-		broker_add_to_wait(&bridge->broker, takes_publications(bridge), &wait);
+		broker_add_to_wait(&bridge->broker, takes_publications(bridge), wait);
 	if (delivery_lets_daemon_draw(&bridge->delivery)) {
-		wait_until(&wait, bridge->delivery.drawing_end);
+		wait_until(wait, bridge->delivery.drawing_end);
 	} else {
-		panel_add_to_wait(&bridge->panel, &wait);
+		panel_add_to_wait(&bridge->panel, wait);
 		if (bridge->panel.is_connected)
-			delivery_add_to_wait(&bridge->delivery, &wait);
+			delivery_add_to_wait(&bridge->delivery, wait);
 	}
-	outputs_add_to_wait(&bridge->outputs, &wait);
-	errors_add_to_wait(&bridge->errors, &wait);
-	deadline_poll(wait.until, wait.descriptors, wait.count);
-	return !wait.descriptors[0].revents;
+	outputs_add_to_wait(&bridge->outputs, wait);
+	errors_add_to_wait(&bridge->errors, wait);
+	deadline_poll(wait->until, wait->descriptors, wait->count);
+	return !wait->descriptors[0].revents;
 }
 
 bool bridge_run(const struct config *config, int stop_descriptor, struct reason *why)
 {
 	struct bridge *bridge = calloc(1, sizeof *bridge);
+	struct wait wait = { 0 };
 
 	if (!bridge)
 		return refuse(why, "out of memory");
 	assemble(bridge, config);
 	do
-		advance(bridge);
-	while (await_work(bridge, stop_descriptor));
+		advance(bridge, &wait);
+	while (await_work(bridge, stop_descriptor, &wait));
 
 	broker_close(&bridge->broker);
 	panel_close(&bridge->panel);

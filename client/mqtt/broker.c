@@ -214,23 +214,36 @@ static int ready_events(const struct broker *broker)
 	return poll(&socket, 1, 0) > 0 ? socket.revents : 0;
 }
 
-static int receive(struct broker *broker)
+/* A socket that is still connecting may be newer than the last wait. */
+static int first_events(const struct broker *broker, const struct wait *last_wait)
 {
-	int result = MOSQ_ERR_SUCCESS;
+	const int events = wait_result(last_wait, mosquitto_socket(broker->client));
 
-	for (int i = 0, events; !result && i < PACKETS_PER_TURN && (events = ready_events(broker));
-	     i++) {
-		result = mosquitto_loop_read(broker->client, 1);
-		/* During a TLS handshake the library does not notice that the peer has hung up. */
-		if (!result && !broker->is_connected && (events & ~POLLIN))
-			result = MOSQ_ERR_CONN_LOST;
-	}
-	return result;
+	return broker->is_connected && events != WAIT_NOT_POLLED ? events & ~POLLOUT
+								 : ready_events(broker);
 }
 
-static int exchange_packets(struct broker *broker, bool takes_publications)
+static int receive(struct broker *broker, const struct wait *last_wait)
 {
-	int result = takes_publications || !broker->is_connected ? receive(broker) : 0;
+	int events = first_events(broker, last_wait);
+
+	for (int i = 0; events && i < PACKETS_PER_TURN; i++) {
+		const int result = mosquitto_loop_read(broker->client, 1);
+
+		if (result != MOSQ_ERR_SUCCESS)
+			return result;
+		/* During a TLS handshake the library does not notice that the peer has hung up. */
+		if (!broker->is_connected && (events & ~POLLIN))
+			return MOSQ_ERR_CONN_LOST;
+		events = ready_events(broker);
+	}
+	return MOSQ_ERR_SUCCESS;
+}
+
+static int exchange_packets(struct broker *broker, bool takes_publications,
+			    const struct wait *last_wait)
+{
+	int result = takes_publications || !broker->is_connected ? receive(broker, last_wait) : 0;
 
 	if (!result && mosquitto_want_write(broker->client))
 		result = mosquitto_loop_write(broker->client, 1);
@@ -242,14 +255,14 @@ static int exchange_packets(struct broker *broker, bool takes_publications)
 	return !result && mosquitto_socket(broker->client) < 0 ? MOSQ_ERR_KEEPALIVE : result;
 }
 
-void broker_advance(struct broker *broker, bool takes_publications)
+void broker_advance(struct broker *broker, bool takes_publications, const struct wait *last_wait)
 {
 	if (!broker->client && has_passed(broker->retry.due))
 		start_connecting(broker);
 	if (!broker->client)
 		return;
 
-	const int result = exchange_packets(broker, takes_publications);
+	const int result = exchange_packets(broker, takes_publications, last_wait);
 
 	if (result != MOSQ_ERR_SUCCESS)
 		lose_by(broker, result);

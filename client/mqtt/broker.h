@@ -57,7 +57,7 @@ void broker_close(struct broker *broker);
  * Connects if that is due, and sends and receives what it can. Only connecting blocks. Without
  * `takes_publications` they are left to wait at the broker.
  */
-void broker_advance(struct broker *broker, bool takes_publications);
+void broker_advance(struct broker *broker, bool takes_publications, const struct wait *last_wait);
 void broker_add_to_wait(const struct broker *broker, bool takes_publications, struct wait *wait);
 
 /* The broker replays what it has retained, also for a filter that it already has. Borrows it. */

@@ -89,15 +89,17 @@ static void take_answer(struct delivery *delivery, const char *refusal)
 
 static bool start(struct delivery *delivery, struct reason *why)
 {
-	if ((!delivery->connection.lcd || delivery->message->kind == MESSAGE_COMMANDS) &&
+	const bool is_commands = delivery->message->kind == MESSAGE_COMMANDS;
+
+	if ((!delivery->connection.lcd || is_commands) &&
 	    !connection_open(&delivery->connection, delivery->config, why))
 		return false;
 	delivery->has_started = true;
 	delivery->is_all_sent = false;
 	delivery->stall = deadline_in(STALL_MS);
-	delivery->drawing_end = deadline_in(DRAWING_MS);
+	delivery->drawing_end = deadline_in(is_commands ? 0 : DRAWING_MS);
 	delivery->unsent = delivery->unanswered = script_of(delivery->message);
-	if (delivery->message->kind != MESSAGE_COMMANDS)
+	if (!is_commands)
 		send_as_text(delivery);
 	return true;
 }
@@ -218,8 +220,7 @@ void delivery_add_to_wait(const struct delivery *delivery, struct wait *wait)
 
 bool delivery_lets_daemon_draw(const struct delivery *delivery)
 {
-	return delivery->has_started && delivery->message->kind != MESSAGE_COMMANDS &&
-	       !delivery->queue->first && !has_passed(delivery->drawing_end);
+	return !delivery->queue->first && !has_passed(delivery->drawing_end);
 }
 
 bool delivery_is_stalled(const struct delivery *delivery)

@@ -1,37 +1,50 @@
 #include "client/mqtt/panel.h"
 
 #include "client/library/reply.h"
+#include "client/report.h"
 
 /* `stats` also shows that the daemon has not hung. */
 enum { STATS_INTERVAL_MS = 5000 };
 
-static void copy_text(char text[PANEL_TEXT_SIZE], const struct frame *frame)
+/* `cells` has a character for each column, and a '|' after each row. */
+static bool read_text(struct panel_state *state, struct span cells)
 {
-	char *end = text;
+	char *end = state->text;
 
-	for (int row = 0; row < frame->rows; row++) {
+	for (int row = 0; row < state->rows; row++) {
 		const char *start = end;
+		uint32_t character;
 
-		for (int column = 0; column < frame->columns; column++)
-			end += utf8_encode(frame->cells[row][column].character, end);
+		for (int column = 0; column < state->columns; column++) {
+			if (!utf8_take(&cells, &character))
+				return false;
+			end += utf8_encode(printable(character), end);
+		}
 		while (end > start && end[-1] == ' ')
 			end--;
-		*end++ = row + 1 < frame->rows ? '\n' : '\0';
+		*end++ = row + 1 < state->rows ? '\n' : '\0';
+		if (!span_strip_ignoring_case(&cells, "|"))
+			return false;
 	}
+	return !cells.length;
 }
 
+/* frame_parse() decodes the pixels too, which costs more than all else that a message does. */
 static bool read_frame(struct panel_state *state, const char *event, struct reason *why)
 {
-	struct frame frame;
+	static const char text_key[] = " text=|";
+	const char *text = strstr(event, text_key);
+	const struct span fields = { event, text ? (size_t)(text - event) : 0 };
+	struct span size = reply_field(fields, "size=");
 
-	if (!frame_parse(&frame, event, why))
-		return false;
-	state->columns = frame.columns;
-	state->rows = frame.rows;
-	state->is_reachable = frame.is_reachable;
-	state->is_lit = frame.light != LIGHT_OFF;
-	copy_text(state->text, &frame);
-	return true;
+	state->is_reachable = !span_equals(reply_field(fields, "reachable="), "0");
+	state->is_lit = !span_equals(reply_field(fields, "backlight="), "off");
+	return (text &&
+		word_to_int(span_take(&size, 'x'), "", 1, FRAME_COLUMNS_MAX, &state->columns,
+			    why) &&
+		word_to_int(size, "", 1, FRAME_ROWS_MAX, &state->rows, why) &&
+		read_text(state, span_of(text + strlen(text_key)))) ||
+	       refuse(why, "the server sent '%s', which is no frame", EXCERPT(span_of(event)));
 }
 
 static void read_figure(struct panel_state *state, struct span rest)
@@ -122,12 +135,23 @@ static bool start_watching(struct panel *panel, struct reason *why)
 	return true;
 }
 
-void panel_advance(struct panel *panel)
+static bool is_idle(const struct panel *panel, const struct wait *last_wait)
+{
+	const struct connection *connection = &panel->connection;
+
+	if (!connection->lcd)
+		return !has_passed(panel->retry.due);
+	return panel->is_connected && !connection->unanswered_count &&
+	       !wait_result(last_wait, lcdmux_pollfd(connection->lcd).fd) &&
+	       !has_passed(panel->stats_due);
+}
+
+void panel_advance(struct panel *panel, const struct wait *last_wait)
 {
 	const struct connection *connection = &panel->connection;
 	struct reason why;
 
-	if (!connection->lcd && !has_passed(panel->retry.due))
+	if (is_idle(panel, last_wait))
 		return;
 	if (connection->lcd && !connection->unanswered_count && has_passed(panel->stats_due))
 		ask_for_stats(panel);

@@ -42,7 +42,7 @@ struct panel {
 };
 
 /* Connects if that is due, and reads what has come. */
-void panel_advance(struct panel *panel);
+void panel_advance(struct panel *panel, const struct wait *last_wait);
 void panel_add_to_wait(const struct panel *panel, struct wait *wait);
 
 /* Asks for the light's mode and brightness, whose changes cause no event. */

@@ -24,15 +24,15 @@ static void ignore_publication(void *context, const struct publication *publicat
 static bool await_acknowledgements(struct broker *broker)
 {
 	const struct deadline end = deadline_in(REMOVAL_MS);
+	struct wait wait = { 0 };
 
 	while (!has_passed(end)) {
-		struct wait wait = { .until = end };
-
-		broker_advance(broker, true);
+		broker_advance(broker, true, &wait);
 		if (!broker->client)
 			return false;
 		if (broker->is_connected && !broker->unsent_count)
 			return true;
+		wait = (struct wait){ .until = end };
 		broker_add_to_wait(broker, true, &wait);
 		deadline_poll(wait.until, wait.descriptors, wait.count);
 	}

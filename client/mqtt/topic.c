@@ -6,16 +6,24 @@ struct topic topic_of(const char *panel, const char *subtopic)
 {
 	struct topic topic;
 
-	snprintf(topic.text, sizeof topic.text, "lcdmux/%s/%s", panel, subtopic);
+	snprintf(topic.text, sizeof topic.text, TOPIC_ROOT "/%s/%s", panel, subtopic);
 	return topic;
+}
+
+/* What follows that first level of the topic, or NULL if it starts otherwise. */
+static const char *below(const char *topic, const char *level)
+{
+	const size_t length = strlen(level);
+
+	return strncmp(topic, level, length) == 0 && topic[length] == '/' ? topic + length + 1
+									  : NULL;
 }
 
 const char *topic_subtopic(const char *topic, const char *panel)
 {
-	const struct topic prefix = topic_of(panel, "");
-	const size_t length = strlen(prefix.text);
+	const char *rest = below(topic, TOPIC_ROOT);
 
-	return strncmp(topic, prefix.text, length) == 0 ? topic + length : NULL;
+	return rest ? below(rest, panel) : NULL;
 }
 
 bool subtopic_is_output(const char *subtopic)

@@ -8,6 +8,8 @@ enum { PANEL_NAME_SIZE = 65, TOPIC_SIZE = 384 };
 /* Home Assistant allows no other characters in the topic that announces a device. */
 #define PANEL_NAME_ALPHABET "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
 
+#define TOPIC_ROOT "lcdmux"
+
 /* Every panel obeys this name as well as its own. */
 #define ALL_PANELS "all"
 

@@ -2,7 +2,7 @@
 import contextlib
 import os
 import pathlib
-import selectors
+import select
 import statistics
 import subprocess
 import time
@@ -17,22 +17,26 @@ ROUND_COUNT = 15
 PAUSE_SECONDS = 0.6
 
 
-def fan_out_ms(publisher, topic, text, descriptors):
-    """The time from one publication until its text has been read from every descriptor."""
-    with selectors.DefaultSelector() as selector:
-        for descriptor in descriptors:
-            selector.register(descriptor, selectors.EVENT_READ, bytearray())
+def fan_out_ms(publisher, topic, text, files):
+    """The time from one publication until its text has been read from every file. The observer
+    shares the processors with what it times, so it does no more for each than read it."""
+    packet, expected = publication(topic, text), text.encode()
+    awaited = {file.fileno(): b"" for file in files}
+    with select.epoll() as poller:
+        for descriptor in awaited:
+            poller.register(descriptor, select.EPOLLIN)
         start = time.perf_counter()
-        publisher.socket.sendall(publication(topic, text))
-        while selector.get_map():
-            if not (ready := selector.select(PATIENCE)):
-                raise AssertionError(f"{len(selector.get_map())} did not get {text!r}")
-            for key, _ in ready:
-                if not (piece := os.read(key.fd, 1 << 16)):
+        publisher.socket.sendall(packet)
+        while awaited:
+            if not (ready := poller.poll(PATIENCE)):
+                raise AssertionError(f"{len(awaited)} did not get {text!r}")
+            for descriptor, _ in ready:
+                if not (piece := os.read(descriptor, 4096)):
                     raise EOFError("a panel or a subscriber has gone")
-                key.data.extend(piece)
-                if text.encode() in key.data:
-                    selector.unregister(key.fd)
+                if descriptor in awaited:
+                    awaited[descriptor] += piece
+                    if expected in awaited[descriptor]:
+                        del awaited[descriptor]
         return (time.perf_counter() - start) * 1e3
 
 
