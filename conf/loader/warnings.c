@@ -33,6 +33,20 @@ static void warn_of_decimal_address(const struct loader *loader, FILE *out)
 			*address, *address, *address, *address);
 }
 
+/* Its light starts dark, and the daemon writes to no address that the settings do not name. */
+static void warn_of_unnamed_light(const struct loader *loader, FILE *out)
+{
+	const struct config *config = loader->config;
+	const struct module_options *module = &config->module;
+
+	if (module->backend == BACKEND_I2C && module->controller == CONTROLLER_AIP31068 &&
+	    !values_source(loader, &module->i2c.light))
+		warn_at(out, values_origin(loader, &config->description.chip, &module->controller),
+			"a Grove or DFRobot module's colour backlight stays dark until [i2c] light "
+			"is grove, grove-v5, dfrobot or dfrobot-v2; if yours has none, write light "
+			"= none");
+}
+
 static bool is_temporary(struct span path)
 {
 	return span_equals(span_head(path, strlen("/tmp/")), "/tmp/") ||
@@ -76,8 +90,7 @@ static void warn_of_output_only_pins(const struct loader *loader, FILE *out)
 		if (button->pin.number == GPA7 || button->pin.number == GPB7)
 			warn_at(out, values_origin(loader, button, &module->backend),
 				"button %s is on %s, which the MCP23017's datasheet allows only as "
-				"an "
-				"output; move it to another pin",
+				"an output; move it to another pin",
 				button->key, button->pin.number == GPA7 ? "GPA7" : "GPB7");
 	}
 }
@@ -88,6 +101,7 @@ void warn_of_settings(const struct loader *loader, FILE *out)
 	warn_of_hidden_sockets(loader, &loader->config->web.listen, out);
 	warn_of_lost_state(loader, out);
 	warn_of_decimal_address(loader, out);
+	warn_of_unnamed_light(loader, out);
 	warn_of_output_only_pins(loader, out);
 }
 

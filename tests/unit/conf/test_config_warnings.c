@@ -74,6 +74,18 @@ static void two_pins_of_an_mcp23017_are_no_inputs(void **state)
 	assert_no_warning(I2C "wiring = adafruit-plate\n");
 }
 
+static void a_grove_module_stays_dark_unless_its_light_is_named(void **state)
+{
+	(void)state;
+	assert_warns_once(I2C "expander = aip31068\n", "test.conf:5: warning: a Grove or DFRobot");
+	assert_warns_once(I2C "[display]\ncontroller = aip31068\n",
+			  "test.conf:6: warning: a Grove or DFRobot");
+	assert_no_warning(I2C "expander = aip31068\nlight = grove\n");
+	assert_no_warning(I2C "expander = aip31068\nlight = none\n");
+	assert_no_warning(I2C "expander = st7032\n");
+	assert_no_warning("[display]\nsize = 16x2\ncontroller = aip31068\n");
+}
+
 #define DOUBTFUL "4,14,14,14,4,0,4,0"
 
 static void a_library_glyph_could_be_decimal(void **state)
@@ -99,6 +111,7 @@ int main(void)
 		cmocka_unit_test(an_address_without_0x_may_be_from_i2cdetect),
 		cmocka_unit_test(the_service_has_a_private_tmp),
 		cmocka_unit_test(two_pins_of_an_mcp23017_are_no_inputs),
+		cmocka_unit_test(a_grove_module_stays_dark_unless_its_light_is_named),
 		cmocka_unit_test(a_library_glyph_could_be_decimal),
 		cmocka_unit_test(a_glyph_of_the_startup_file_could_be_decimal),
 	};
