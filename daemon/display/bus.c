@@ -35,6 +35,7 @@ struct bus {
 	/* The thread's own. */
 	struct module_options options;
 	struct backend *backend;
+	bool has_news; /* The report has changed, and the event loop is yet to be woken. */
 	struct node_watch plug_watch; /* Open only while the device is unplugged. */
 };
 
@@ -57,7 +58,16 @@ struct job {
 static void publish(struct bus *bus)
 {
 	bus->report.writes = bus->backend->writes;
-	eventfd_write(bus->report_descriptor, 1);
+	bus->has_news = true;
+}
+
+/* If the event loop were woken before the unlocking, it would at once have to wait for the lock. */
+static void unlock_and_report(struct bus *bus)
+{
+	pthread_mutex_unlock(&bus->lock);
+	if (bus->has_news)
+		eventfd_write(bus->report_descriptor, 1);
+	bus->has_news = false;
 }
 
 /* Returns false if the backend cannot look at its glass. */
@@ -171,7 +181,7 @@ static void run_job(struct bus *bus, const struct job *job)
 {
 	struct work work = { .image = bus->image, .serial = bus->serial };
 
-	pthread_mutex_unlock(&bus->lock);
+	unlock_and_report(bus);
 	work.period.began_ns = timing_now_ns();
 	const bool succeeded = job->run(bus, &work);
 
@@ -201,7 +211,7 @@ static bool sleep_until(struct bus *bus, int64_t due_ns)
 	const struct timespec delay = timing_to_timespec(timing_later(due_ns - timing_now_ns(), 0));
 	eventfd_t count;
 
-	pthread_mutex_unlock(&bus->lock);
+	unlock_and_report(bus);
 	ppoll(waits, 2, due_ns == BUS_NEVER ? NULL : &delay, NULL);
 	if (waits[0].revents)
 		eventfd_read(bus->wake_descriptor, &count);
@@ -209,7 +219,7 @@ static bool sleep_until(struct bus *bus, int64_t due_ns)
 	return waits[1].revents;
 }
 
-/* The device is heard once before each job, so that keys and frames cannot starve each other. */
+/* The device's input is read once before each job, so that keys and frames both get their turn. */
 static void take_turn(struct bus *bus)
 {
 	if (sleep_until(bus, bus_schedule_next(&bus->schedule, timing_now_ns()).due_ns)) {
@@ -235,7 +245,7 @@ static void *run_thread(void *argument)
 	/* A repair that is cut short here could leave the cursor hidden. */
 	if (bus->schedule.is_started && bus->schedule.is_repairing)
 		run_job(bus, &scheduled_jobs[BUS_JOB_DRAW]);
-	pthread_mutex_unlock(&bus->lock);
+	unlock_and_report(bus);
 	return NULL;
 }
 
