@@ -25,10 +25,16 @@ static inline bool controller_has_own_port(enum controller_kind controller)
 	return controller >= CONTROLLER_AIP31068;
 }
 
-/* On the other two, the flag that would select it stretches the small font over two rows. */
+/* On these two, the flag for the 5x10 font instead stretches the 5x8 font over two rows. */
 static inline bool controller_has_tall_font(enum controller_kind controller)
 {
 	return controller != CONTROLLER_ST7032 && controller != CONTROLLER_US2066;
+}
+
+/* Such a display has no backlight: its pixels glow by themselves. */
+static inline bool controller_is_oled(enum controller_kind controller)
+{
+	return controller == CONTROLLER_WS0010 || controller == CONTROLLER_US2066;
 }
 
 enum expander_kind { EXPANDER_PCF8574, EXPANDER_MCP23008, EXPANDER_MCP23017, EXPANDER_NONE };
@@ -85,8 +91,7 @@ struct key_binding {
 	uint8_t code; /* The byte that a serial module sends, or the number of an LCD2USB's key. */
 };
 
-/* Names for the keys of a serial or USB module. While it is empty, the module's usual ones apply.
- */
+/* Names for the keys of a serial or USB module. If it is empty, the usual names apply. */
 struct key_map {
 	bool is_off; /* The keys are ignored, and not polled. */
 	int count;

@@ -4,8 +4,8 @@
 
 enum {
 	SLICE_BYTES = 20,
-	CLEAR_COST = 16, /* In writes. It is quicker than that, but a small saving is no reason to
-			    blink. */
+	/* In writes. Clear is really quicker, but it is not worth a blink to save only a few. */
+	CLEAR_COST = 16,
 };
 
 bool relay_check(const struct module_options *options, const char *what, int controllers_max,

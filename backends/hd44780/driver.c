@@ -21,7 +21,7 @@ enum {
 	BUTTON_POLL_MS = 15,
 };
 
-enum repair_stage { REPAIR_BUS, REPAIR_POWER, REPAIR_MODE, REPAIR_MEMORY };
+enum repair_stage { REPAIR_BUS, REPAIR_POWER, REPAIR_MODE, REPAIR_HOME, REPAIR_MEMORY };
 
 struct driver {
 	struct backend backend;
@@ -42,6 +42,15 @@ static struct light_level light_of(const struct driver *driver)
 							   driver->options->brightness_percent) };
 }
 
+/* An OLED has no light to switch off, so the display goes dark. The emulator always has one. */
+static bool is_display_off(const struct driver *driver)
+{
+	const struct module_options *options = driver->options;
+
+	return controller_is_oled(options->controller) && options->backend != BACKEND_EMULATOR &&
+	       driver->image.backlight == BACKLIGHT_OFF;
+}
+
 static bool send_transfer(struct driver *driver, struct transfer transfer, struct reason *why)
 {
 	if (!driver->transport->ops->write(driver->transport, transfer, why))
@@ -58,18 +67,26 @@ static bool flush(struct driver *driver, struct reason *why)
 	return !ops->flush || ops->flush(driver->transport, why);
 }
 
-static bool send_sequence(struct driver *driver, void (*build)(struct init_sequence *sequence),
-			  struct reason *why)
+/* The transport may hold the writes back until flush(). */
+static bool queue_sequence(struct driver *driver, void (*build)(struct init_sequence *sequence),
+			   struct reason *why)
 {
 	struct init_sequence sequence = { .options = driver->options,
 					  .has_four_bit_bus = driver->transport->has_four_bit_bus,
-					  .brightness_percent = light_of(driver).percent };
+					  .brightness_percent = light_of(driver).percent,
+					  .is_display_off = is_display_off(driver) };
 
 	build(&sequence);
 	for (int i = 0; i < sequence.count; i++)
 		if (!send_transfer(driver, sequence.transfers[i], why))
 			return false;
-	return flush(driver, why);
+	return true;
+}
+
+static bool send_sequence(struct driver *driver, void (*build)(struct init_sequence *sequence),
+			  struct reason *why)
+{
+	return queue_sequence(driver, build, why) && flush(driver, why);
 }
 
 static int32_t busy_ns_after(const struct driver *driver, struct step step)
@@ -83,6 +100,7 @@ static bool send_changes(struct driver *driver, struct reason *why)
 {
 	struct plan plan;
 
+	planner_switch_display(&driver->planner, is_display_off(driver));
 	planner_plan(&driver->planner, &driver->image, &plan);
 	for (int i = 0; i < plan.count; i++) {
 		const struct step step = plan.steps[i];
@@ -178,11 +196,28 @@ static bool repair_power(struct driver *driver, struct reason *why)
 	return send_sequence(driver, init_sequence_wake, why);
 }
 
-static bool repair_mode(struct driver *driver, struct reason *why)
+static bool return_home(struct driver *driver, struct reason *why)
 {
 	driver->repair_stage = REPAIR_MEMORY;
 	forget_counter_and_cursor(driver);
-	return send_sequence(driver, init_sequence_restore, why) && send_changes(driver, why);
+	return send_sequence(driver, init_sequence_home, why) && send_changes(driver, why);
+}
+
+/* Return Home follows at once, unless it is so slow that it needs a slice of its own. */
+static bool repair_mode(struct driver *driver, struct reason *why)
+{
+	if (!queue_sequence(driver, init_sequence_restore, why))
+		return false;
+	if (execution_time_of_clear_ns(driver->options) <= MICROSECONDS(SLICE_US) / 2)
+		return return_home(driver, why);
+	driver->repair_stage = REPAIR_HOME;
+	forget_counter_and_cursor(driver);
+	return send_changes(driver, why);
+}
+
+static bool repair_home(struct driver *driver, struct reason *why)
+{
+	return queue_sequence(driver, init_sequence_hide_cursor, why) && return_home(driver, why);
 }
 
 /* What one byte of data takes, whether the bus or the controller is the slower. */
@@ -213,9 +248,8 @@ static bool repair_memory(struct driver *driver, struct reason *why)
 static bool repair(struct backend *backend, int64_t *rest_ns, struct reason *why)
 {
 	static bool (*const slices[])(struct driver * driver, struct reason * why) = {
-		[REPAIR_BUS] = repair_bus,
-		[REPAIR_POWER] = repair_power,
-		[REPAIR_MODE] = repair_mode,
+		[REPAIR_BUS] = repair_bus,	 [REPAIR_POWER] = repair_power,
+		[REPAIR_MODE] = repair_mode,	 [REPAIR_HOME] = repair_home,
 		[REPAIR_MEMORY] = repair_memory,
 	};
 	struct driver *driver = (struct driver *)backend;
@@ -224,7 +258,7 @@ static bool repair(struct backend *backend, int64_t *rest_ns, struct reason *why
 		return false;
 	if (driver->repair_stage == REPAIR_BUS)
 		*rest_ns = 0;
-	else if (driver->repair_stage == REPAIR_MEMORY && driver->image.cursor.style != CURSOR_OFF)
+	else if (driver->repair_stage >= REPAIR_HOME && driver->image.cursor.style != CURSOR_OFF)
 		*rest_ns = MICROSECONDS(CURSOR_REST_US);
 	else
 		*rest_ns = timing_later(MICROSECONDS(REST_US), driver->busy_ns);

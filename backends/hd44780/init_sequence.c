@@ -75,6 +75,12 @@ static int function_set(const struct init_sequence *sequence)
 	       (geometry->cell_height == CELL_HEIGHT_5X10 ? FUNCTION_5X10 : 0);
 }
 
+/* The cursor is off. */
+static int display_control(const struct init_sequence *sequence)
+{
+	return DISPLAY_CONTROL | (sequence->is_display_off ? 0 : DISPLAY_ON);
+}
+
 static int contrast(const struct init_sequence *sequence, int most)
 {
 	return (sequence->options->contrast_percent * most + 50) / 100;
@@ -193,15 +199,20 @@ bool init_sequence_counter_wraps(const struct module_options *options)
 }
 
 /*
- * After five zero nibbles a WS0010 expects a low nibble, so the 2 completes a Return Home. In 8-bit
- * mode the same 2 selects 4 bits. The instruction before them ensures that a stray zero from
- * earlier is not counted as the first of the five.
+ * After five zero nibbles a WS0010 in 4-bit mode expects a low nibble. The instruction before them
+ * ensures that a stray zero from earlier is not counted as the first of the five.
  */
-static void resync_ws0010(struct init_sequence *sequence)
+static void add_ws0010_zeros(struct init_sequence *sequence)
 {
-	instruct_by_nibbles(sequence, DISPLAY_CONTROL | DISPLAY_ON);
+	instruct_by_nibbles(sequence, display_control(sequence));
 	for (int i = 0; i < WS0010_ZEROS; i++)
 		add(sequence, TRANSFER_NIBBLE, 0);
+}
+
+/* The 2 completes a Return Home. In 8-bit mode the same 2 selects 4 bits. */
+static void resync_ws0010(struct init_sequence *sequence)
+{
+	add_ws0010_zeros(sequence);
 	add(sequence, TRANSFER_NIBBLE, 2);
 	wait_for_home(sequence);
 }
@@ -252,10 +263,21 @@ static void add_resync_nibble(struct init_sequence *sequence, int nibble)
 
 static void resync_hd44780_invisibly(struct init_sequence *sequence)
 {
-	instruct_by_nibbles(sequence, DISPLAY_CONTROL | DISPLAY_ON);
+	instruct_by_nibbles(sequence, display_control(sequence));
 	add_resync_nibble(sequence, 3);
 	wait_at_least(sequence, MICROSECONDS(SECOND_WRITE_US));
 	add_resync_nibble(sequence, 3);
+	add_resync_nibble(sequence, 2);
+}
+
+/*
+ * With its Return Home, the usual sequence is too long for one slice of a repair. So here a quick
+ * instruction completes the zeros, and the 2 that selects 4 bits follows inside an address.
+ */
+static void resync_ws0010_quickly(struct init_sequence *sequence)
+{
+	add_ws0010_zeros(sequence);
+	add(sequence, TRANSFER_NIBBLE, display_control(sequence));
 	add_resync_nibble(sequence, 2);
 }
 
@@ -288,7 +310,7 @@ void init_sequence_start(struct init_sequence *sequence)
 	instruct(sequence, CLEAR_DISPLAY);
 	wait_for_home(sequence);
 	instruct(sequence, ENTRY_MODE | ENTRY_INCREMENT);
-	instruct(sequence, DISPLAY_CONTROL | DISPLAY_ON);
+	instruct(sequence, display_control(sequence));
 }
 
 /* A PCF8574 that lost power comes back with E high, so lowering E may have been a first write. */
@@ -300,10 +322,10 @@ void init_sequence_settle(struct init_sequence *sequence)
 
 static void wake_4_bits(struct init_sequence *sequence)
 {
-	/* If half a byte is waiting, a 0 makes it no instruction that the rest cannot undo. */
+	/* If half a byte is waiting, a 0 completes it as an instruction that a repair undoes. */
 	add(sequence, TRANSFER_NIBBLE, 0);
 	wait_at_least(sequence, MICROSECONDS(FIRST_WRITE_US));
-	add(sequence, TRANSFER_NIBBLE, DISPLAY_CONTROL | DISPLAY_ON);
+	add(sequence, TRANSFER_NIBBLE, display_control(sequence));
 	wait_at_least(sequence, MICROSECONDS(SECOND_WRITE_US));
 	add_resync_nibble(sequence, 3);
 	wait_at_least(sequence, MICROSECONDS(FIRST_WRITE_US));
@@ -314,7 +336,7 @@ void init_sequence_wake(struct init_sequence *sequence)
 	const enum resync_method resync = resync_method_of(sequence);
 
 	if (resync == RESYNC_BY_ZEROS)
-		resync_ws0010(sequence);
+		resync_ws0010_quickly(sequence);
 	else if (resync == RESYNC_BY_THREES && sequence->has_four_bit_bus)
 		wake_4_bits(sequence);
 	else if (resync == RESYNC_BY_THREES)
@@ -331,7 +353,16 @@ void init_sequence_restore(struct init_sequence *sequence)
 		resync_us2066(sequence);
 	profile_of(sequence->options)->configure(sequence);
 	instruct(sequence, ENTRY_MODE | ENTRY_INCREMENT);
-	instruct(sequence, DISPLAY_CONTROL | DISPLAY_ON);
+	instruct(sequence, display_control(sequence));
+}
+
+void init_sequence_hide_cursor(struct init_sequence *sequence)
+{
+	instruct(sequence, display_control(sequence));
+}
+
+void init_sequence_home(struct init_sequence *sequence)
+{
 	instruct(sequence, RETURN_HOME); /* Only this and Clear undo a shift. */
 	wait_for_home(sequence);
 }

@@ -78,7 +78,10 @@ static slots_t stale_slots(const struct write_list *list, const struct target *t
 	return stale;
 }
 
-/* A cell that is to change holds the slot that it shows: reloading that now would show there. */
+/*
+ * A cell that is about to change "holds" the slot that it still shows. That slot must not be loaded
+ * with a new glyph yet, or the glyph would flash up in this cell.
+ */
 static slots_t slot_held_by(const struct write_list *list, const struct target *target, int address)
 {
 	if (!differs(list, target, address))
@@ -255,7 +258,8 @@ static void find_cheapest_list(struct write_list *best, const struct planner *pl
 	}
 }
 
-static void set_cursor(struct plan *plan, struct write_list *list, enum cursor_style style)
+static void set_cursor(const struct planner *planner, struct plan *plan, struct write_list *list,
+		       enum cursor_style style)
 {
 	static const uint8_t flags[] = {
 		[CURSOR_UNDERLINE] = DISPLAY_CURSOR,
@@ -267,7 +271,8 @@ static void set_cursor(struct plan *plan, struct write_list *list, enum cursor_s
 	list->shadow.cursor = (int)style;
 	plan->steps[plan->count++] = (struct step){
 		.controller = list->controller,
-		.value = DISPLAY_CONTROL | DISPLAY_ON | flags[style],
+		.value =
+			DISPLAY_CONTROL | (planner->is_display_off ? 0 : DISPLAY_ON | flags[style]),
 	};
 }
 
@@ -302,15 +307,25 @@ void planner_plan(struct planner *planner, const struct image *image, struct pla
 	for (int i = 0; i < controllers; i++) {
 		find_cheapest_list(&lists[i], planner, i, image);
 		if (must_hide_cursor(planner, &lists[i]))
-			set_cursor(plan, &lists[i], CURSOR_OFF);
+			set_cursor(planner, plan, &lists[i], CURSOR_OFF);
 	}
 	interleave(plan, lists, controllers);
 	for (int i = 0; i < controllers; i++) {
 		if (lists[i].destination != UNKNOWN)
-			set_cursor(plan, &lists[i], image->cursor.style);
+			set_cursor(planner, plan, &lists[i], image->cursor.style);
 		planner->shadows[i] = lists[i].shadow;
 	}
 	planner->is_repairing = false;
+}
+
+/* One instruction sets both the display and the cursor, so an unknown cursor has it sent. */
+void planner_switch_display(struct planner *planner, bool is_off)
+{
+	if (planner->is_display_off == is_off)
+		return;
+	planner->is_display_off = is_off;
+	for (int i = 0; i < CONTROLLERS_MAX; i++)
+		planner->shadows[i].cursor = UNKNOWN;
 }
 
 int planner_distrust(struct planner *planner, const struct image *image, int position, int budget)

@@ -14,6 +14,7 @@ struct planner {
 	bool counter_wraps;
 	int clear_cost;	   /* How many writes take as long as one Clear Display; 0 never uses it. */
 	bool is_repairing; /* From planner_distrust() until the next plan. */
+	bool is_display_off; /* Change it through planner_switch_display(). */
 	struct shadow shadows[CONTROLLERS_MAX];
 };
 
@@ -25,6 +26,9 @@ struct plan {
 
 /* Afterwards the shadows are as they will be once the plan has been sent. */
 void planner_plan(struct planner *planner, const struct image *image, struct plan *plan);
+
+/* The next plan switches the display on or off. While it is off, plans still keep it current. */
+void planner_switch_display(struct planner *planner, bool is_off);
 
 /*
  * For a repair: marks the next `budget` bytes that the image uses as unknown, so that its next plan

@@ -78,14 +78,10 @@ static int64_t longest_slice_ns(void)
 	return longest_ns;
 }
 
-static int slice_limit_ms(const struct setup *setup)
+static bool is_hobbled(const struct setup *setup)
 {
-	if (setup->controller == CONTROLLER_WS0010)
-		return 15; /* Eight nibbles of 600 us and a Home of 6.2 ms cannot be divided. */
-	if (setup->functions == I2C_FUNC_SMBUS_BYTE || setup->transfer_max ||
-	    bench.options.oscillator_khz < 100)
-		return 12;
-	return 10;
+	return setup->functions == I2C_FUNC_SMBUS_BYTE || setup->transfer_max ||
+	       bench.options.oscillator_khz < 100;
 }
 
 static void a_slice_holds_the_bus_for_about_10_ms_at_most(void **state)
@@ -94,7 +90,7 @@ static void a_slice_holds_the_bus_for_about_10_ms_at_most(void **state)
 	for (const struct setup *setup = setups; setup->name; setup++) {
 		start_with_a_picture(setup);
 		clock_advance(MILLISECONDS(10));
-		assert_on(&bench, longest_slice_ns() <= MILLISECONDS(slice_limit_ms(setup)));
+		assert_on(&bench, longest_slice_ns() <= MILLISECONDS(is_hobbled(setup) ? 12 : 10));
 		workbench_close(&bench);
 	}
 }
@@ -216,6 +212,44 @@ static void the_cursor_is_never_seen_elsewhere_during_a_repair(void **state)
 	}
 }
 
+static void assert_dark(const struct module_model *model)
+{
+	struct framebuffer glass;
+
+	model_render(model, &glass);
+	for (int row = 0; row < model->geometry.rows; row++)
+		for (int column = 0; column < model->geometry.columns; column++)
+			assert_on(&bench, glass.pixels[row][column] == 0);
+}
+
+static void an_oled_is_dark_while_its_light_is_off(void **state)
+{
+	(void)state;
+	for (const struct setup *setup = setups; setup->name; setup++) {
+		if (setup->controller != CONTROLLER_WS0010 &&
+		    setup->controller != CONTROLLER_US2066)
+			continue;
+		start_with_a_picture(setup);
+		bench.image.backlight = BACKLIGHT_OFF;
+		workbench_draw(&bench);
+		assert_dark(&bench.board.model);
+
+		board_observer = assert_dark;
+		workbench_fill(&bench, 1);
+		workbench_draw(&bench);
+		workbench_repair(&bench);
+		assert_one_repair_mends(HARM_POWER_CUT, 0);
+		assert_true(workbench_try_start(&bench));
+		workbench_draw(&bench);
+
+		board_observer = NULL;
+		bench.image.backlight = BACKLIGHT_ON;
+		workbench_draw(&bench);
+		assert_on(&bench, bench.board.model.chips[0].control & DISPLAY_ON);
+		workbench_close(&bench);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -225,6 +259,7 @@ int main(void)
 		cmocka_unit_test(one_repair_mends_what_frames_did_after_the_harm),
 		cmocka_unit_test(a_fresh_start_follows_a_bus_that_broke_at_any_byte),
 		cmocka_unit_test(the_cursor_is_never_seen_elsewhere_during_a_repair),
+		cmocka_unit_test(an_oled_is_dark_while_its_light_is_off),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

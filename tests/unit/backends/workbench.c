@@ -223,9 +223,14 @@ static enum backlight light_expected(const struct workbench *bench)
 bool workbench_shows_image(const struct workbench *bench)
 {
 	struct framebuffer glass, wanted;
+	struct image image = bench->image;
 
+	if (controller_is_oled(bench->options.controller) && image.backlight == BACKLIGHT_OFF) {
+		memset(image.codes, BLANK_CODE, sizeof image.codes);
+		image.cursor = (struct cursor){ CURSOR_OFF, 0, 0 };
+	}
 	model_render(&bench->board.model, &glass);
-	framebuffer_render(&wanted, &bench->image, &bench->options.geometry, bench->options.rom);
+	framebuffer_render(&wanted, &image, &bench->options.geometry, bench->options.rom);
 	return memcmp(glass.pixels, wanted.pixels, sizeof glass.pixels) == 0 &&
 	       memcmp(glass.codes, wanted.codes, sizeof glass.codes) == 0 &&
 	       memcmp(&glass.cursor, &wanted.cursor, sizeof glass.cursor) == 0 &&
