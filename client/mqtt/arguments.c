@@ -101,7 +101,7 @@ bool arguments_parse(struct arguments *arguments, int count, char **words, struc
 			return false;
 		if (!flag->operand && equals)
 			return refuse(why, "%s takes no value", flag->name);
-		if (flag->operand && !equals && ++i == count)
+		if (flag->operand && !equals && (++i == count || strncmp(words[i], "--", 2) == 0))
 			return refuse(why, "%s needs %s", flag->name, flag->operand);
 
 		const char *operand = equals ? equals + 1 : words[i];

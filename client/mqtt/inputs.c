@@ -140,7 +140,9 @@ static bool read_subtopic(struct draft *draft, struct span subtopic, struct span
 	message->expiry = deadline_in(EVENT_LIFETIME_SECONDS * 1000);
 	if (span_equals(subtopic, SUBTOPIC_NOTIFY)) {
 		message->kind = MESSAGE_NOTIFY;
-		return message->is_replayed || take_text(draft, payload, why);
+		/* An alert without a word would only hide the display. */
+		return message->is_replayed || span_consists_of(payload, " \t\r\n") ||
+		       take_text(draft, payload, why);
 	}
 	if (span_equals(subtopic, SUBTOPIC_COMMANDS)) {
 		message->kind = MESSAGE_COMMANDS;

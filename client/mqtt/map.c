@@ -18,6 +18,19 @@ static bool is_separator(char byte)
 	return is_blank(byte) || byte == ',';
 }
 
+/* It would otherwise become part of the topic, which nothing would ever match. */
+static bool has_mistyped_ttl(struct span source)
+{
+	for (size_t i = 0; i < source.length; i++) {
+		struct span word = span_skip(source, i + 1);
+
+		if (is_separator(source.bytes[i]) && span_strip_ignoring_case(&word, "ttl") &&
+		    span_consists_of(span_head(word, 1), " \t:="))
+			return true;
+	}
+	return false;
+}
+
 /* Topics and JSON keys may hold blanks, so only a last word that starts with "ttl=" counts. */
 static bool take_ttl(struct span *source, int *ttl_ms, struct reason *why)
 {
@@ -29,7 +42,7 @@ static bool take_ttl(struct span *source, int *ttl_ms, struct reason *why)
 	struct span last_word = span_skip(*source, length);
 
 	if (!span_strip_ignoring_case(&last_word, "ttl="))
-		return !memmem(source->bytes, source->length, " ttl ", strlen(" ttl ")) ||
+		return !has_mistyped_ttl(*source) ||
 		       refuse(why, "write the ttl as ttl=SECONDS, with no blank");
 	while (length && is_separator(source->bytes[length - 1]))
 		length--;

@@ -98,8 +98,13 @@ class Configuration(SystemTest):
                 ("--broker=x:99999", "--broker: port"), ("--map=hall", "has no topic"),
                 ("--map=a/b=t", "value name 'a/b'"), ("--map=a=tele/#", "no wildcard here"),
                 ("--map=a=t+", "no MQTT topic"), ("--map=a=t,ttl=5m", "ttl '5m'"),
-                ("--map=a=t ttl 5", "ttl=SECONDS"), ("--map=a=t ttl = 5", "ttl=SECONDS")):
+                ("--map=a=t ttl 5", "ttl=SECONDS"), ("--map=a=t ttl = 5", "ttl=SECONDS"),
+                ("--map=a=t,ttl 5", "ttl=SECONDS"), ("--map=a=t ttl:5", "ttl=SECONDS"),
+                ("--map=a=t ttl= 5", "ttl=SECONDS")):
             self.assert_fault(cause, "", flags)
+
+    def test_a_flag_is_not_taken_for_a_forgotten_name(self):
+        self.assert_fault("--name needs NAME", "", "--name", "--no-commands")
 
     def test_the_docs_and_the_manual_page_have_every_key_and_flag(self):
         flags = re.findall(r"^  (--\S+)", run(BRIDGE, "--help").stdout, re.M)

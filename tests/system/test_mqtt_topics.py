@@ -54,6 +54,13 @@ class Inputs(BridgeTest):
         self.send("notify", "{bell}\nclear")
         until(lambda: [row.strip() for row in self.rows()] == ["{bell}", "clear"])
 
+    def test_a_blank_alert_covers_nothing(self):
+        self.start_all("--notify-seconds", "3600")
+        self.send("row/1", "Beneath")
+        self.send("notify", " \n\t\n")
+        self.settle()
+        self.assertEqual(self.rows(), ["Beneath", ""])
+
     def test_an_alert_ends(self):
         self.start_all("--notify-seconds", "0.2")
         self.send("row/1", "Beneath")
