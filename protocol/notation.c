@@ -83,8 +83,7 @@ static struct reading reading_of(const struct row_list *list, const struct evide
 
 	if (base == NOTATION_HEX || evidence->has_hex_letters)
 		return reading;
-	/* With commas, rows that have a prefix come from a language in which the rest are decimal.
-	 */
+	/* A comma list with a prefixed row is from a language whose plain numbers are decimal. */
 	reading.is_decimal |= list->is_source_code ||
 			      (list->has_commas &&
 			       (evidence->has_three_digits || has_telltale_decimal(evidence) ||

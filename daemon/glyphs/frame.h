@@ -9,7 +9,7 @@ enum cell_kind {
 	CELL_CHARACTER,
 	CELL_ROM_CODE,
 	CELL_DRAWING,	/* Part of a bar, a big digit or the like. */
-	CELL_GLYPH,	/* A picture that a client asked for by name. */
+	CELL_GLYPH,	/* A bitmap that a client asked for by name. */
 	CELL_ANIMATION, /* One step of a glyph that keeps changing. */
 };
 
@@ -17,7 +17,7 @@ struct cell {
 	enum cell_kind kind;
 	union {
 		uint32_t character;    /* Unicode. A drawing may have one, to fall back on. */
-		uint32_t coarse_piece; /* Of a big digit, in place of that. See shapes.h. */
+		uint32_t coarse_piece; /* Of a part of a big digit. See shapes.h. */
 		uint32_t rom_code;
 		uint32_t animation; /* Tells animations apart; the same at every step. */
 		uint32_t glyph;	    /* If not 0, tells another glyph from the same one redefined. */

@@ -5,7 +5,7 @@
 
 enum { ROW_EDGE = 0 };
 
-/* The characters on either side of a cell. A picture counts as a blank. */
+/* The characters on either side of a cell. A glyph or a drawing counts as a blank. */
 struct neighbours {
 	uint32_t left, right;
 };
@@ -60,7 +60,7 @@ static bool is_symbol(uint32_t character, struct neighbours neighbours, bool is_
 	       !is_greek(neighbours.right) && (character == U'μ' || !may_be_cut_off);
 }
 
-/* How a Greek or Cyrillic letter shows in its place, which may be as its capital. */
+/* How a Greek or Cyrillic letter shows between these neighbours, perhaps as its capital. */
 static struct appearance appearance_in_text(struct pending *pending, uint32_t letter,
 					    struct neighbours neighbours)
 {
@@ -107,8 +107,8 @@ static void add_character(struct pending *pending, uint32_t character, struct ne
 		add_cell(pending, cell, &request);
 }
 
-static void add_picture(struct pending *pending, const struct cell *cell, int position,
-			uint8_t *code)
+static void add_bitmap(struct pending *pending, const struct cell *cell, int position,
+		       uint8_t *code)
 {
 	struct pending_cell added = { .code = code, .wanted = cell->bitmap };
 	struct slot_request request = {
@@ -140,7 +140,7 @@ static void add_rom_code(struct pending *pending, uint32_t rom_code, int positio
 		const struct cell drawing = cell_of_drawing(
 			rom_bitmap(repertoire->rom, *code, repertoire->cell_height));
 
-		add_picture(pending, &drawing, position, code);
+		add_bitmap(pending, &drawing, position, code);
 	}
 }
 
@@ -152,7 +152,7 @@ static void add_big_piece(struct pending *pending, const struct cell *cell, int 
 					? shape_big_coarse(cell, pending->repertoire->cell_height)
 					: cell->bitmap);
 
-	add_picture(pending, &drawing, position, code);
+	add_bitmap(pending, &drawing, position, code);
 }
 
 static uint32_t character_at(const struct cell *row, int column, int column_count)
@@ -178,7 +178,7 @@ void pending_add_segment(struct pending *pending, struct segment segment, const 
 		else if (shape_is_big(cell))
 			add_big_piece(pending, cell, position, code);
 		else if (cell->kind != CELL_CHARACTER)
-			add_picture(pending, cell, position, code);
+			add_bitmap(pending, cell, position, code);
 		else if (cell->character < ASCII_COUNT && ascii[cell->character])
 			*code = ascii[cell->character];
 		else

@@ -32,8 +32,7 @@ struct pending {
 void pending_start(struct pending *pending, struct repertoire *repertoire,
 		   struct lettering lettering);
 
-/* Writes the codes of the segment's cells that the ROM can show, and requests slots for the rest.
- */
+/* Writes the codes of the cells that the ROM can show, and requests slots for the rest. */
 void pending_add_segment(struct pending *pending, struct segment segment, const struct frame *frame,
 			 int column_count, struct image *image);
 

@@ -30,8 +30,7 @@ struct repertoire {
 	bool is_avoided[UINT8_MAX + 1];
 	uint8_t ascii[ASCII_COUNT]; /* The ROM code, or NO_CODE for what needs a slot. */
 	size_t shape_count;
-	/* Sorted. From the top, each holds a bitmap, a bit that marks it as doubtful, and its code.
-	 */
+	/* Sorted. From the top bit down: a bitmap, a bit that marks it as doubtful, its code. */
 	uint64_t shapes[ROM_CODE_COUNT];
 	struct appearance recent[RECENT_APPEARANCES];
 };

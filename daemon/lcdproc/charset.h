@@ -12,5 +12,5 @@ enum lcdproc_charset charset_for(enum lcdproc_charset configured, struct span te
 /* Removes one character from a non-empty `rest`. `charset` is from charset_for(). */
 symbol_t charset_take(enum lcdproc_charset charset, struct span *rest);
 
-/* `symbols` has room for one a byte. Returns how many there are. */
+/* `symbols` has room for one for each byte. Returns how many there are. */
 int charset_decode(enum lcdproc_charset charset, struct span text, symbol_t *symbols);

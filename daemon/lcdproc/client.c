@@ -5,7 +5,7 @@
 
 enum { MESSAGE_SIZE = 2048 };
 
-void client_tell(const struct lcdproc_client *client, const char *format, ...)
+void client_reply(const struct lcdproc_client *client, const char *format, ...)
 {
 	char message[MESSAGE_SIZE];
 	va_list arguments;
@@ -16,8 +16,8 @@ void client_tell(const struct lcdproc_client *client, const char *format, ...)
 	client->host->send(client->session, span_of(message));
 }
 
-void client_notify(const struct lcdproc_client *client, enum event_timing timing,
-		   const char *format, ...)
+void client_send_event(const struct lcdproc_client *client, enum event_timing timing,
+		       const char *format, ...)
 {
 	char message[MESSAGE_SIZE];
 	va_list arguments;

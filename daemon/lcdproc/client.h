@@ -6,7 +6,7 @@
 #include "daemon/lcdproc/menu/menu.h"
 #include "daemon/support/table.h"
 
-/* The backlight of a screen or of a client. Open leaves it to the next in line. */
+/* A screen whose backlight is open has its client's. If that is open too, the light is on. */
 enum lcdproc_backlight {
 	LCDPROC_BACKLIGHT_OPEN,
 	LCDPROC_BACKLIGHT_ON,
@@ -28,7 +28,7 @@ struct lcdproc_client {
 	void *session;
 	struct account *account;
 	struct table screens, keys, items;
-	struct item *root_item; /* Its place in the main menu, while it has any items. */
+	struct item *root_item; /* Its entry in the main menu, while it has any items. */
 	enum lcdproc_backlight backlight;
 	bool is_leaving;
 	bool has_name;
@@ -42,14 +42,13 @@ static inline const struct config *client_config(const struct lcdproc_client *cl
 }
 
 /* Sends one reply. */
-__attribute__((format(printf, 2, 3))) void client_tell(const struct lcdproc_client *client,
-						       const char *format, ...);
+__attribute__((format(printf, 2, 3))) void client_reply(const struct lcdproc_client *client,
+							const char *format, ...);
 
 /* Sends one event. */
-__attribute__((format(printf, 3, 4))) void client_notify(const struct lcdproc_client *client,
-							 enum event_timing timing,
-							 const char *format, ...);
+__attribute__((format(printf, 3, 4))) void client_send_event(const struct lcdproc_client *client,
+							     enum event_timing timing,
+							     const char *format, ...);
 
-/* Applies on, off, toggle, blink, flash or open, in any letter case. Returns false for any other
- * word. */
+/* Applies on, off, toggle, blink, flash or open, in any case. Returns false for other words. */
 bool lcdproc_backlight_set(enum lcdproc_backlight *backlight, struct span word);

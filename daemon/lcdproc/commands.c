@@ -3,7 +3,7 @@
 
 enum { ANY = ARGUMENTS_MAX };
 
-/* It is searched in order, and nearly every line is a widget_set. */
+/* The search is linear, so widget_set, which nearly every line is, comes first. */
 static const struct command {
 	const char *name, *usage;
 	int count_min, count_max;

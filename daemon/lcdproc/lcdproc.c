@@ -69,15 +69,15 @@ bool lcdproc_client_is_dark(const struct lcdproc_client *client)
 	return client->backlight == LCDPROC_BACKLIGHT_OFF;
 }
 
-/* The keys of the screen that shows come first, then those of its client, or the exclusive ones. */
+/* A shared claim counts only for the screen that shows, which comes first, and for its client. */
 bool lcdproc_give_key(const struct lcdproc *lcdproc, struct span key, enum key_claim least)
 {
 	const struct lcdproc_screen *screen =
 		least == KEY_SHARED ? lcdproc_screen_of(lcdproc->scene->current) : NULL;
 
 	if (screen && keyset_claim(&screen->keys, key) != KEY_UNCLAIMED) {
-		client_notify(screen->client, EVENT_AT_ONCE, "key %.*s %s", (int)key.length,
-			      key.bytes, screen->id);
+		client_send_event(screen->client, EVENT_AT_ONCE, "key %.*s %s", (int)key.length,
+				  key.bytes, screen->id);
 		return true;
 	}
 	list_for_each(struct lcdproc_client, client, &lcdproc->clients, link) {
@@ -85,8 +85,8 @@ bool lcdproc_give_key(const struct lcdproc *lcdproc, struct span key, enum key_c
 			screen && screen->client == client ? KEY_SHARED : KEY_EXCLUSIVE;
 
 		if (keyset_claim(&client->keys, key) >= needed) {
-			client_notify(client, EVENT_AT_ONCE, "key %.*s", (int)key.length,
-				      key.bytes);
+			client_send_event(client, EVENT_AT_ONCE, "key %.*s", (int)key.length,
+					  key.bytes);
 			return true;
 		}
 	}

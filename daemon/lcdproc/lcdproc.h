@@ -28,8 +28,13 @@ struct lcdproc *lcdproc_new(struct scene *scene);
 /* Free its clients first. */
 void lcdproc_free(struct lcdproc *lcdproc);
 
-/* These two return whether the key was taken. Under an alert, `least` is KEY_EXCLUSIVE. */
+/*
+ * Sends the key to a client whose claim on it is at least `least`, and returns whether there was
+ * one. While an alert covers the screens, only exclusive claims count.
+ */
 bool lcdproc_give_key(const struct lcdproc *lcdproc, struct span key, enum key_claim least);
+
+/* Returns whether the menu is open and the key is one of its own. */
 bool lcdproc_press_in_menu(struct lcdproc *lcdproc, struct span key, int64_t now_ms);
 
 bool lcdproc_menu_is_open(const struct lcdproc *lcdproc);
@@ -41,7 +46,7 @@ void lcdproc_open_menu(struct lcdproc *lcdproc, int64_t now_ms);
 const char *lcdproc_command_name(size_t index);
 const char *lcdproc_command_usage(size_t index);
 
-/* Sends nothing: run the client's `hello` next. */
+/* Sends no greeting. The caller runs the client's `hello` line next, which does. */
 struct lcdproc_client *lcdproc_client_new(struct lcdproc *lcdproc, const struct lcdproc_host *host,
 					  void *session, struct account *account,
 					  struct reason *why);
@@ -53,7 +58,7 @@ void lcdproc_client_free(struct lcdproc_client *client);
 void lcdproc_client_set_backlight(struct lcdproc_client *client, struct span word);
 bool lcdproc_client_is_dark(const struct lcdproc_client *client);
 
-/* What it called itself, as it sent it. Empty if it has not. */
+/* The name from `client_set`, in the client's own encoding. Empty if there was none. */
 struct span lcdproc_client_name(const struct lcdproc_client *client);
 
 /*

@@ -10,7 +10,7 @@ bool request_succeed(const struct request *request)
 
 void request_complain(const struct request *request)
 {
-	client_tell(request->client, "huh? %s", request->why->text);
+	client_reply(request->client, "huh? %s", request->why->text);
 }
 
 struct lcdproc_screen *request_screen(const struct request *request)

@@ -17,15 +17,19 @@ static bool is_shown(const struct lcdproc_screen *screen)
 	return scene_of(screen)->current == &screen->base;
 }
 
-static void draw_heartbeat(const struct lcdproc_screen *screen, const struct canvas *canvas,
-			   int64_t start_ms)
+static bool has_heartbeat(const struct lcdproc_screen *screen)
 {
-	const enum heartbeat_policy policy = client_config(screen->client)->lcdproc.heartbeat;
-	const enum heartbeat_policy chosen = policy == HEARTBEAT_OPEN ? screen->heartbeat : policy;
+	const struct config *config = client_config(screen->client);
 
-	if (chosen == HEARTBEAT_OPEN ? !client_config(screen->client)->lcdproc.default_heartbeat
-				     : chosen == HEARTBEAT_OFF)
-		return;
+	if (config->lcdproc.heartbeat != HEARTBEAT_OPEN)
+		return config->lcdproc.heartbeat == HEARTBEAT_ON;
+	if (screen->heartbeat != HEARTBEAT_OPEN)
+		return screen->heartbeat == HEARTBEAT_ON;
+	return config->lcdproc.default_heartbeat;
+}
+
+static void draw_heartbeat(const struct canvas *canvas, int64_t start_ms)
+{
 	canvas_put(canvas, canvas->area.width - 1, 0,
 		   cell_of_character(ticks_blink("####.#.#", start_ms, canvas) ? U'♥' : U'♡'));
 }
@@ -63,7 +67,8 @@ static void draw(const struct screen *base, const struct canvas *canvas)
 	};
 
 	widgets_draw(&screen->children, &whole, canvas, scene->turn_began_ms);
-	draw_heartbeat(screen, canvas, scene->turn_began_ms);
+	if (has_heartbeat(screen))
+		draw_heartbeat(canvas, scene->turn_began_ms);
 	canvas_put_cursor(canvas, screen->cursor);
 	if (!is_lit(screen, canvas, scene->turn_began_ms))
 		canvas->frame->backlight = BACKLIGHT_OFF;
@@ -76,8 +81,8 @@ static void turn(struct screen *base, bool begins, int64_t now_ms)
 	if (!begins && screen->life_ms != NEVER)
 		screen->life_ms -= now_ms - screen->counted_ms;
 	screen->counted_ms = now_ms;
-	client_notify(screen->client, EVENT_APART, "%s %s", begins ? "listen" : "ignore",
-		      screen->id);
+	client_send_event(screen->client, EVENT_APART, "%s %s", begins ? "listen" : "ignore",
+			  screen->id);
 }
 
 static int64_t expire(struct screen *base, int64_t now_ms)
@@ -132,7 +137,7 @@ struct lcdproc_screen *lcdproc_screen_new(struct lcdproc_client *client, struct 
 void lcdproc_screen_free(struct lcdproc_screen *screen)
 {
 	if (is_shown(screen))
-		client_notify(screen->client, EVENT_APART, "ignore %s", screen->id);
+		client_send_event(screen->client, EVENT_APART, "ignore %s", screen->id);
 	scene_remove(scene_of(screen), &screen->base);
 	list_for_each(struct widget, widget, &screen->children, link)
 		widget_free(widget, screen);

@@ -87,12 +87,12 @@ static void set_cursor(struct lcdproc_screen *screen, struct span value)
 		screen->cursor.style = CURSOR_BLOCK;
 }
 
-static bool set_cursor_place(int *place, int number, int size, struct reason *why)
+static bool set_cursor_coordinate(int *coordinate, int number, int size, struct reason *why)
 {
 	if (number < 1 || number > size)
 		return refuse(why, "Cursor position outside screen: %d is not in 1-%d", number,
 			      size);
-	*place = number - 1;
+	*coordinate = number - 1;
 	return true;
 }
 
@@ -148,10 +148,11 @@ static bool set_option(const struct request *request, struct lcdproc_screen *scr
 		set_cursor(screen, value);
 		break;
 	case OPTION_CURSOR_X:
-		return set_cursor_place(&screen->cursor.column, number, screen->width,
-					request->why);
+		return set_cursor_coordinate(&screen->cursor.column, number, screen->width,
+					     request->why);
 	case OPTION_CURSOR_Y:
-		return set_cursor_place(&screen->cursor.row, number, screen->height, request->why);
+		return set_cursor_coordinate(&screen->cursor.row, number, screen->height,
+					     request->why);
 	}
 	return true;
 }

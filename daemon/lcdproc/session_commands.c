@@ -13,9 +13,9 @@ bool answer_hello(const struct request *request)
 	const struct geometry *geometry = &client_config(request->client)->module.geometry;
 
 	ignore_arguments(request);
-	client_tell(request->client,
-		    "connect LCDproc 0.5.9 protocol 0.3 lcd wid %d hgt %d cellwid 5 cellhgt 8",
-		    geometry->columns, geometry->rows);
+	client_reply(request->client,
+		     "connect LCDproc 0.5.9 protocol 0.3 lcd wid %d hgt %d cellwid 5 cellhgt 8",
+		     geometry->columns, geometry->rows);
 	return true;
 }
 
@@ -36,14 +36,14 @@ bool answer_client_set(const struct request *request)
 
 bool answer_noop(const struct request *request)
 {
-	client_tell(request->client, "noop complete");
+	client_reply(request->client, "noop complete");
 	return true;
 }
 
 bool answer_info(const struct request *request)
 {
 	ignore_arguments(request);
-	client_tell(request->client, "lcdmux " LCDMUX_VERSION);
+	client_reply(request->client, "lcdmux " LCDMUX_VERSION);
 	return true;
 }
 
@@ -78,6 +78,6 @@ bool answer_sleep(const struct request *request)
 
 	if (!argument_to_int(request->words[0], &seconds))
 		return refuse(request->why, "invalid parameter (%s)", EXCERPT(request->words[0]));
-	client_tell(request->client, "sleeping %d seconds", clamp(seconds, 1, SLEEP_SECONDS_MAX));
+	client_reply(request->client, "sleeping %d seconds", clamp(seconds, 1, SLEEP_SECONDS_MAX));
 	return refuse(request->why, "ignored, as by LCDd; pause in the client instead");
 }

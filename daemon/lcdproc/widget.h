@@ -41,8 +41,8 @@ struct widget {
 	enum widget_type type;
 	bool is_set;
 	int depth;	      /* How many frames it is in. */
-	struct viewport view; /* Every widget has a corner, and a pbar a width. */
-	struct label text;    /* A pbar's is before the bar. */
+	struct viewport view; /* Only a frame or a scroller uses more than its area. */
+	struct label text;    /* For a pbar, the label before the bar. */
 	union {
 		struct {
 			int value; /* A bar's pixels, a pbar's promille, a num's digit. */
@@ -61,7 +61,9 @@ struct widget *widget_new(struct lcdproc_screen *screen, struct span id, enum wi
 /* What is in a frame goes with it. */
 void widget_free(struct widget *widget, struct lcdproc_screen *screen);
 
-/* Draws the widgets of a screen or a frame. The view scrolls from `start_ms`, and
- * all else in the screen's own time, so that it resumes at each turn. */
+/*
+ * Draws the widgets of a screen or a frame, whose view has scrolled since `start_ms`. What moves
+ * within it counts only the time for which the screen has shown, so it resumes at each turn.
+ */
 void widgets_draw(const struct list *widgets, const struct viewport *view,
 		  const struct canvas *canvas, int64_t start_ms);

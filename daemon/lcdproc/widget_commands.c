@@ -85,7 +85,7 @@ static bool set_pbar(struct widget *widget, const struct request *request)
 	return true;
 }
 
-/* LCDproc's names count in any letter case, but in capitals no glyph can stand in for them. */
+/* PLAY is always LCDproc's icon. For play or Play, a glyph of that name comes first. */
 static bool find_icon(const struct lcdproc_client *client, struct span name, struct icon *icon)
 {
 	if (icon_find(name, span_equals, icon))

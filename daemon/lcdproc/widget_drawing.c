@@ -80,7 +80,7 @@ static void draw_scroller(const struct widget *widget, const struct canvas *canv
 			  -motion_bounce(&motion, SCROLLER_REST, &window), 0);
 }
 
-/* Clients are told that a cell is 8 pixels high, whatever the font, so a vbar is scaled. */
+/* A vbar is scaled, because clients are told that a cell is 8 pixels high, whatever the font. */
 static void draw_widget(const struct widget *widget, const struct canvas *canvas)
 {
 	const int64_t start_ms = canvas->epoch_ms;
@@ -108,7 +108,7 @@ static void draw_widget(const struct widget *widget, const struct canvas *canvas
 		icon_draw(&widget->icon, *canvas, column, row);
 }
 
-/* The whole of what is in the viewport, at the place to which it has scrolled. */
+/* A canvas for all that is in the viewport, moved by as much as that has scrolled. */
 static struct canvas scrolled(const struct viewport *view, const struct canvas *canvas,
 			      int64_t start_ms)
 {

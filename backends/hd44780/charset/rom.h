@@ -18,7 +18,7 @@ bitmap_t rom_bitmap(enum rom rom, uint8_t code, int cell_height);
 
 /*
  * Whether the chip's pixels are known to be those of rom_bitmap(). If not, the code is good for its
- * character, but not for a picture that happens to equal our drawing of it.
+ * character, but not for a glyph that happens to equal our drawing of it.
  */
 bool rom_pixels_are_sure(enum rom rom, uint8_t code);
 

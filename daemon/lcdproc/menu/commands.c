@@ -28,7 +28,10 @@ static struct item *find_first(const struct request *request)
 	return item;
 }
 
-/* Ids are unique within a client, so the menu before the item's id need only exist. */
+/*
+ * The item that the second word names. Ids are unique within a client, so the first word need not
+ * name its parent, but it must name something.
+ */
 static struct item *find_second(const struct request *request)
 {
 	if (!find_first(request))

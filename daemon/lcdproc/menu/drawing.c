@@ -166,13 +166,13 @@ static void draw_editor(const struct menu *menu, const struct canvas *canvas, in
 	canvas_put_cursor(canvas, (struct cursor){ CURSOR_BLOCK, column + cursor, row });
 }
 
-/* An error has the last row. With no row to spare it takes the first, until the next key. */
+/* An editor's error shows in the last row, or in the first if the value is in the last. */
 void menu_draw(const struct screen *screen, const struct canvas *canvas)
 {
 	const struct menu *menu = container_of(screen, const struct menu, screen);
 	const struct item *item = menu->current;
 	const int row = canvas->area.height / 2, last_row = canvas->area.height - 1;
-	const char *error = item->type > ITEM_SLIDER ? menu->editor.error : NULL;
+	const char *error = item_has_editor(item) ? menu->editor.error : NULL;
 	const int error_row = last_row > row ? last_row : 0;
 
 	if (item->type == ITEM_MENU) {

@@ -6,16 +6,16 @@
 #include "daemon/lcdproc/arguments.h"
 #include "daemon/lcdproc/charset.h"
 
-enum { NUMBER_PLACES_MAX = sizeof "-2147483647" - 1, CHOICES_MAX = 256 };
+enum { NUMBER_LENGTH_MAX = sizeof "-2147483647" - 1, CHOICES_MAX = 256 };
 
 struct choices {
-	struct editor_character places[CHOICES_MAX];
+	struct editor_character characters[CHOICES_MAX];
 	int count;
 };
 
-/* Appends the characters of a text, as far as there is room. An event must stay printable. */
-static int add_places(struct editor_character *places, int count, int count_max, struct span text,
-		      enum lcdproc_charset charset)
+/* Appends as much of a text as fits. It leaves out controls, which an event must not hold. */
+static int add_characters(struct editor_character *characters, int count, int count_max,
+			  struct span text, enum lcdproc_charset charset)
 {
 	charset = charset_for(charset, text);
 	while (text.length && count < count_max) {
@@ -24,7 +24,7 @@ static int add_places(struct editor_character *places, int count, int count_max,
 		charset_take(charset, &text);
 		character.length -= text.length;
 		if (!is_control(character.bytes[0]))
-			span_copy(character, places[count++].bytes, sizeof places->bytes);
+			span_copy(character, characters[count++].bytes, sizeof characters->bytes);
 	}
 	return count;
 }
@@ -35,18 +35,18 @@ static bool has_sign(const struct item *item)
 	       (item->numbers[NUMBER_MIN] < 0 || item->numbers[NUMBER_MAX] < 0);
 }
 
-static int place_count(const struct editor *editor)
+static int length_max(const struct editor *editor)
 {
 	if (editor->item->type == ITEM_IP)
 		return ip_digit_count(&editor->ip);
 	if (editor->item->type == ITEM_NUMERIC)
-		return NUMBER_PLACES_MAX;
-	return clamp(editor->item->numbers[NUMBER_MAX], 0, EDITOR_PLACES_MAX);
+		return NUMBER_LENGTH_MAX;
+	return clamp(editor->item->numbers[NUMBER_MAX], 0, EDITOR_LENGTH_MAX);
 }
 
 void editor_start(struct editor *editor, struct item *item, enum lcdproc_charset charset)
 {
-	char number[NUMBER_PLACES_MAX + 1];
+	char number[NUMBER_LENGTH_MAX + 1];
 	struct span text = item->texts[TEXT_VALUE];
 
 	*editor = (struct editor){ .item = item, .charset = charset };
@@ -59,19 +59,19 @@ void editor_start(struct editor *editor, struct item *item, enum lcdproc_charset
 			 item->numbers[NUMBER_VALUE]);
 		text = span_of(number);
 	}
-	editor->count = add_places(editor->places, 0, place_count(editor), text, charset);
+	editor->count = add_characters(editor->characters, 0, length_max(editor), text, charset);
 }
 
 static void offer(struct choices *choices, const struct editor *editor, struct span text)
 {
-	choices->count =
-		add_places(choices->places, choices->count, CHOICES_MAX, text, editor->charset);
+	choices->count = add_characters(choices->characters, choices->count, CHOICES_MAX, text,
+					editor->charset);
 }
 
-static int choice_index(const struct choices *choices, const struct editor_character *place)
+static int choice_index(const struct choices *choices, const struct editor_character *character)
 {
 	for (int i = 0; i < choices->count; i++)
-		if (!strcmp(choices->places[i].bytes, place->bytes))
+		if (!strcmp(choices->characters[i].bytes, character->bytes))
 			return i;
 	return -1;
 }
@@ -83,15 +83,15 @@ static void drop_repeats(struct choices *choices)
 
 	choices->count = 1;
 	for (int i = 1; i < count; i++)
-		if (choice_index(choices, &choices->places[i]) < 0)
-			choices->places[choices->count++] = choices->places[i];
+		if (choice_index(choices, &choices->characters[i]) < 0)
+			choices->characters[choices->count++] = choices->characters[i];
 }
 
 static void list_choices(const struct editor *editor, struct choices *choices)
 {
 	const struct item *item = editor->item;
 
-	if (has_sign(item) && editor->at == 0) {
+	if (has_sign(item) && editor->cursor == 0) {
 		*choices = (struct choices){ { { "+" }, { "-" } }, 2 };
 		return;
 	}
@@ -108,36 +108,37 @@ static void list_choices(const struct editor *editor, struct choices *choices)
 
 void editor_turn(struct editor *editor, int change)
 {
-	struct editor_character *place = &editor->places[editor->at];
+	struct editor_character *character = &editor->characters[editor->cursor];
 	struct choices choices;
 
 	editor->error = NULL;
 	if (editor->item->type == ITEM_IP) {
-		ip_turn(&editor->ip, editor->at, change);
+		ip_turn(&editor->ip, editor->cursor, change);
 		return;
 	}
-	if (editor->at >= place_count(editor))
+	if (editor->cursor >= length_max(editor))
 		return;
 	list_choices(editor, &choices);
 
-	const int index = editor->at < editor->count ? choice_index(&choices, place) : 0;
+	const int index = editor->cursor < editor->count ? choice_index(&choices, character) : 0;
 
-	*place = choices.places[((index < 0 ? 0 : index) + change + choices.count) % choices.count];
-	if (!place->bytes[0])
-		editor->count = editor->at;
-	else if (editor->at == editor->count)
+	*character = choices.characters[((index < 0 ? 0 : index) + change + choices.count) %
+					choices.count];
+	if (!character->bytes[0])
+		editor->count = editor->cursor;
+	else if (editor->cursor == editor->count)
 		editor->count++;
 }
 
 bool editor_move(struct editor *editor, int change)
 {
-	const int at = editor->at + change;
+	const int cursor = editor->cursor + change;
 
 	editor->error = NULL;
-	if (at < 0 || at >= place_count(editor) ||
-	    (editor->item->type != ITEM_IP && at > editor->count))
+	if (cursor < 0 || cursor >= length_max(editor) ||
+	    (editor->item->type != ITEM_IP && cursor > editor->count))
 		return false;
-	editor->at = at;
+	editor->cursor = cursor;
 	return true;
 }
 
@@ -145,12 +146,12 @@ int editor_text(const struct editor *editor, char text[EDITOR_TEXT_SIZE])
 {
 	if (editor->item->type == ITEM_IP) {
 		ip_format(&editor->ip, true, text);
-		return ip_digit_column(&editor->ip, editor->at);
+		return ip_digit_column(&editor->ip, editor->cursor);
 	}
 	*text = '\0';
 	for (int i = 0; i < editor->count; i++)
-		text = stpcpy(text, editor->places[i].bytes);
-	return editor->at;
+		text = stpcpy(text, editor->characters[i].bytes);
+	return editor->cursor;
 }
 
 static const char *commit_number(struct item *item, const char *text)
@@ -160,7 +161,7 @@ static const char *commit_number(struct item *item, const char *text)
 	if (value < item->numbers[NUMBER_MIN] || value > item->numbers[NUMBER_MAX])
 		return "Out of range";
 	item->numbers[NUMBER_VALUE] = (int)value;
-	item_tell_number(item, "update");
+	item_send_number(item, "update");
 	return NULL;
 }
 
@@ -170,7 +171,7 @@ static const char *commit_text(struct item *item, const char *text)
 
 	if (!item_set_text(item, TEXT_VALUE, span_of(text), &why))
 		return "Out of memory";
-	item_tell(item, "update", text);
+	item_send_event(item, "update", text);
 	return NULL;
 }
 

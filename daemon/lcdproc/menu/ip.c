@@ -74,7 +74,7 @@ void ip_turn(struct ip *ip, int digit, int change)
 	const struct form *form = &forms[ip->is_v6];
 	int *field = &ip->fields[digit / form->digit_count];
 
-	for (int place = digit % form->digit_count + 1; place < form->digit_count; place++)
+	for (int i = digit % form->digit_count + 1; i < form->digit_count; i++)
 		change *= form->base;
 	*field += change;
 	if (*field > form->field_max)

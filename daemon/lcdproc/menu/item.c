@@ -85,19 +85,19 @@ bool item_set_text(struct item *item, enum item_text which, struct span text, st
 	return true;
 }
 
-void item_tell(const struct item *item, const char *event, const char *value)
+void item_send_event(const struct item *item, const char *event, const char *value)
 {
 	if (item->client)
-		client_notify(item->client, EVENT_AT_ONCE, "menuevent %s %s%s%s", event,
-			      item->entry.name.bytes, value ? " " : "", value ? value : "");
+		client_send_event(item->client, EVENT_AT_ONCE, "menuevent %s %s%s%s", event,
+				  item->entry.name.bytes, value ? " " : "", value ? value : "");
 }
 
-void item_tell_number(const struct item *item, const char *event)
+void item_send_number(const struct item *item, const char *event)
 {
 	char value[sizeof "-2147483648"];
 
 	snprintf(value, sizeof value, "%d", item->numbers[NUMBER_VALUE]);
-	item_tell(item, event, value);
+	item_send_event(item, event, value);
 }
 
 static int count_before(const struct item *menu, const struct item *end)

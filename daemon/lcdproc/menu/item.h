@@ -6,7 +6,7 @@
 
 enum { ITEMS_MAX = 1024, MENU_DEPTH_MAX = 16, ITEM_TEXT_LENGTH_MAX = 4096 };
 
-/* Those from ITEM_MENU on have a screen of their own. */
+/* Those from ITEM_MENU on have a screen of their own, and those from ITEM_NUMERIC on an editor. */
 enum item_type {
 	ITEM_ACTION,
 	ITEM_CHECKBOX,
@@ -63,7 +63,7 @@ struct item {
 	struct lcdproc_client *client; /* NULL for the main menu. */
 	enum item_type type;
 	int depth;
-	int selected, scroll; /* A menu's place among the children that show, and its top row. */
+	int selected, scroll; /* Of a menu: an index among its unhidden children; its top row. */
 	struct span texts[TEXT_COUNT]; /* Owned. The bytes are NULL until they are set. */
 	int numbers[NUMBER_COUNT];
 	bool flags[FLAG_COUNT];
@@ -73,7 +73,7 @@ struct item {
 struct item *item_new(struct lcdproc_client *client, struct item *parent, struct span id,
 		      enum item_type type, struct reason *why);
 
-/* It must have no children. */
+/* Free its children first. */
 void item_free(struct item *item);
 
 /* Returns NULL if the client has no such item. */
@@ -82,12 +82,17 @@ struct item *item_find(const struct lcdproc_client *client, struct span id);
 bool item_set_text(struct item *item, enum item_text which, struct span text, struct reason *why);
 
 /* Sends its client `menuevent EVENT ID [VALUE]`. `value` may be NULL. */
-void item_tell(const struct item *item, const char *event, const char *value);
-void item_tell_number(const struct item *item, const char *event);
+void item_send_event(const struct item *item, const char *event, const char *value);
+void item_send_number(const struct item *item, const char *event);
 
 static inline bool item_has_screen(const struct item *item)
 {
 	return item->type >= ITEM_MENU;
+}
+
+static inline bool item_has_editor(const struct item *item)
+{
+	return item->type >= ITEM_NUMERIC;
 }
 
 /* These count only the children that are not hidden. item_child() returns NULL past the last. */

@@ -2,7 +2,7 @@
 #include "daemon/lcdproc/arguments.h"
 #include "daemon/lcdproc/menu/menu.h"
 
-/* Where a wizard ends, the menu's selection is on its last step. */
+/* Also selects the item in its menu, so that leaving the item finds the selection on it. */
 static void step_to(struct menu *menu, struct item *item, int64_t now_ms)
 {
 	menu_goto(menu, item, now_ms);
@@ -10,7 +10,7 @@ static void step_to(struct menu *menu, struct item *item, int64_t now_ms)
 		item->parent->selected = item->parent->scroll = item_index(item);
 }
 
-/* Goes where an item's -next or -prev says. Returns false if it says nothing, or that is gone. */
+/* Goes where an item's -next or -prev says. Returns false if that is unset or was deleted. */
 static bool follow(struct menu *menu, const struct item *item, enum item_text way, int64_t now_ms)
 {
 	const struct span target = item->texts[way];
@@ -47,10 +47,10 @@ static void turn_choice(struct item *item, int change)
 	if (item->type == ITEM_CHECKBOX) {
 		*value = wrap(*value, change,
 			      1 + (item->flags[FLAG_GRAY] ? CHECKBOX_GRAY : CHECKBOX_ON));
-		item_tell(item, "update", checkbox_names[*value]);
+		item_send_event(item, "update", checkbox_names[*value]);
 	} else if (item->type == ITEM_RING) {
 		*value = wrap(*value, change, ring_count(item));
-		item_tell_number(item, "update");
+		item_send_number(item, "update");
 	}
 }
 
@@ -61,7 +61,7 @@ static void activate(struct menu *menu, struct item *item, int64_t now_ms)
 		return;
 	}
 	if (item->type == ITEM_ACTION)
-		item_tell(item, "select", NULL);
+		item_send_event(item, "select", NULL);
 	else
 		turn_choice(item, 1);
 	follow(menu, item, TEXT_NEXT, now_ms);
@@ -94,10 +94,10 @@ static void slide(struct item *slider, int change)
 	numbers[NUMBER_VALUE] =
 		clamp(numbers[NUMBER_VALUE] + (int64_t)change * numbers[NUMBER_STEP],
 		      numbers[NUMBER_MIN], numbers[NUMBER_MAX]);
-	item_tell_number(slider, change > 0 ? "plus" : "minus");
+	item_send_number(slider, change > 0 ? "plus" : "minus");
 }
 
-/* Without a right key, Enter moves on, and takes the value only after the last place. */
+/* Without a right key, Enter moves the cursor, and takes the value only at the end. */
 static bool confirm(struct menu *menu)
 {
 	const bool has_right_key = menu->scene->config->lcdproc.keys[KEY_ROLE_RIGHT][0];

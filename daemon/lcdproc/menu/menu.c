@@ -21,7 +21,7 @@ void menu_init(struct menu *menu, struct scene *scene)
 
 static void start_editor(struct menu *menu)
 {
-	if (menu->current->type > ITEM_SLIDER)
+	if (item_has_editor(menu->current))
 		editor_start(&menu->editor, menu->current, menu->scene->config->lcdproc.charset);
 }
 
@@ -33,7 +33,7 @@ static void show(struct menu *menu, struct item *item, int64_t now_ms)
 	menu->entered_ms = now_ms;
 	scene_touch(menu->scene);
 	if (previous)
-		item_tell(previous, "leave", NULL);
+		item_send_event(previous, "leave", NULL);
 	if (previous && !item)
 		scene_remove(menu->scene, &menu->screen);
 	if (!item)
@@ -42,7 +42,7 @@ static void show(struct menu *menu, struct item *item, int64_t now_ms)
 	if (!previous || previous->parent != item)
 		item->selected = item->scroll = 0;
 	start_editor(menu);
-	item_tell(item, "enter", NULL);
+	item_send_event(item, "enter", NULL);
 	if (!previous)
 		scene_interrupt(menu->scene, &menu->screen, now_ms);
 }
@@ -68,9 +68,9 @@ void menu_goto(struct menu *menu, struct item *item, int64_t now_ms)
 void menu_leave(struct menu *menu, int64_t now_ms)
 {
 	const struct item *current = menu->current;
-	const bool is_way_out = current == menu->entry || current == &menu->main;
+	const bool is_at_top = current == menu->entry || current == &menu->main;
 
-	show(menu, is_way_out ? NULL : current->parent, now_ms);
+	show(menu, is_at_top ? NULL : current->parent, now_ms);
 }
 
 void menu_select(struct menu *menu, int index)

@@ -1,4 +1,4 @@
-/* The one menu that all clients share, and the user's place in it. */
+/* The one menu that all clients share, and where the user is in it. */
 #pragma once
 
 #include "daemon/lcdproc/menu/editor.h"
@@ -8,8 +8,8 @@ struct menu {
 	struct scene *scene;
 	struct screen screen; /* In the scene while the menu is open. */
 	struct item main;     /* Has one child for each client that has items. */
-	struct item *entry;   /* What the menu key opens, and the way out. */
-	struct item *current; /* Has a screen of its own. NULL while the menu is closed. */
+	struct item *entry;   /* What the menu key opens. Leaving it closes the menu. */
+	struct item *current; /* The item whose screen shows. NULL while the menu is closed. */
 	int64_t entered_ms;
 	struct editor editor;
 };
@@ -34,7 +34,7 @@ int menu_top_row(const struct menu *menu);
 /* Call it after a change to an item. `restarts` drops what the user has entered there. */
 void menu_touch(struct menu *menu, const struct item *item, bool restarts);
 
-/* Frees the item and all within it. A user who is in there is led out first. */
+/* Frees the item and all within it. If one of them shows, the menu goes up first. */
 void menu_delete(struct menu *menu, struct item *item);
 
 /* Returns false if the menu is closed, or the key is not one of its own. */
