@@ -16,12 +16,18 @@ struct directive {
 	int arguments_before_rows; /* They choose the slot. */
 };
 
+/* clang-format off */
 static const struct directive directives[] = {
-	{ "db", 0 },	 { ".db", 0 },	{ "byte", 0 },	     { ".byte", 0 }, { "!byte", 0 },
-	{ "defb", 0 },	 { "equb", 0 }, { "fcb", 0 },	     { "dc.b", 0 },  { "dt", 0 },
-	{ "retlw", 0 },	 { "data", 0 }, { "deflcdchar", 1 }, /* BASCOM */
-	{ "lcdout", 2 },				     /* PICBASIC */
+	{ "db", 0 }, { "da", 0 }, { "dc", 0 }, { "dd", 0 }, { "de", 0 }, { "dt", 0 }, { ".db", 0 },
+	{ "byte", 0 }, { ".byte", 0 }, { "!byte", 0 }, { "defb", 0 }, { "equb", 0 }, { "fcb", 0 },
+	{ "dc.b", 0 }, { "retlw", 0 }, { "data", 0 },
+	{ "deflcdchar", 1 }, /* BASCOM */
+	{ "lcdout", 2 }, /* PICBASIC */
 };
+/* clang-format on */
+
+/* Above any decimal row, up to 32, when that is read as hex. */
+enum { TOP_BITS_MIN = 0x40 };
 
 /* Blanks as web pages and editors write them, and casts. */
 static const char fillers[][sizeof "(uint8_t)"] = {
@@ -87,6 +93,15 @@ static bool recurs_on_line(struct span text)
 	return between.length + 1 < text.length && text.bytes[between.length + 1] == text.bytes[0];
 }
 
+/* Whether the line is a row such as "#   #". Taken for a comment, it would be lost unnoticed. */
+static bool is_drawn_with_blanks(struct span text)
+{
+	const struct span line = head_before_any(text, LINE_ENDS);
+
+	return line.length <= ROW_PIXELS && span_consists_of(line, "# ") &&
+	       span_find(span_skip(line, 1), '#') < line.length - 1;
+}
+
 static bool starts_line_comment(const struct lexer *lexer, bool is_after_blank)
 {
 	const struct span text = lexer->rest;
@@ -100,6 +115,8 @@ static bool starts_line_comment(const struct lexer *lexer, bool is_after_blank)
 		/* A row of pixels that is too short or too long must still be reported. */
 		const struct span word = word_at(text);
 
+		if (!lexer->is_within_line && is_drawn_with_blanks(text))
+			return false;
 		return row_of_word(word).form == ROW_INVALID && !span_equals(word, "#define") &&
 		       (word.length < 3 || !span_consists_of(word, "#."));
 	}
@@ -146,19 +163,33 @@ static void skip_blanks_and_comments(struct lexer *lexer)
 	}
 }
 
-/* "db" is also a hex number. It is one in "DB E4 EE", where blanks part the rows. */
-static bool is_db_a_row(struct span after)
+static bool is_hex_byte(struct span word)
 {
-	const struct span next = take_word(&after);
-
-	return !next.length ||
-	       (next.length <= 2 && span_consists_of(next, HEX_DIGITS) && word_at(after).length);
+	return word.length <= 2 && span_consists_of(word, HEX_DIGITS);
 }
 
-/* Returns NULL if `word` is none, given what follows it on its line. */
-static const struct directive *find_directive(struct span word, struct span after)
+/*
+ * Directives such as "db" are also hex numbers. One is a row in "DB,E4", where no operand follows,
+ * and in "04 DB 00 00" and "DB 00 E4", where it stands among rows that blanks part. In the latter
+ * it is not the only one whose top bits are set, as it is in "db 00 04".
+ */
+static bool is_hex_row(struct span before, struct span after)
 {
-	if (span_equals_ignoring_case(word, "db") && is_db_a_row(after))
+	struct span next = take_word(&after);
+
+	if (!next.length || (is_hex_byte(before) && is_hex_byte(next) && word_at(after).length))
+		return true;
+	for (; is_hex_byte(next); next = take_word(&after))
+		if (digits_value(next, 16) >= TOP_BITS_MIN && !starts_with(after, ","))
+			return true;
+	return false;
+}
+
+/* Returns NULL if `word` is none, given the word before it and what follows it on its line. */
+static const struct directive *find_directive(struct span before, struct span word,
+					      struct span after)
+{
+	if (is_hex_byte(word) && is_hex_row(before, after))
 		return NULL;
 	for (size_t i = 0; i < COUNT_OF(directives); i++)
 		if (span_equals_ignoring_case(word, directives[i].word))
@@ -170,12 +201,13 @@ static const struct directive *find_directive(struct span word, struct span afte
 static bool take_directive(struct span *rest)
 {
 	const struct directive *directive = NULL;
-	struct span after = *rest;
+	struct span before = span_head(*rest, 0), after = *rest;
 
 	for (int position = 0; position < 2 && !directive; position++) {
 		const struct span word = take_word(&after);
 
-		directive = find_directive(word, after);
+		directive = find_directive(before, word, after);
+		before = word;
 	}
 	if (!directive)
 		return false;

@@ -38,6 +38,13 @@ def db_is_not_a_row(version):
     return rows_of(version, "db $04,$0E,$0E,$0E,$1F,$00,$04")
 
 
+@correction(release=[(27, 4, 14, 14, 14, 31, 0, 4), (30, 4, 14, 14, 14, 31, 0, 4)],
+            today=[(4, 14, 14, 14, 31, 0, 4, 0)] * 2)
+def nor_is_db_before_bare_hex_nor_another_such_directive(version):
+    return [rows_of(version, "db 04 0E 0E 0E 1F 00 04"),
+            rows_of(version, "de 0x04,0x0E,0x0E,0x0E,0x1F,0x00,0x04")]
+
+
 @correction(release=(17, 16, 17, 16, 17, 16, 17, 0), today=(1, 0, 1, 0, 1, 0, 1, 0))
 def b0_and_b1_are_binary(version):
     return rows_of(version, "B1,B0,B1,B0,B1,B0,B1")

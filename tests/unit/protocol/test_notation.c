@@ -76,6 +76,12 @@ static void the_code_around_the_rows_is_left_out(void **state)
 		"{\"bell\": [4, 14, 14, 14, 31, 0, 4], \"slot\": 3}",
 		"db $04,$0E,$0E,$0E,$1F,$00,$04",
 		"db $04 $0E $0E $0E $1F $00 $04",
+		"db 04 0E 0E 0E 1F 00 04",
+		"db 4 14 14 14 31 0 4",
+		"dc $04,$0E,$0E,$0E,$1F,$00,$04",
+		"de 4,14,14,14,31,0,4",
+		"DA 0x04,0x0E,0x0E,0x0E,0x1F,0x00,0x04",
+		"bell dd 4, 14, 14, 14, 31, 0, 4",
 		"bell: DB 4,14,14,14,31,0,4;1,2",
 		"face .byte 4,14,14,14,31,0,4,0 ; it's a bell",
 		"100 DATA 4,14,14,14,31,0,4,0",
@@ -105,6 +111,7 @@ static void rows_may_be_on_several_lines(void **state)
 		"BELL\ndb 4\ndb 14\ndb 14\ndb 14\ndb 31\ndb 0\ndb 4",
 		"[\n'  *  ',\n' *** ',\n' *** ',\n\" ### \",\n\"#####\",\n'     ',\n'  #  ']",
 		"{ 4, -- top\n14, 14, \\\n14, 31, 0, 4 }",
+		"#\n# # # # # #\n4, # #\n14, 14, 14, 31, 0, 4",
 		"..#..\n.###.\n.###.\n.###.\n#####\n.....\n..#..\n",
 	};
 
@@ -142,6 +149,11 @@ static void hex_that_resembles_something_else_stays_hex(void **state)
 	assert_rows("{04,0E,11,0,0,0,0}", NOTATION_AUTO, ROWS(0x04, 0x0E, 0x11));
 	assert_rows("{1B,11,0,0,0,0,0}", NOTATION_AUTO, ROWS(0x1B, 0x11));
 	assert_rows("DB E4 0 0 0 0 DB E1", NOTATION_AUTO, ROWS(0x1B, 4, 0, 0, 0, 0, 0x1B, 1));
+	assert_rows("DE 0 DA 0 0 0 0", NOTATION_AUTO, ROWS(0x1E, 0, 0x1A));
+	assert_rows("04 DE 0 0 0 0 0", NOTATION_AUTO, ROWS(0x04, 0x1E));
+	assert_rows("E4 DB 0 0 0 0 0", NOTATION_AUTO, ROWS(0x04, 0x1B));
+	assert_rows("DE\nDA\n0\n0\n0\n0\n0", NOTATION_AUTO, ROWS(0x1E, 0x1A));
+	assert_rows("DE DA\n0 0\n0 0\n0", NOTATION_AUTO, ROWS(0x1E, 0x1A));
 	assert_rows("db,e4,0,0,0,0,0", NOTATION_AUTO, ROWS(0x1B, 0x04));
 	assert_rows("bytes.fromhex('04 10 11 00 00 00 00')", NOTATION_AUTO, ROWS(4, 0x10, 0x11));
 	assert_rows("b'\\x10\\n\\t\\r\\x00\\x00\\x00'", NOTATION_AUTO, ROWS(0x10, 10, 9, 13));
@@ -204,6 +216,7 @@ static void wrong_rows_name_the_cause(void **state)
 		{ "{1,2,3,4,5,6,-7}", "row 7, '-7'" },
 		{ "1 2 3 4 5 6 0x", "row 7" },
 		{ "1 2 3 4 5 6 7 ####", "row 8, '####'" },
+		{ "#####\n#   #\n#####\n#####\n#####\n#####\n#####\n#####\n", "row 2, '#'" },
 		{ "{1,2,3,4,5,6,7,(1<<2)}", "'('" },
 		{ "{(1<<2),1,2,3,4,5,6,7}", "')'" },
 		{ "{{1,2,3,4,5,6,7},{8,2,3,4,5,6,7}}", "second glyph starts at '8'" },
