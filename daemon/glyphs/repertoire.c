@@ -150,15 +150,20 @@ static bool draw(const struct repertoire *repertoire, uint32_t character,
 		appearance->bitmap = rom_bitmap(rom, appearance->code, repertoire->cell_height);
 		return true;
 	}
-	if (!font_draw(substitute_lookalike(character), rom, repertoire->cell_height,
-		       &appearance->bitmap) &&
-	    !builtin_find_emoji(character, &appearance->bitmap))
+
+	const bool is_in_font = font_draw(substitute_lookalike(character), rom,
+					  repertoire->cell_height, &appearance->bitmap);
+
+	if (!is_in_font && !builtin_find_emoji(character, &appearance->bitmap))
 		return false;
 
 	appearance->code = repertoire_find(repertoire, appearance->bitmap);
 	appearance->needs_slot = !appearance->code;
 	if (appearance->needs_slot)
 		find_stand_in(repertoire, character, appearance);
+	/* The nearest bitmap to an emoji would be read as part of the text: 🌐5 as 65. */
+	if (!appearance->code && !is_in_font)
+		appearance->code = REPLACEMENT_CODE;
 	return true;
 }
 

@@ -110,6 +110,18 @@ static void an_emoji_shows_as_its_built_in_glyph(void **state)
 }
 
 /* This also shows that no chain of substitutes runs in a circle. */
+/* The nearest bitmap to a globe is a 6, and to a drop a cent sign. */
+static void an_emoji_without_a_slot_is_not_taken_for_text(void **state)
+{
+	struct repertoire repertoire;
+
+	(void)state;
+	repertoire_init(&repertoire, ROM_A00, CELL_HEIGHT_5X8);
+	for (const char32_t *emoji = U"🌐💧💡🔑🌧"; *emoji; emoji++)
+		assert_int_equal(repertoire_appearance(&repertoire, *emoji).code, '?');
+	assert_int_equal(repertoire_appearance(&repertoire, U'ℹ').code, 'i');
+}
+
 static void every_character_has_a_rom_code_or_a_bitmap(void **state)
 {
 	struct repertoire repertoire;
@@ -136,6 +148,7 @@ int main(void)
 		cmocka_unit_test(whole_blocks_of_unicode_are_covered),
 		cmocka_unit_test(what_has_no_drawing_shows_plainer_or_as_the_replacement),
 		cmocka_unit_test(an_emoji_shows_as_its_built_in_glyph),
+		cmocka_unit_test(an_emoji_without_a_slot_is_not_taken_for_text),
 		cmocka_unit_test(every_character_has_a_rom_code_or_a_bitmap),
 	};
 
