@@ -65,35 +65,44 @@ static void collect_requests(struct allocator *allocator, int controller, const 
 					    geometry->columns, image);
 }
 
-static bool has_big_digits(const struct geometry *geometry, const struct frame *frame)
+/* Returns NULL if the frame has no big digits. */
+static const struct cell *find_big_cell(const struct geometry *geometry, const struct frame *frame)
 {
 	for (int row = 0; row < geometry->rows; row++)
 		for (int column = 0; column < geometry->columns; column++)
 			if (shape_is_big(&frame->cells[row][column]))
-				return true;
-	return false;
+				return &frame->cells[row][column];
+	return NULL;
 }
 
 static int slots_needed(struct allocator *allocator, int controller, const struct frame *frame,
-			bool has_coarse_digits, struct image *image)
+			bool has_coarse_digits, enum precedence least, struct image *image)
 {
 	struct pending pending;
 
 	collect_requests(allocator, controller, frame,
 			 (struct lettering){ .has_coarse_digits = has_coarse_digits }, image,
 			 &pending);
-	return slot_requests_need(&pending.requests);
+	return slot_requests_need(&pending.requests, least);
 }
 
-/* Big digits give way before anything else does, by all changing to their coarse design. */
+/*
+ * Big digits give way before anything else does, by all changing to their coarse design. Digits
+ * that would then touch do so only for glyphs and drawings, since characters have stand-ins.
+ */
 static void choose_big_digits(struct allocator *allocator, const struct frame *frame,
 			      struct image *image)
 {
-	if (!has_big_digits(&allocator->geometry, frame)) {
+	const struct cell *big_cell = find_big_cell(&allocator->geometry, frame);
+
+	if (!big_cell) {
 		allocator->has_coarse_digits = allocator->have_digits_been_relieved = false;
 		return;
 	}
 
+	const enum precedence least = big_cell->coarse_piece & PIECE_WITHOUT_GAP
+					      ? PRECEDENCE_DRAWING
+					      : PRECEDENCE_CHARACTER;
 	const bool were_coarse = allocator->has_coarse_digits;
 	const bool has_relapsed = were_coarse && allocator->have_digits_been_relieved;
 	const int room =
@@ -101,11 +110,11 @@ static void choose_big_digits(struct allocator *allocator, const struct frame *f
 	bool is_coarse = false;
 
 	for (int controller = 0; controller < allocator->geometry.controllers; controller++) {
-		const int need = slots_needed(allocator, controller, frame, false, image);
+		const int need = slots_needed(allocator, controller, frame, false, least, image);
 
-		is_coarse |= need > room &&
-			     (has_relapsed ||
-			      slots_needed(allocator, controller, frame, true, image) < need);
+		is_coarse |=
+			need > room && (has_relapsed || slots_needed(allocator, controller, frame,
+								     true, least, image) < need);
 	}
 	allocator->has_coarse_digits = is_coarse;
 	allocator->have_digits_been_relieved |= were_coarse && !is_coarse;
@@ -163,9 +172,9 @@ static int place_controller(struct allocator *allocator, int controller, const s
 			 (struct lettering){ .has_coarse_digits = allocator->has_coarse_digits },
 			 image, &pending);
 
+	const int need = slot_requests_need(&pending.requests, PRECEDENCE_CHARACTER);
 	const bool is_short =
-		update_shortage(allocator, controller, frame,
-				cgram->slot_count - slot_requests_need(&pending.requests));
+		update_shortage(allocator, controller, frame, cgram->slot_count - need);
 
 	if (is_short)
 		economise(allocator, controller, frame, image, &pending);

@@ -42,7 +42,7 @@ static const char coarse_four_rows[][BIG_COUNT * BIG_PITCH] = {
 /* clang-format on */
 
 /* A coarse piece's number holds the digit's height above the piece's sign. */
-enum { SIGN_BITS = 8 };
+enum { SIGN_BITS = 8, HEIGHT_MASK = 0x7 };
 
 /* The small dots are exactly ROM A00's '·' and '.', so that they take no slot there. */
 static bitmap_t dot(bool is_in_middle, int height, int cell_height)
@@ -87,7 +87,7 @@ int shape_big_width(uint32_t character)
 bitmap_t shape_big_coarse(const struct cell *cell, int cell_height)
 {
 	const char sign = (char)(uint8_t)cell->coarse_piece;
-	const int height = (int)((cell->coarse_piece - FIRST_COARSE_PIECE) >> SIGN_BITS);
+	const int height = (int)(cell->coarse_piece >> SIGN_BITS & HEIGHT_MASK);
 	const int stroke = cell_height * height / 8;
 	const bitmap_t top = bitmap_band(0, stroke, CELL_ROW_MASK);
 	const bitmap_t bottom = bitmap_band(cell_height - stroke, stroke, CELL_ROW_MASK);

@@ -61,7 +61,7 @@ static bool can_share(const struct slot_request *const *ranked, int count, int r
 	return request->is_in_rom;
 }
 
-int slot_requests_need(const struct slot_requests *requests)
+int slot_requests_need(const struct slot_requests *requests, enum precedence least)
 {
 	const struct slot_request *all[CELLS_MAX];
 	int need = 0;
@@ -69,7 +69,7 @@ int slot_requests_need(const struct slot_requests *requests)
 	for (int i = 0; i < requests->count; i++)
 		all[i] = &requests->list[i];
 	for (int i = 0; i < requests->count; i++)
-		need += !can_share(all, requests->count, i);
+		need += all[i]->precedence >= least && !can_share(all, requests->count, i);
 	return need;
 }
 

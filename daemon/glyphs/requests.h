@@ -41,8 +41,8 @@ struct slot_requests {
 struct slot_request *slot_requests_add(struct slot_requests *requests,
 				       const struct slot_request *cell);
 
-/* The fewest slots with which every request would show exactly. */
-int slot_requests_need(const struct slot_requests *requests);
+/* The fewest slots with which every request of at least that precedence would show exactly. */
+int slot_requests_need(const struct slot_requests *requests, enum precedence least);
 
 /*
  * Grants at most `slot_count` requests, and leaves the others with NO_SLOT. One that holds a slot

@@ -31,9 +31,19 @@ bool shape_big(uint32_t character, int height, int cell_height, struct big_chara
  */
 enum { FIRST_COARSE_PIECE = 0x110000 };
 
+/* Is set in that number if no blank column parts the digits, so that coarse ones would touch. */
+enum { PIECE_WITHOUT_GAP = 0x8000 };
+
 static inline bool shape_is_big(const struct cell *cell)
 {
 	return cell->kind == CELL_DRAWING && cell->coarse_piece >= FIRST_COARSE_PIECE;
+}
+
+static inline struct cell shape_big_without_gap(struct cell cell)
+{
+	if (shape_is_big(&cell))
+		cell.coarse_piece |= PIECE_WITHOUT_GAP;
+	return cell;
 }
 
 bitmap_t shape_big_coarse(const struct cell *cell, int cell_height);

@@ -2,7 +2,7 @@
 #include <sys/param.h>
 
 #include "daemon/drawing/bar.h"
-#include "daemon/drawing/big.h"
+#include "daemon/glyphs/shapes.h"
 #include "daemon/lcdproc/ticks.h"
 #include "daemon/lcdproc/widget.h"
 
@@ -31,11 +31,17 @@ static void draw_num(const struct widget *widget, const struct canvas *canvas)
 		return;
 
 	const symbol_t character = (symbol_t)characters[widget->value];
+	struct big_character big;
 
-	if (canvas->area.height < height)
+	if (canvas->area.height < height) {
 		symbol_draw(character, canvas, column, 0);
-	else
-		big_draw((struct symbols){ &character, 1 }, height, canvas, column, 0);
+		return;
+	}
+	/* Clocks put their digits three columns apart. */
+	shape_big(character, height, canvas->cell_height, &big);
+	for (int y = 0; y < height; y++)
+		for (int x = 0; x < big.width; x++)
+			canvas_put(canvas, column + x, y, shape_big_without_gap(big.cells[y][x]));
 }
 
 /* The text is cut into rows, which move up and down. */

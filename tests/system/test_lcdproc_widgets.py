@@ -1,4 +1,6 @@
 """What each widget draws. tests/unit/lcdproc has what moves."""
+import itertools
+
 from harness import BELL, BELL_ROWS
 from peers import DialectTest
 
@@ -64,6 +66,23 @@ class Widgets(DialectTest):
         self.widget("num", "3 10", "colon")
         self.assertEqual(self.eye.rows(), [" 7:"])
 
+    def test_nums_side_by_side_keep_their_margin_until_icons_need_the_slots(self):
+        def zeros_touch():
+            top_row = self.eye.cells()[0]
+            return top_row[2] == top_row[3] == FULL
+
+        self.start_with_screen("20x2", display={"rom": "ascii"})
+        for column, digit in ((1, 0), (4, 0), (7, 10), (8, 2), (11, 7)):
+            self.widget("num", f"{column} {digit}", f"num{column}")
+        self.widget("hbar", "15 2 12", "bar")
+        self.assertFalse(zeros_touch())
+        self.lcd.do("screen_set s -heartbeat on")
+        self.widget("string", "15 1 úterý")
+        self.assertFalse(zeros_touch())
+        self.assertEqual(self.eye.rows()[0][14:19], "utery")
+        self.widget("icon", "14 2 PLAY", "icon")
+        self.assertTrue(zeros_touch())
+
     def test_widgets_draw_in_the_order_they_were_added(self):
         self.start_with_screen()
         self.widget("string", "1 1 aaaa", "a")
@@ -102,6 +121,28 @@ class Widgets(DialectTest):
         self.widget("string", b"1 3 a\xffe\xcc\x81", "c")
         self.widget("string", r"1 4 \\~", "d")
         self.assertEqual(self.eye.rows(), ["Grüße 21°C", "Grüße 21°C", "a█é", "\\~"])
+
+    def test_both_dialects_choose_the_encoding_once_for_each_string(self):
+        self.start_with_screen()
+        for text, encoding in itertools.product(("»Groß« Müller", "„Gruß“", "«CAFÉ»", "21°"),
+                                                ("cp1252", "utf-8")):
+            sent = text.encode(encoding)
+            self.widget("string", b"1 1 {" + sent + b"}")
+            self.assertEqual(self.eye.rows()[0], text, sent)
+            self.eye.do("screen direct -priority alert", b"line 1 " + sent,
+                        b'line 2 "' + sent + b'"')
+            self.assertEqual(self.eye.rows()[:2], [text, text], sent)
+            self.eye.do("drop")
+
+    def test_0xff_is_a_block_in_either_encoding_but_only_for_lcdproc(self):
+        self.start_with_screen()
+        for encoding in ("latin-1", "utf-8"):
+            sent = b"\xff\xff" + "Tür".encode(encoding) + b"\xff"
+            self.widget("string", b"1 1 " + sent)
+            self.assertEqual(self.eye.rows()[0], "██Tür█", sent)
+            self.eye.do("screen direct -priority alert", b"line 1 " + sent)
+            self.assertEqual(self.eye.rows()[0], "ÿÿTürÿ", sent)
+            self.eye.do("drop")
 
     def test_the_charset_setting_reads_code_pages_and_rom_codes(self):
         cases = [(name, "Ёжик я".encode(name), "Ёжик я")
