@@ -88,7 +88,7 @@ static int slots_needed(struct allocator *allocator, int controller, const struc
 
 /*
  * Big digits give way before anything else does, by all changing to their coarse design. Digits
- * that would then touch do so only for glyphs and drawings, since characters have stand-ins.
+ * that would then touch do not give way to characters that have a stand-in.
  */
 static void choose_big_digits(struct allocator *allocator, const struct frame *frame,
 			      struct image *image)
@@ -101,7 +101,7 @@ static void choose_big_digits(struct allocator *allocator, const struct frame *f
 	}
 
 	const enum precedence least = big_cell->coarse_piece & PIECE_WITHOUT_GAP
-					      ? PRECEDENCE_DRAWING
+					      ? PRECEDENCE_LETTER_WITHOUT_STAND_IN
 					      : PRECEDENCE_CHARACTER;
 	const bool were_coarse = allocator->has_coarse_digits;
 	const bool has_relapsed = were_coarse && allocator->have_digits_been_relieved;

@@ -66,7 +66,7 @@ class Widgets(DialectTest):
         self.widget("num", "3 10", "colon")
         self.assertEqual(self.eye.rows(), [" 7:"])
 
-    def test_nums_side_by_side_keep_their_margin_until_icons_need_the_slots(self):
+    def test_nums_side_by_side_keep_their_margin_while_stand_ins_will_do(self):
         def zeros_touch():
             top_row = self.eye.cells()[0]
             return top_row[2] == top_row[3] == FULL
@@ -80,6 +80,10 @@ class Widgets(DialectTest):
         self.widget("string", "15 1 úterý")
         self.assertFalse(zeros_touch())
         self.assertEqual(self.eye.rows()[0][14:19], "utery")
+        self.widget("string", "15 1 Я")
+        self.assertEqual((zeros_touch(), self.eye.rows()[0][14]), (True, "Я"))
+        self.widget("string", "15 1 a")
+        self.assertFalse(zeros_touch())
         self.widget("icon", "14 2 PLAY", "icon")
         self.assertTrue(zeros_touch())
 
