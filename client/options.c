@@ -3,6 +3,7 @@
 #include <getopt.h>
 #include <net/if.h>
 
+#include "client/input/command.h"
 #include "protocol/words.h"
 
 enum { TIMEOUT_DEFAULT_MS = 5000, INTERVAL_DEFAULT_MS = 2000, SCALE_MIN = 2, SCALE_MAX = 16 };
@@ -90,6 +91,11 @@ static const struct option flags[] = {
 	{ "file", required_argument, NULL, FLAG_FILE },
 	{ "help", no_argument, NULL, FLAG_HELP },
 	{ "version", no_argument, NULL, FLAG_VERSION },
+	/* Scripts may use these abbreviations, which the options of status would make ambiguous. */
+	{ "pr", required_argument, NULL, FLAG_PRIORITY },
+	{ "d", required_argument, NULL, FLAG_DURATION },
+	{ "f", required_argument, NULL, FLAG_FRAMES },
+	{ "v", no_argument, NULL, FLAG_VERSION },
 	{ 0 },
 };
 
@@ -254,6 +260,9 @@ static bool check_together(const struct options *options, struct reason *why)
 		return false;
 	if (options->area[0] && !options->pane)
 		return refuse(why, "--area needs --pane NAME");
+	if (options->ttl && options->mode == MODE_DIRECT &&
+	    span_equals_ignoring_case(span_of(options->words[0]), "set"))
+		return refuse(why, "--ttl is a pane's; for a value, use " SET_TTL_USAGE);
 	if ((options->priority || options->duration) && !options->screen &&
 	    options->mode != MODE_STATUS)
 		return refuse(why, "--priority and --duration need --screen NAME");

@@ -119,6 +119,25 @@ static bool check_word(const char *word, struct reason *why)
 	       refuse(why, "'%s' must be one word", EXCERPT(span_of(word)));
 }
 
+/*
+ * A ttl that is mistyped or misplaced would give a value that never runs out. The server refuses
+ * those too, but cannot find them once they are in quotes. `words` start at the value's name.
+ */
+static bool check_no_stray_ttl(char *const *words, int count, struct reason *why)
+{
+	for (int i = 0; i < count; i++) {
+		struct span word = span_of(words[i]);
+		const bool is_ttl = span_strip_ignoring_case(&word, "-ttl") ||
+				    span_strip_ignoring_case(&word, "--ttl");
+
+		/* Text that is a single argument may be anything. */
+		if (count > 2 && (is_ttl || (!i && words[i][0] == '-')))
+			return refuse(why, "'%s' does not fit " SET_TTL_USAGE,
+				      EXCERPT(span_of(words[i])));
+	}
+	return true;
+}
+
 static void start(struct command *command, const char *head)
 {
 	command->length = 0;
@@ -222,6 +241,9 @@ enum outcome command_from_arguments(struct command *command, char *const *words,
 		return OUTCOME_MISUSED;
 	if (!text_index)
 		return build_from_lists(command, words, count, why);
+	if (command_is(words[0], "set") && text_index < count &&
+	    !check_no_stray_ttl(words + text_index - 1, count - text_index + 1, why))
+		return OUTCOME_MISUSED;
 	if (!command_from_words(command, words[0], words + 1, head_count - 1, why))
 		return OUTCOME_MISUSED;
 	if (text_index <= count && !add_text(command, (const char *const *)words + head_count,

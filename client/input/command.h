@@ -5,6 +5,8 @@
 #include "protocol/line.h"
 #include "protocol/notation.h"
 
+#define SET_TTL_USAGE "set -ttl SECONDS NAME TEXT"
+
 struct command {
 	size_t length;
 	bool has_ambiguous_rows; /* A glyph's rows are read as hex, but could be decimal. */

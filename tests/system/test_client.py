@@ -55,6 +55,31 @@ class Commands(ClientTest):
         self.succeed("line", "-scroll", "-step", 0.5, 2, "-{x}")
         self.assertEqual(self.rows()[:2], ["[-5]", "-{x}"])
 
+    def test_a_mistyped_ttl_gives_no_value_that_lasts_for_ever(self):
+        for words in ("set --ttl 600 v 1", "set -tll 600 v 1", "set v -ttl 600 1",
+                      "set v 1 -ttl 600", "set v 1 --ttl=600", "set --ttl=600 v 1",
+                      "--ttl 600 set v 1"):
+            with self.subTest(words):
+                self.assert_fails(2, "set -ttl SECONDS NAME", *words.split())
+        self.succeed("set", "v", "1 -ttl 600")
+        self.assertEqual(self.succeed("values"), "value v 1 -ttl 600\n")
+
+    def test_abbreviations_of_the_first_options_keep_their_meaning(self):
+        self.succeed("--scr", "s", "--pr", "alert", "--d=9", "write", "x")
+        self.assertRegex(self.succeed("list"), "screen s .*priority=alert")
+        self.assertEqual(self.succeed("watch", "--f", 1), self.succeed("dump") + "\n")
+        self.assertEqual(self.succeed("--v"), self.succeed("--version"))
+
+    def test_what_export_prints_is_a_startup_file(self):
+        self.succeed("--pane", "p", "defchar", "b", BELL)
+        self.succeed("--markup", "--pane", "p", "--area", "3,2,20,2", "write", '{b} é"\\xE0{@v:>4}')
+        self.succeed("bar", "-range", -10, 10, 1, 1, 9, "@v")
+        self.succeed("set", "v", -7)
+        before = self.connect().cells()
+        (startup := self.scratch() / "panel.lcd").write_text(self.succeed("export"))
+        self.start(server={"startup": startup})
+        self.assertEqual(self.connect().cells(), before)
+
     def test_what_export_prints_can_be_sent(self):
         self.succeed("send", input=f'defchar b {BELL}\nline 1 "{{b}} é {{@v:>4}}"\nset v 7\n')
         before, exported = self.connect().cells(), self.succeed("export")
