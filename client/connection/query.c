@@ -23,3 +23,8 @@ enum lcdmux_status query_display_size(struct lcdmux *lcd, struct display_size *s
 				       figure_named("rows", lines) };
 	return status;
 }
+
+enum lcdmux_status query_command(struct lcdmux *lcd, const char *name)
+{
+	return lcdmux_command(lcd, "help %s", name);
+}

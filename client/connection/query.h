@@ -9,3 +9,6 @@ struct display_size {
 
 /* A figure that the server leaves out is 0. */
 enum lcdmux_status query_display_size(struct lcdmux *lcd, struct display_size *size);
+
+/* An older server lacks some commands. LCDMUX_REFUSED if it lacks this one. */
+enum lcdmux_status query_command(struct lcdmux *lcd, const char *name);

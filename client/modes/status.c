@@ -1,5 +1,6 @@
 /* `status`: this machine's readings as values, and screens that show them. */
 #include <signal.h>
+#include <stdlib.h>
 #include <sys/signalfd.h>
 #include <sys/utsname.h>
 #include <unistd.h>
@@ -85,12 +86,15 @@ static bool update_layout(struct status *status)
 {
 	const struct reading *readings = status->sampler.readings;
 	const struct layout before = status->layout;
+	const double degrees = strtod(readings[READING_TEMP].text, NULL);
 	struct layout *layout = &status->layout;
 
 	layout->has_temperature =
 		*readings[READING_TEMP].text || readings[READING_TEMP].is_requested;
+	layout->has_long_temperature = degrees <= -9.5 || degrees >= 99.5;
 	layout->has_long_address = strlen(readings[READING_IP].text) > IPV4_LENGTH_MAX;
 	return layout->has_temperature != before.has_temperature ||
+	       layout->has_long_temperature != before.has_long_temperature ||
 	       layout->has_long_address != before.has_long_address ||
 	       !deadline_left_ms(status->next_redraw);
 }
@@ -195,6 +199,9 @@ static enum lcdmux_status serve_connection(struct status *status)
 		query_display_size(status->connection->lcd, &status->layout.size);
 	struct deadline next_round = deadline_in(shorter(FIRST_ROUND_MS, interval_ms));
 
+	if (result == LCDMUX_OK &&
+	    (result = query_command(status->connection->lcd, "set")) == LCDMUX_REFUSED)
+		reason_set(&status->refusal, "status needs a newer lcdmuxd, one that has values");
 	status->next_redraw = deadline_in(0);
 	sampler_restart(&status->sampler);
 	while (result == LCDMUX_OK && (result = await_round(status, next_round)) == LCDMUX_OK &&

@@ -14,7 +14,7 @@
 static const struct item title = { .kind = ITEM_TITLE };
 static const struct item address = { .kind = ITEM_ADDRESS, FIGURE(15, "", "ip", "^15", "") };
 static const struct item clock = { .kind = ITEM_CLOCK, .width = 5, .is_optional = true };
-static const struct item temp = { FIGURE(5, "", "temp", ">3.0", "°C"), .has_margin = true };
+static const struct item temp = { FIGURE(5, "", "temp", ">3.0", "°C") };
 
 static const struct item cpu = { .kind = ITEM_GAUGE, FIGURE(7, "CPU", "cpu", ">3.0", "%") };
 static const struct item mem = { .kind = ITEM_GAUGE, FIGURE(7, "Mem", "mem", ">3.0", "%") };

@@ -23,7 +23,6 @@ struct item {
 	int height;
 	const char *label, *reading, *format, *unit;
 	bool is_optional; /* Left out rather than cut the title or overflow the row. */
-	bool has_margin;  /* Nearly always starts with a blank, so it needs no gap before it. */
 };
 
 /* The lists end at the first NULL, or at the first screen with no duration. */

@@ -8,8 +8,7 @@
 
 enum { LINE_SIZE = 512 };
 
-/* Columns of /proc/stat. The guests' times follow these, but are counted in `user` and `nice` too.
- */
+/* Columns of /proc/stat. The guests' times follow, but `user` and `nice` already count those. */
 enum { CPU_IDLE = 3, CPU_IOWAIT = 4, CPU_COLUMNS = 8 };
 
 /* Columns of /proc/net/dev and /proc/net/route, counted from the one after the interface. */

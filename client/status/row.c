@@ -1,5 +1,7 @@
 #include "client/status/row.h"
 
+#include <ctype.h>
+
 /* A bar needs this much room: a blank, and four cells. */
 enum { BAR_ROOM_MIN = 5, LONGEST_GAUGE_WIDTH = sizeof "Disk100%" - 1 };
 
@@ -25,6 +27,12 @@ static bool is_available(const struct layout *layout, const struct item *item, b
 	return layout->has_temperature || !is_temperature(item);
 }
 
+/* A temperature nearly always starts with a blank of its own. */
+static bool needs_gap(const struct layout *layout, const struct item *item)
+{
+	return !is_temperature(item) || layout->has_long_temperature;
+}
+
 static struct placement place_tightly(const struct layout *layout,
 				      const struct item *const items[DESIGN_ITEMS_MAX])
 {
@@ -37,7 +45,7 @@ static struct placement place_tightly(const struct layout *layout,
 			continue;
 		row.items[row.count] =
 			(struct placed_item){ .item = item,
-					      .gap = row.count && !item->has_margin,
+					      .gap = row.count && needs_gap(layout, item),
 					      .width = item->kind == ITEM_TITLE
 							       ? (int)strlen(layout->prefix->title)
 							       : item->width };
@@ -147,13 +155,27 @@ static void draw_gauge(struct burst *burst, const char *prefix, const struct ite
 			  at.width - figure_width - 1, prefix, item->reading);
 }
 
+/* Machines often differ only in the number that ends their names, so a cut spares that. */
+static void draw_title(struct burst *burst, const char *title, int width)
+{
+	const char *end = title + strlen(title), *number = end;
+
+	while (number > title && isdigit((unsigned char)number[-1]))
+		number--;
+	if (number > title && number < end && number[-1] == '-')
+		number--;
+	if (end - number > width / 2)
+		number = end;
+	burst_add(burst, "write \"%.*s%s\"", width - (int)(end - number), title, number);
+}
+
 static void draw_item(struct burst *burst, const struct prefix *prefix, const struct item *item,
 		      struct position at)
 {
 	burst_add(burst, "goto %d %d", at.column, at.row);
 	switch (item->kind) {
 	case ITEM_TITLE:
-		burst_add(burst, "write \"%.*s\"", at.width, prefix->title);
+		draw_title(burst, prefix->title, at.width);
 		break;
 	case ITEM_CLOCK:
 		burst_add(burst, "write \"{@time}\"");

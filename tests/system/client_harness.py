@@ -3,6 +3,7 @@ import os
 import re
 import shutil
 import signal
+import socket
 import subprocess
 import tempfile
 
@@ -81,6 +82,22 @@ class ClientTest(SystemTest):
     def await_rows(self, *rows, daemon=None):
         until(lambda: self.rows(daemon) == [*rows, "", "", "", ""][:4], f"the rows {rows}")
 
+    def spawn_against_release(self, *words):
+        """Plays a server without the newer commands. Returns the job, and the lines as they come."""
+        listener = socket.create_server(("127.0.0.1", 0))
+        self.addCleanup(listener.close)
+        listener.settimeout(PATIENCE)
+        job = self.spawn(LCDMUX, "--server", "127.0.0.1:%d" % listener.getsockname()[1], *words)
+
+        def serve():
+            with listener.accept()[0] as server, server.makefile() as lines:
+                server.settimeout(PATIENCE)
+                for line in lines:
+                    is_new = re.match(r"(help )?(reprint|set|values)\b", line)
+                    server.sendall(b"huh? unknown command\n" if is_new else b"success\n")
+                    yield line.rstrip("\n")
+        return job, serve()
+
     def need(self, program):
         """Returns its path. Only CI must have it."""
         if path := shutil.which(program, path=os.environ["PATH"] + ":/usr/sbin"):
@@ -97,8 +114,9 @@ class InputTest(ClientTest):
         self.file = self.scratch() / "panel.lcd"
 
     def restart(self, job, *meanwhile, **sections):
+        losses = job.errors().count("reconnecting")
         self.daemon.stop()
-        until(lambda: "reconnecting" in job.errors())
+        until(lambda: job.errors().count("reconnecting") > losses, "the client to notice")
         job.type(*meanwhile)
         self.start(port=self.daemon.port, **sections)
 

@@ -64,6 +64,12 @@ class Readings(StatusTest):
         self.assert_fails(2, "are for status", "--every", 1, "dump")
         self.assert_fails(1, "priority 'urgent' is unknown", "status", "--priority", "urgent")
 
+    def test_a_server_without_values_is_named_before_anything_is_drawn(self):
+        job, commands = self.spawn_against_release("status", "--prefix", "nas")
+        self.assertNotIn("begin", commands)
+        self.assertEqual(job.finish(), 1)
+        self.assertIn("needs a newer lcdmuxd", job.errors())
+
 
 class Life(StatusTest):
     def setUp(self):

@@ -38,6 +38,20 @@ class Screens(StatusTest):
                                           "Disk 71% ███████▒"])
         self.assertEqual(screens[-1][1:], ["door            open", "a_very_long_na 12345", ""])
 
+    def test_a_name_that_is_cut_keeps_its_number(self):
+        for prefix, title in (("storage-server-02", "stora-02"), ("storageserver7", "storage7"),
+                              ("storage-server", "storage-"), ("n1234567890", "n1234567")):
+            with self.subTest(prefix):
+                self.draw("16x1", prefix, **READINGS)
+                self.assertIn([f"{title} CPU 99%"], list(self.look_at_each()))
+
+    def test_a_temperature_of_three_places_stays_apart_from_the_name(self):
+        for temp, row in (("99.4", "raspberrypi 99°C"), ("99.5", "raspberryp 100°C"),
+                          ("-9.4", "raspberrypi -9°C"), ("-9.5", "raspberryp -10°C")):
+            with self.subTest(temp):
+                self.draw("16x1", "raspberrypi", temp=temp)
+                self.assertEqual(next(self.look_at_each()), [row])
+
     def test_a_long_address_is_never_cut(self):
         address = "2001:db8:1111:2222:3333:4444:5555:6666"
         self.draw("40x4", "nas", ip=address)
