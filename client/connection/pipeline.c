@@ -11,14 +11,18 @@ struct pipeline {
 	struct connection *connection;
 	struct reader *reader;
 	struct backlog backlog;
-	uint64_t pause_position; /* Nothing more is sent until the commands before it are answered.
-				  */
+	/* Nothing more is sent until the commands before this position are answered. */
+	uint64_t pause_position;
 	unsigned long answered_line_number;
 	struct deadline answer_deadline;  /* For the next answer on this connection. */
 	struct deadline give_up_deadline; /* For the next answer on any. */
 	bool is_connected, has_been_answered;
 	bool is_input_over, has_failed;
 	enum outcome outcome;
+
+	/* The events that the input has asked for, which a new connection must ask for again. */
+	char keys_command[LINE_LENGTH_MAX + 1];
+	bool is_watching;
 };
 
 static void give_up(struct pipeline *pipeline, enum outcome outcome)
@@ -132,7 +136,7 @@ static void lose_connection(struct pipeline *pipeline, const char *cause)
 	pipeline->is_connected = false;
 	pipeline->pause_position = 0;
 	if (backlog->is_in_batch)
-		setup_rewind_batch(&pipeline->connection->setup);
+		setup_undo_batch(&pipeline->connection->setup);
 	backlog_rewind(backlog);
 	if (is_worth_another_try(pipeline)) {
 		connection_note_loss(pipeline->connection, cause);
@@ -148,10 +152,21 @@ static void lose_connection(struct pipeline *pipeline, const char *cause)
 	give_up(pipeline, OUTCOME_UNREACHABLE);
 }
 
+static void note_subscription(struct pipeline *pipeline, const char *command)
+{
+	if (command_is(command, "keys"))
+		span_copy(span_of(command), pipeline->keys_command, sizeof pipeline->keys_command);
+	pipeline->is_watching |= command_is(command, "watch");
+}
+
 static void reconnect(struct pipeline *pipeline)
 {
-	const enum lcdmux_status status = connection_connect(pipeline->connection);
+	enum lcdmux_status status = connection_connect(pipeline->connection);
 
+	if (status == LCDMUX_OK && *pipeline->keys_command)
+		status = lcdmux_command(pipeline->connection->lcd, "%s", pipeline->keys_command);
+	if (status == LCDMUX_OK && pipeline->is_watching)
+		status = lcdmux_command(pipeline->connection->lcd, "watch");
 	if (status == LCDMUX_DISCONNECTED) {
 		lose_connection(pipeline, lcdmux_error(pipeline->connection->lcd));
 	} else if (status != LCDMUX_OK) {
@@ -170,12 +185,11 @@ static void take_answer(struct pipeline *pipeline, const char *refusal)
 
 	if (refusal) {
 		setup_note_refusal(setup, entry->command);
-		if (pipeline->backlog.is_in_batch && command_is(entry->command, "commit"))
-			setup_note_refused_batch(setup);
 		if (!entry->is_reported)
 			report_line(pipeline, entry->line_number, reply_reason(refusal));
 	} else {
 		setup_note_success(setup, entry->command, monotonic_ms());
+		note_subscription(pipeline, entry->command);
 		if (command_has_ambiguous_rows(entry->command))
 			report("%s:%lu: warning: " NOTATION_AMBIGUOUS, pipeline->reader->name,
 			       entry->line_number);
@@ -212,6 +226,8 @@ static bool restore_if_due(struct pipeline *pipeline)
 	if (pipeline->backlog.answered < pipeline->backlog.sent ||
 	    !restore_is_due(&connection->setup))
 		return true;
+	if (!backlog_is_waiting(&pipeline->backlog))
+		return restore_learn_areas(&connection->setup, connection->lcd);
 
 	const enum lcdmux_status status =
 		restore_selection(&connection->setup, connection->lcd, &why);

@@ -2,6 +2,7 @@
 
 #include "client/connection/burst.h"
 #include "client/connection/query.h"
+#include "client/library/deadline.h"
 #include "client/library/reply.h"
 
 static int number_after(struct span line, const char *key)
@@ -16,6 +17,7 @@ static void learn_area(struct setup *setup, struct span line, struct display_siz
 {
 	struct pane_name name;
 	struct reason ignored;
+	int ttl_ms = 0;
 
 	if (!span_equals(word_take(&line), "pane") ||
 	    !span_copy(word_take(&line), name.pane, NAME_SIZE) ||
@@ -25,15 +27,18 @@ static void learn_area(struct setup *setup, struct span line, struct display_siz
 	struct known_pane *pane = setup_find(setup, &name);
 	const struct area area = { number_after(line, "column="), number_after(line, "row="),
 				   number_after(line, "width="), number_after(line, "height=") };
+	const bool covers_display = area.width == display.columns && area.height == display.rows;
 
-	if (!pane || pane->is_area_given || pane_name_is_main(&name) ||
-	    (area.width == display.columns && area.height == display.rows))
+	/* If it had an area or was forgotten, it covers the display only because that was lost. */
+	if (!pane || !pane_area_is_learned(pane) ||
+	    (covers_display && (pane->area.width || pane->may_have_been_forgotten)))
 		return;
-	pane->area = area;
+	if (!covers_display)
+		pane->area = area;
 	pane->may_have_been_forgotten = false;
-	if (!pane->is_ttl_given)
-		word_to_thousandths(reply_field(line, "ttl="), "", SETUP_SECONDS_MAX, &pane->ttl_ms,
-				    &ignored);
+	word_to_thousandths(reply_field(line, "ttl="), "", SETUP_SECONDS_MAX, &ttl_ms, &ignored);
+	if (!pane->is_ttl_given && (ttl_ms || !covers_display))
+		pane->ttl_ms = ttl_ms;
 }
 
 /* Returns false if the connection is lost. After a refusal there is just nothing to learn. */
@@ -49,6 +54,7 @@ static bool learn_areas(struct setup *setup, struct lcdmux *lcd)
 	for (struct span rest = span_of(lcdmux_data(lcd)); rest.length;)
 		learn_area(setup, span_take(&rest, '\n'), display);
 	setup->must_learn_areas = false;
+	setup->areas_learned_ms = monotonic_ms();
 	return true;
 }
 
@@ -60,7 +66,7 @@ bool restore_learn_areas(struct setup *setup, struct lcdmux *lcd)
 static bool has_learned_areas(const struct setup *setup)
 {
 	for (int i = 0; i < setup->pane_count; i++)
-		if (!setup->panes[i]->is_area_given && !pane_name_is_main(&setup->panes[i]->name))
+		if (pane_area_is_learned(setup->panes[i]))
 			return true;
 	return false;
 }
@@ -107,15 +113,12 @@ static enum lcdmux_status restore_pane(struct known_pane *pane, struct lcdmux *l
 	return burst.status;
 }
 
-static bool is_wanted_at_once(const struct setup *setup, const struct known_pane *pane,
-			      int64_t now_ms)
+static bool is_wanted_at_once(const struct known_pane *pane, int64_t now_ms)
 {
 	const bool has_expired = pane->ttl_ms && now_ms - pane->used_ms >= pane->ttl_ms;
 	const bool holds_screen_settings = *pane->priority || pane->duration_ms;
 
-	if (pane->may_have_been_forgotten)
-		return false;
-	return pane == setup->selected || holds_screen_settings || !(has_expired || pane->is_reset);
+	return !pane->may_have_been_forgotten && (holds_screen_settings || !has_expired);
 }
 
 static enum lcdmux_status refuse_selection(struct lcdmux *lcd)
@@ -123,6 +126,11 @@ static enum lcdmux_status refuse_selection(struct lcdmux *lcd)
 	const enum lcdmux_status status = lcdmux_command(lcd, REFUSED_SELECTION);
 
 	return status == LCDMUX_REFUSED ? LCDMUX_OK : status;
+}
+
+static bool is_selection_unrestored(const struct setup *setup)
+{
+	return !setup->selection.is_refused && setup->selected && !setup->selected->is_restored;
 }
 
 enum lcdmux_status restore_all(struct setup *setup, struct lcdmux *lcd, int64_t now_ms)
@@ -135,20 +143,16 @@ enum lcdmux_status restore_all(struct setup *setup, struct lcdmux *lcd, int64_t 
 	if (has_learned_areas(setup) && !learn_areas(setup, lcd))
 		return LCDMUX_DISCONNECTED;
 	for (int i = 0; i < setup->pane_count && burst.status == LCDMUX_OK; i++)
-		if (is_wanted_at_once(setup, setup->panes[i], now_ms))
+		if (is_wanted_at_once(setup->panes[i], now_ms))
 			burst.status = restore_pane(setup->panes[i], lcd);
 	if (setup->pane_count || strcmp(selection->name.screen, MAIN_NAME) != 0)
 		burst_add(&burst, "screen %s", selection->name.screen);
-	if (!selection->is_refused && !pane_name_is_main(&selection->name))
+	if (!selection->is_refused && !is_selection_unrestored(setup) &&
+	    !pane_name_is_main(&selection->name))
 		burst_add(&burst, "pane %s", selection->name.pane);
 	if (burst_finish(&burst) != LCDMUX_OK)
 		return burst.status;
 	return selection->is_refused ? refuse_selection(lcd) : LCDMUX_OK;
-}
-
-static bool is_selection_unrestored(const struct setup *setup)
-{
-	return !setup->selection.is_refused && setup->selected && !setup->selected->is_restored;
 }
 
 bool restore_is_due(const struct setup *setup)

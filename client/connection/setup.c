@@ -5,6 +5,8 @@
 #include "client/library/reply.h"
 #include "protocol/notation.h"
 
+enum { RELEARN_AREAS_MS = 1000 };
+
 static const struct pane_name first_pane = { MAIN_NAME, MAIN_NAME };
 
 void setup_init(struct setup *setup)
@@ -20,6 +22,11 @@ bool pane_names_equal(const struct pane_name *a, const struct pane_name *b)
 bool pane_name_is_main(const struct pane_name *name)
 {
 	return !strcmp(name->pane, MAIN_NAME);
+}
+
+bool pane_area_is_learned(const struct known_pane *pane)
+{
+	return !pane->is_area_given && !pane_name_is_main(&pane->name);
 }
 
 static struct pane_name main_pane_of(const struct pane_name *name)
@@ -60,12 +67,28 @@ static void remove_pane(struct setup *setup, struct known_pane *pane)
 	free(pane);
 }
 
+static void free_panes(struct setup *setup)
+{
+	while (setup->pane_count) {
+		struct known_pane *pane = setup->panes[--setup->pane_count];
+
+		free_glyphs(setup, pane);
+		free(pane);
+	}
+}
+
+static void forget_before_batch(struct setup *setup)
+{
+	if (setup->before_batch)
+		free_panes(setup->before_batch);
+	free(setup->before_batch);
+	setup->before_batch = NULL;
+}
+
 void setup_free(struct setup *setup)
 {
-	for (int i = 0; i < setup->pane_count; i++) {
-		free_glyphs(setup, setup->panes[i]);
-		free(setup->panes[i]);
-	}
+	forget_before_batch(setup);
+	free_panes(setup);
 	setup_init(setup);
 }
 
@@ -184,19 +207,28 @@ static void note_ttl(struct setup *setup, struct span rest)
 	}
 }
 
-static void add_glyph(struct setup *setup, struct span name, const char *command)
+/* NULL without memory. */
+static struct known_glyph *new_glyph(struct span name, const char *command)
 {
 	const size_t size = strlen(command) + 1;
-	struct known_pane *pane = selected_pane(setup);
-	struct known_glyph *glyph = pane ? calloc(1, sizeof *glyph + size) : NULL;
+	struct known_glyph *glyph = calloc(1, sizeof *glyph + size);
+
+	if (glyph) {
+		span_copy(name, glyph->name, NAME_SIZE);
+		memcpy(glyph->command, command, size);
+	}
+	return glyph;
+}
+
+/* Replaces the pane's glyph of that name. */
+static void put_glyph(struct setup *setup, struct known_pane *pane, struct span name,
+		      const char *command)
+{
+	struct known_glyph *glyph = new_glyph(name, command);
+	struct known_glyph **link = &pane->glyphs;
 
 	if (!glyph)
 		return;
-	span_copy(name, glyph->name, NAME_SIZE);
-	memcpy(glyph->command, command, size);
-
-	struct known_glyph **link = &pane->glyphs;
-
 	while (*link && !span_equals(name, (*link)->name))
 		link = &(*link)->next;
 	if (*link)
@@ -205,8 +237,6 @@ static void add_glyph(struct setup *setup, struct span name, const char *command
 		setup->glyph_count++;
 	free(*link);
 	*link = glyph;
-	while (setup->glyph_count > SETUP_GLYPHS_MAX && forget_least_recently_used(setup))
-		continue;
 }
 
 static void note_glyph(struct setup *setup, const char *command)
@@ -217,8 +247,12 @@ static void note_glyph(struct setup *setup, const char *command)
 
 	const struct span first = word_take(&rest);
 	const bool is_flag = notation_base_of_flag(first) != NOTATION_AUTO;
+	struct known_pane *pane = selected_pane(setup);
 
-	add_glyph(setup, is_flag ? word_take(&rest) : first, command);
+	if (pane)
+		put_glyph(setup, pane, is_flag ? word_take(&rest) : first, command);
+	while (setup->glyph_count > SETUP_GLYPHS_MAX && forget_least_recently_used(setup))
+		continue;
 }
 
 /* Only the server knows if the screen outlives a pane. It is taken to, unless that is `main`. */
@@ -238,20 +272,66 @@ static void note_drop(struct setup *setup)
 	select_pane(setup, &next);
 }
 
-/* The server still gives a pane its area and ttl back when this connection draws in it again. */
-static void note_reset(struct setup *setup)
+/* Without memory, the copy lacks some panes or glyphs, as if they had been forgotten. */
+static void copy_pane(struct setup *copy, const struct known_pane *original)
 {
-	for (int i = 0; i < setup->pane_count; i++) {
-		setup->panes[i]->is_reset = true;
-		setup->panes[i]->priority[0] = '\0';
-		setup->panes[i]->duration_ms = 0;
-	}
+	struct known_pane *pane = add_pane(copy, &original->name);
+
+	if (!pane)
+		return;
+	*pane = *original;
+	pane->glyphs = NULL;
+
+	struct known_glyph **link = &pane->glyphs;
+
+	for (const struct known_glyph *glyph = original->glyphs;
+	     glyph && (*link = new_glyph(span_of(glyph->name), glyph->command));
+	     glyph = glyph->next, link = &(*link)->next)
+		copy->glyph_count++;
 }
 
 static void note_begin(struct setup *setup)
 {
-	setup->selection_at_begin = setup->selection;
+	struct setup *copy = malloc(sizeof *copy);
+
+	forget_before_batch(setup);
 	setup->has_selected_since_begin = false;
+	if (!copy)
+		return;
+	*copy = *setup;
+	copy->pane_count = copy->glyph_count = 0;
+	for (int i = 0; i < setup->pane_count; i++)
+		copy_pane(copy, setup->panes[i]);
+	copy->selected = setup_find(copy, &copy->selection.name);
+	setup->before_batch = copy;
+}
+
+void setup_undo_batch(struct setup *setup)
+{
+	struct setup *before = setup->before_batch;
+
+	if (!before)
+		return;
+	free_panes(setup);
+	*setup = *before;
+	free(before);
+}
+
+/* The server also forgets what its sender had used, selects pane main, and empties a batch. */
+static void note_reset(struct setup *setup)
+{
+	const bool is_in_batch = setup->before_batch;
+
+	setup_free(setup);
+	if (is_in_batch)
+		note_begin(setup);
+}
+
+static void note_use(struct setup *setup, struct known_pane *pane, int64_t now_ms)
+{
+	pane->used_ms = now_ms;
+	if (pane_area_is_learned(pane) && now_ms - setup->areas_learned_ms >= RELEARN_AREAS_MS)
+		setup->must_learn_areas = true;
 }
 
 void setup_note_success(struct setup *setup, const char *command, int64_t now_ms)
@@ -272,32 +352,28 @@ void setup_note_success(struct setup *setup, const char *command, int64_t now_ms
 		note_drop(setup);
 	else if (span_equals_ignoring_case(name, "begin"))
 		note_begin(setup);
+	else if (span_equals_ignoring_case(name, "commit"))
+		forget_before_batch(setup);
 	else if (span_equals_ignoring_case(name, "reset"))
 		note_reset(setup);
-	if (setup->selected) {
-		setup->selected->used_ms = now_ms;
-		setup->selected->is_reset = false;
-	}
+	if (setup->selected)
+		note_use(setup, setup->selected, now_ms);
 }
 
 void setup_note_refusal(struct setup *setup, const char *command)
 {
-	setup->selection.is_refused |= command_selects(command);
-}
+	const bool ends_batch = setup->before_batch && command_is(command, "commit");
+	const bool loses_selection =
+		ends_batch ? setup->has_selected_since_begin : command_selects(command);
 
-void setup_note_refused_batch(struct setup *setup)
-{
-	setup->selection.is_refused |= setup->has_selected_since_begin;
-}
-
-void setup_rewind_batch(struct setup *setup)
-{
-	setup->selection = setup->selection_at_begin;
-	setup->selected = setup_find(setup, &setup->selection.name);
+	if (ends_batch)
+		setup_undo_batch(setup);
+	setup->selection.is_refused |= loses_selection;
 }
 
 void setup_start_over(struct setup *setup)
 {
+	forget_before_batch(setup);
 	setup->has_lost_panes = setup->has_forgotten_panes;
 	for (int i = 0; i < setup->pane_count; i++)
 		setup->panes[i]->is_restored = false;

@@ -44,18 +44,22 @@ struct known_pane {
 	int duration_ms;
 
 	int64_t used_ms;
-	bool is_reset;	  /* `reset` has removed it, and it has not been used since. */
 	bool is_restored; /* The server of this connection has been told all of the above. */
 	bool may_have_been_forgotten; /* It may once have had an area that nobody knows now. */
 };
 
 struct setup {
-	struct selection selection, selection_at_begin;
-	bool has_selected_since_begin;
+	struct selection selection;
 	struct known_pane *selected; /* NULL if nothing is known of it. */
 
-	bool must_learn_areas; /* A pane that was selected without numbers may be another client's.
-				*/
+	/* While a batch is open, a copy of all this as it was at `begin`. NULL without memory. */
+	struct setup *before_batch;
+	bool has_selected_since_begin;
+
+	/* A pane that was selected without numbers may be another client's, which may move it. */
+	bool must_learn_areas;
+	int64_t areas_learned_ms;
+
 	bool has_forgotten_panes;
 	bool has_lost_panes; /* Some of the forgotten ones are unknown to the server too. */
 
@@ -69,6 +73,9 @@ void setup_free(struct setup *setup);
 bool pane_names_equal(const struct pane_name *a, const struct pane_name *b);
 bool pane_name_is_main(const struct pane_name *name);
 
+/* Whether the pane was only ever selected without numbers, so that the server must be asked. */
+bool pane_area_is_learned(const struct known_pane *pane);
+
 /* Returns NULL if it is not known. */
 struct known_pane *setup_find(const struct setup *setup, const struct pane_name *name);
 
@@ -76,11 +83,8 @@ struct known_pane *setup_find(const struct setup *setup, const struct pane_name 
 void setup_note_success(struct setup *setup, const char *command, int64_t now_ms);
 void setup_note_refusal(struct setup *setup, const char *command);
 
-/* For a `commit` that is refused although a batch was open. */
-void setup_note_refused_batch(struct setup *setup);
-
-/* Selects what was selected at `begin`, for a batch that is to be sent again. */
-void setup_rewind_batch(struct setup *setup);
+/* Goes back to what there was at `begin`, for a batch that is to be sent again. */
+void setup_undo_batch(struct setup *setup);
 
 /* For a new connection: no pane is restored yet. */
 void setup_start_over(struct setup *setup);

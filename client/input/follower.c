@@ -14,7 +14,7 @@ enum { LAST_LINES = 4, FOLLOW_INTERVAL_MS = 200 };
 struct follower {
 	pthread_t thread;
 	int change_event, stop_event;
-	bool wants_whole_rows;
+	bool is_following_file;
 	struct reader reader; /* The thread's, once it runs. */
 
 	pthread_mutex_t lock; /* Guards what follows. */
@@ -89,7 +89,7 @@ static int start_thread(struct follower *follower)
 	return pthread_create(&follower->thread, NULL, follow, follower);
 }
 
-struct follower *follower_start(const char *path, bool wants_whole_rows, struct reason *why)
+struct follower *follower_start(const char *path, struct reason *why)
 {
 	struct follower *follower = calloc(1, sizeof *follower);
 
@@ -103,7 +103,7 @@ struct follower *follower_start(const char *path, bool wants_whole_rows, struct 
 	}
 	if (follower->reader.is_file && strcmp(path, "-") != 0)
 		reader_follow(&follower->reader, LAST_LINES);
-	follower->wants_whole_rows = wants_whole_rows || follower->reader.is_followed;
+	follower->is_following_file = follower->reader.is_followed;
 	pthread_mutex_init(&follower->lock, NULL);
 
 	const int error = start_thread(follower);
@@ -132,9 +132,10 @@ int follower_descriptor(const struct follower *follower)
 	return follower->change_event;
 }
 
-void follower_copy_rows(struct follower *follower, struct log_rows *rows)
+void follower_copy_rows(struct follower *follower, bool wants_whole_rows, struct log_rows *rows)
 {
 	const struct scrollback *scrollback = &follower->scrollback;
+	const bool holds_back = wants_whole_rows || follower->is_following_file;
 	eventfd_t ignored;
 
 	eventfd_read(follower->change_event, &ignored);
@@ -144,7 +145,7 @@ void follower_copy_rows(struct follower *follower, struct log_rows *rows)
 	for (rows->end = rows->first; rows->end < scrollback->row_count; rows->end++) {
 		const struct scrollback_row *row = scrollback_row(scrollback, rows->end);
 
-		if (follower->wants_whole_rows && !row->is_ended && !row->has_had_return &&
+		if (holds_back && !row->is_ended && !row->has_had_return &&
 		    rows->end + 1 == scrollback->row_count)
 			break;
 		scrollback_text(row, rows->texts[rows->end % SCROLLBACK_ROWS]);

@@ -18,11 +18,8 @@ struct log_rows {
 	struct reason why; /* Empty, unless the input is over because reading it failed. */
 };
 
-/*
- * "-" is standard input. With `wants_whole_rows`, and in a followed file, a row is held back until
- * a newline or a carriage return has passed over it. Returns NULL on failure.
- */
-struct follower *follower_start(const char *path, bool wants_whole_rows, struct reason *why);
+/* "-" is standard input. Returns NULL on failure. */
+struct follower *follower_start(const char *path, struct reason *why);
 void follower_stop(struct follower *follower);
 
 /* For messages. */
@@ -31,4 +28,8 @@ const char *follower_name(const struct follower *follower);
 /* Readable when something has happened since the last follower_copy_rows(). */
 int follower_descriptor(const struct follower *follower);
 
-void follower_copy_rows(struct follower *follower, struct log_rows *rows);
+/*
+ * With `wants_whole_rows`, and in a followed file, a row is held back until a newline or a carriage
+ * return has passed over it.
+ */
+void follower_copy_rows(struct follower *follower, bool wants_whole_rows, struct log_rows *rows);

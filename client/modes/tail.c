@@ -3,6 +3,7 @@
 #include <locale.h>
 #include <stdio.h>
 
+#include "client/connection/query.h"
 #include "client/connection/restore.h"
 #include "client/input/command.h"
 #include "client/input/follower.h"
@@ -26,6 +27,8 @@ struct tail {
 	struct sent_row sent[SCROLLBACK_ROWS];
 
 	bool is_connected, has_been_answered;
+	/* An older server lacks `reprint`, so there a row that changes is printed again. */
+	bool has_asked_for_reprint, can_reprint;
 	struct deadline give_up_deadline;
 	enum outcome outcome;
 };
@@ -63,6 +66,8 @@ static enum lcdmux_status run_for_row(struct tail *tail, uint64_t number, const 
 		if (status == LCDMUX_DISCONNECTED)
 			return status;
 		reason_set(&why, "%s", lcdmux_error(connection->lcd));
+		if (status == LCDMUX_OK)
+			setup_note_success(&connection->setup, command.line, monotonic_ms());
 		tail->has_been_answered = true;
 		connection_note_answer(connection);
 	}
@@ -86,7 +91,7 @@ static int rows_printed_since(const struct tail *tail, uint64_t number)
 static bool send_row(struct tail *tail, uint64_t number)
 {
 	struct sent_row *sent = &tail->sent[number % SCROLLBACK_ROWS];
-	const int count = rows_printed_since(tail, number);
+	const int count = tail->can_reprint ? rows_printed_since(tail, number) : 0;
 	char verb[sizeof "reprint -2147483648"];
 	enum lcdmux_status status = LCDMUX_OK;
 
@@ -118,18 +123,55 @@ static bool send_changes(struct tail *tail)
 	return true;
 }
 
+/* Half a glyph's name would be refused, so markup waits for the end of its row. */
+static void copy_rows(struct tail *tail)
+{
+	follower_copy_rows(tail->follower,
+			   tail->connection->options->is_markup || !tail->can_reprint, &tail->rows);
+}
+
 /* The time-out counts from when there was first something to send. */
 static void take_rows(struct tail *tail)
 {
 	if (is_all_sent(tail) || tail->is_connected)
 		tail->give_up_deadline = deadline_in(tail->connection->options->timeout_ms);
-	follower_copy_rows(tail->follower, &tail->rows);
+	copy_rows(tail);
 }
 
 static bool is_worth_another_try(const struct tail *tail)
 {
 	return tail->connection->options->waits || deadline_left_ms(tail->give_up_deadline) ||
 	       is_all_sent(tail) || (tail->has_been_answered && !tail->rows.is_input_over);
+}
+
+/* Returns false if the connection is lost. */
+static bool ask_for_reprint(struct tail *tail)
+{
+	if (tail->has_asked_for_reprint)
+		return true;
+
+	const enum lcdmux_status status = query_command(tail->connection->lcd, "reprint");
+
+	if (status == LCDMUX_DISCONNECTED)
+		return false;
+	tail->has_asked_for_reprint = true;
+	tail->can_reprint = status == LCDMUX_OK;
+	copy_rows(tail);
+	return true;
+}
+
+/* A pane that had run out before a restart waits for a row. False if the connection is lost. */
+static bool restore_pane_if_needed(struct tail *tail)
+{
+	struct connection *connection = tail->connection;
+	struct reason why;
+	const enum lcdmux_status status =
+		is_all_sent(tail) ? LCDMUX_OK
+				  : restore_selection(&connection->setup, connection->lcd, &why);
+
+	if (status == LCDMUX_REFUSED)
+		tail->outcome = fail(OUTCOME_REFUSED, "%s", why.text);
+	return status != LCDMUX_DISCONNECTED;
 }
 
 static enum lcdmux_status exchange(struct tail *tail)
@@ -142,8 +184,10 @@ static enum lcdmux_status exchange(struct tail *tail)
 		if (status != LCDMUX_OK)
 			return status;
 		tail->is_connected = true;
+		tail->has_asked_for_reprint = false;
 	}
-	if (!restore_learn_areas(&connection->setup, connection->lcd) || !send_changes(tail))
+	if (!ask_for_reprint(tail) || !restore_pane_if_needed(tail) || !send_changes(tail) ||
+	    !restore_learn_areas(&connection->setup, connection->lcd))
 		return LCDMUX_DISCONNECTED;
 	return connection_check(connection);
 }
@@ -185,14 +229,12 @@ static enum outcome show_rows(struct tail *tail)
 enum outcome run_tail(struct connection *connection)
 {
 	const struct options *options = connection->options;
-	struct tail tail = { .connection = connection, .is_connected = true };
+	struct tail tail = { .connection = connection, .is_connected = true, .can_reprint = true };
 	struct reason why;
 
 	/* For wcwidth(), which tells combining marks from characters. */
 	setlocale(LC_CTYPE, "C.UTF-8");
-	/* Half a glyph's name would be refused, so markup waits for the end of its row. */
-	tail.follower = follower_start(options->word_count ? options->words[0] : "-",
-				       options->is_markup, &why);
+	tail.follower = follower_start(options->word_count ? options->words[0] : "-", &why);
 	if (!tail.follower)
 		return fail(OUTCOME_MISUSED, "%s", why.text);
 

@@ -1,6 +1,7 @@
 """lcdmux send."""
 import re
 import socket
+import time
 
 from client_harness import InputTest
 from harness import BELL, BELL_ROWS, LCDMUX, PATIENCE, until
@@ -155,3 +156,85 @@ class Restart(InputTest):
         self.assertEqual(re.findall(r":(\d): (\w+ \w+)", self.job.errors()),
                          [("2", "the line"), ("3", "no pane")])
         self.assertEqual(self.rows()[0], "kept")
+
+    def refuse_commit(self, *batch):
+        """The batch must draw in row 2 of pane a, which another client then takes away."""
+        self.job.type("begin", *batch, "help bye")
+        until(lambda: "bye" in self.job.output(), "the batch to be answered")
+        self.connect().do("pane a 1 1 9 1")
+        self.send("commit")
+        self.assertIn("row 2", self.job.errors())
+
+    def test_nothing_of_a_refused_batch_is_set_up_again(self):
+        self.send("pane a 1 1 9 2", "pane kept 11 1 5 1", "ttl 600", f"defchar g {BELL}", "pane a")
+        self.refuse_commit("line 2 x", "pane never 1 1 40 4", "pane kept", "drop")
+        self.restart(self.job)
+        self.send("line 1 stray", "pane kept", 'write "{g}"')
+        self.assertIn("no pane is selected", self.job.errors())
+        self.assertEqual(self.panes().keys(), {"a", "kept"})
+        self.assertEqual(self.panes()["kept"], "column=11 row=1 width=5 height=1 ttl=600")
+        self.assertEqual(self.connect().cells()[0][10], BELL_ROWS)
+
+    def test_a_pane_that_returned_in_a_refused_batch_returns_again(self):
+        self.send("pane late 3 3 9 1", "ttl 0.001", "pane a 1 1 9 2")
+        self.send()
+        self.restart(self.job)
+        self.send()
+        self.refuse_commit("line 2 x", "pane late", "write x")
+        self.send("begin", "pane late", "ttl 600", "write back", "commit")
+        self.assertEqual(self.rows(), ["", "", "  back", ""])
+
+    def test_a_batch_that_is_sent_again_starts_from_what_there_was_at_begin(self):
+        self.send("pane a 3 2 9 1")
+        self.job.type("begin", "write wide", "pane a 3 2 2 1", "pane a 3 2 9 1", "ttl 600",
+                      "pane new 1 1 40 4", "help bye")
+        until(lambda: "bye" in self.job.output(), "the batch to be answered")
+        self.restart(self.job)
+        until(lambda: self.job.output().count("bye") > 1, "the batch to be sent again")
+        self.assertEqual(self.panes(), {"a": "column=3 row=2 width=9 height=1 ttl=0"})
+
+    def test_nothing_from_before_its_reset_is_set_up_again(self):
+        for before, after in (((), ()), (("begin",), ("commit",))):
+            with self.subTest(before):
+                self.send("screen s -priority alert", "pane a 3 2 9 1", *before, "reset", *after)
+                self.restart(self.job)
+                self.send("write home")
+                self.assertEqual(self.rows(), ["home", "", "", ""])
+                self.assertEqual(self.panes().keys(), {"main"})
+
+    def test_the_selected_pane_does_not_return_blank_if_it_had_run_out(self):
+        self.send("pane sign 1 1 3 1", "pane late 3 3 9 1", "ttl 1.5")
+        until(lambda: "late" not in self.panes(), "the pane to run out")
+        self.restart(self.job)
+        until(lambda: "sign" in self.panes(), "the client to reconnect")
+        until(self.daemon.is_asleep, "the client to finish")
+        self.assertNotIn("late", self.panes())
+        self.send("ttl 600", "write back")
+        self.assertEqual(self.rows(), ["", "", "  back", ""])
+
+    def test_another_client_s_full_screen_pane_keeps_its_ttl(self):
+        self.connect().do("pane theirs", "ttl 600", "write old")
+        self.send("pane theirs")
+        self.send("line 1 mine")
+        self.restart(self.job, "line 1 again")
+        self.await_rows("again")
+        self.assertEqual(self.panes(), {"theirs": "column=1 row=1 width=40 height=4 ttl=600"})
+
+    def test_a_pane_that_its_owner_places_later_does_not_return_full_screen(self):
+        self.send("pane theirs")
+        self.send("line 1 early")
+        self.connect().do("pane theirs 5 2 6 1")
+        time.sleep(1)  # The client asks no more often than this.
+        self.send("line 1 mine")
+        self.send()
+        self.restart(self.job, "line 1 again")
+        self.await_rows("", "    again")
+
+    def test_keys_and_frames_go_on(self):
+        self.send("keys Up", "watch")
+        self.restart(self.job)
+        self.send("write after")
+        self.connect().do("press Down", "press Up")
+        until(lambda: re.search(r"^frame .*\|after", self.job.output(), re.M), "the frame")
+        until(lambda: "key Up\n" in self.job.output(), "the key")
+        self.assertNotIn("key Down", self.job.output())

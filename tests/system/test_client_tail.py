@@ -59,6 +59,30 @@ class Tail(InputTest):
         self.restart(job, "after")
         self.await_rows("", "", "  after")
 
+    def test_a_server_without_reprint_gets_whole_rows(self):
+        job, commands = self.spawn_against_release("tail")
+        job.process.stdin.write(b"one\npar")
+        self.assertIn('print "one"', commands)
+        job.process.stdin.write(b"tial\n1%\r")
+        self.assertEqual([next(commands), next(commands)], ['print "partial"', 'print "1%"'])
+        job.process.stdin.write(b"9%\n")
+        job.process.stdin.close()
+        self.assertEqual(list(commands), ['print "9%"'])
+        self.assertEqual((job.finish(), job.errors()), (0, ""))
+
+    def test_a_pane_that_had_run_out_returns_with_the_next_row(self):
+        job = self.spawn(LCDMUX, "tail", "--pane", "p", "--area", "3,3,9,1", "--ttl", 1.5)
+        job.type("before")
+        self.await_rows("", "", "  before")
+        self.await_rows()
+        self.restart(job)
+        eye = self.connect()
+        until(lambda: eye.stats()["clients"] > 1, "the client to reconnect")
+        until(self.daemon.is_asleep, "the client to finish")
+        self.assertNotIn("pane p ", self.succeed("list"))
+        job.type("after")
+        self.await_rows("", "", "  after")
+
     def test_it_shows_what_a_terminal_would(self):
         self.succeed("tail", input=b"\033]0;title\a\033[1mbold\033(B\033[m\n_\bx\ty\n"
                                    b"  1%\r 50%\r100%\n\xbbGro\xdf\xab")
