@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "backends/hd44780/init_sequence.h"
+
 enum {
 	SLICE_BYTES = 20,
 	/* In writes. Clear is really quicker, but it is not worth a blink to save only a few. */
@@ -31,9 +33,7 @@ void relay_init(struct relay *relay, const struct geometry *geometry,
 		.firmware = firmware,
 		.planner.geometry = geometry,
 		.planner.clear_cost = firmware.has_slow_instructions ? 0 : CLEAR_COST,
-		.function_set = FUNCTION_SET | (firmware.has_eight_bit_bus ? FUNCTION_8_BITS : 0) |
-				(geometry->two_line_mode ? FUNCTION_2_LINES : 0) |
-				(geometry->cell_height == CELL_HEIGHT_5X10 ? FUNCTION_5X10 : 0),
+		.function_set = init_sequence_function_set(geometry, !firmware.has_eight_bit_bus),
 	};
 }
 

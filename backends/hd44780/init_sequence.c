@@ -66,13 +66,16 @@ static void wait_for_any_instruction(struct init_sequence *sequence)
 	wait_for_home(sequence);
 }
 
-static int function_set(const struct init_sequence *sequence)
+uint8_t init_sequence_function_set(const struct geometry *geometry, bool has_four_bit_bus)
 {
-	const struct geometry *geometry = &sequence->options->geometry;
-
-	return FUNCTION_SET | (sequence->has_four_bit_bus ? 0 : FUNCTION_8_BITS) |
+	return FUNCTION_SET | (has_four_bit_bus ? 0 : FUNCTION_8_BITS) |
 	       (geometry->two_line_mode ? FUNCTION_2_LINES : 0) |
 	       (geometry->cell_height == CELL_HEIGHT_5X10 ? FUNCTION_5X10 : 0);
+}
+
+static int function_set(const struct init_sequence *sequence)
+{
+	return init_sequence_function_set(&sequence->options->geometry, sequence->has_four_bit_bus);
 }
 
 /* The cursor is off. */

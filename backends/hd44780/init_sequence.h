@@ -33,5 +33,8 @@ void init_sequence_hide_cursor(struct init_sequence *sequence);
 /* Sets the brightness, on a controller that dims its own pixels. For any other it adds nothing. */
 void init_sequence_dim(struct init_sequence *sequence);
 
+/* The Function Set instruction, which selects the bus's width, the lines and the font. */
+uint8_t init_sequence_function_set(const struct geometry *geometry, bool has_four_bit_bus);
+
 /* Whether the address counter is known to run from the end of one line into the other. */
 bool init_sequence_counter_wraps(const struct module_options *options);
