@@ -6,7 +6,7 @@ enum {
 	GLYPHS_PER_PART = 2,
 	GLYPH_PARTS = SLOTS_MAX / GLYPHS_PER_PART,
 	CLEAR_SAVING_MIN = 16,	/* Fewer bytes are no reason to let the whole display blink. */
-	UNSEEN_TRIP_BYTES = 16, /* The cursor is back before liquid crystal responds. */
+	UNSEEN_TRIP_BYTES = 16, /* After so few, the cursor is back before the display reacts. */
 };
 
 /* A set of slots: bit N is slot N. */
@@ -172,6 +172,7 @@ void orbital_plan_start(struct orbital_shadow *shadow, const struct geometry *ge
 	for (int slot = 0; slot < SLOTS_MAX; slot++)
 		shadow->glyphs[slot] = UNKNOWN;
 	shadow->cursor = UNKNOWN;
+	shadow->is_repairing = false;
 	set_cursor(shadow, CURSOR_OFF, output);
 	clear(shadow, output);
 }
@@ -182,6 +183,9 @@ void orbital_plan_draw(struct orbital_shadow *shadow, const struct image *image,
 	const struct cursor *cursor = &image->cursor;
 	struct attempt by_cells = { .image = image, .shadow = *shadow }, by_clearing = by_cells;
 	struct attempt *best = &by_cells;
+	/* A repair moves the cursor again and again under a still picture, so it always hides it.
+	 */
+	const size_t unseen_max = shadow->is_repairing ? 0 : UNSEEN_TRIP_BYTES;
 
 	reach_image(&by_cells);
 	if (may_clear(&by_clearing)) {
@@ -191,7 +195,8 @@ void orbital_plan_draw(struct orbital_shadow *shadow, const struct image *image,
 			best = &by_clearing;
 	}
 	*shadow = best->shadow;
-	if (cursor->style == CURSOR_OFF || best->output.count > UNSEEN_TRIP_BYTES)
+	shadow->is_repairing = false;
+	if (cursor->style == CURSOR_OFF || best->output.count > unseen_max)
 		set_cursor(shadow, CURSOR_OFF, output);
 	orbital_put(output, best->output.bytes, best->output.count);
 	if (cursor->style != CURSOR_OFF)
@@ -203,6 +208,7 @@ void orbital_plan_draw(struct orbital_shadow *shadow, const struct image *image,
 int orbital_distrust(struct orbital_shadow *shadow, int part)
 {
 	shadow->row = UNKNOWN;
+	shadow->is_repairing = true;
 	if (part == 0)
 		shadow->cursor = UNKNOWN;
 	if (part < GLYPH_PARTS)

@@ -15,6 +15,7 @@ struct orbital_shadow {
 	int64_t glyphs[SLOTS_MAX]; /* Bitmaps. */
 	int column, row;	   /* Where text would go. Only `row` is ever UNKNOWN. */
 	int cursor;		   /* A cursor_style. */
+	bool is_repairing;	   /* From orbital_distrust() until the next plan. */
 };
 
 /* Each of these adds to `output`, and leaves the shadow as it will be once that is sent. */

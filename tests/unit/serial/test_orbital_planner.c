@@ -123,11 +123,39 @@ static void codes_that_the_module_would_obey_are_not_sent(void **state)
 	assert_memory_equal(output.bytes, "?X\x05", 3);
 }
 
+static void a_repair_hides_the_cursor_before_it_moves_it(void **state)
+{
+	const struct geometry narrow = { .columns = 8, .rows = 2 };
+	struct image image = { .cursor = { CURSOR_UNDERLINE, 3, 1 } };
+	struct orbital_shadow shadow;
+	int part = 0, writing_parts = 0;
+
+	(void)state;
+	memset(image.codes, BLANK, sizeof image.codes);
+	image.codes[0][0] = 0;
+	image.codes[0][1] = 2;
+	orbital_plan_start(&shadow, &narrow, &(struct orbital_output){ 0 });
+	orbital_plan_draw(&shadow, &image, &(struct orbital_output){ 0 });
+	do {
+		struct orbital_output output = { 0 };
+
+		part = orbital_distrust(&shadow, part);
+		orbital_plan_draw(&shadow, &image, &output);
+		assert_int_equal(shadow.cursor, CURSOR_UNDERLINE);
+		if (output.count == ORBITAL_GO_TO_SIZE) /* It only tells the cursor where it is. */
+			continue;
+		assert_int_equal(output.bytes[1], ORBITAL_UNDERLINE_OFF);
+		writing_parts++;
+	} while (part);
+	assert_int_equal(writing_parts, 4); /* Two glyphs and two rows. */
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(no_cell_ever_shows_a_glyph_that_is_meant_for_another),
 		cmocka_unit_test(codes_that_the_module_would_obey_are_not_sent),
+		cmocka_unit_test(a_repair_hides_the_cursor_before_it_moves_it),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
