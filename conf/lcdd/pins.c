@@ -81,8 +81,9 @@ void translate_i2c(struct translation *translation, struct setting *type)
 		translation_add(translation, "i2c", "expander", type, "pcf8574");
 
 	if (address == US2066_ADDRESS)
-		expander->note = "At 0x3C this is most likely a US2066 OLED. If so, use us2066 and "
-				 "remove the pins.";
+		expander->note =
+			"At 0x3C this is most likely a US2066 OLED. If so, write us2066 below, "
+			"and remove the pins.";
 	for (const struct line *line = lines; line < backlight; line++)
 		if (line->i2c_key)
 			translate_mask(translation, line, "", &taken);
