@@ -52,13 +52,16 @@ static int start_delay_ms(const struct link *link)
 {
 	if (link->options->serial.start_delay_ms != START_DELAY_AUTO)
 		return link->options->serial.start_delay_ms;
-	return link->protocol->may_be_arduino && link->tty.is_usb ? ARDUINO_START_MS : 0;
+	if (link->protocol->may_be_arduino && link->tty.is_usb)
+		return ARDUINO_START_MS;
+	return link->was_absent ? link->protocol->power_up_ms : 0;
 }
 
 bool link_connect(struct link *link, struct reason *why)
 {
 	const struct key_format *keys = &link->protocol->keys;
 
+	link->was_absent |= link->tty.descriptor < 0;
 	if (link->tty.descriptor < 0 && !open_port(link, why))
 		return false;
 	timing_wait_until(link->opened_ns + MILLISECONDS(start_delay_ms(link)));

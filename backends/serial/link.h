@@ -19,6 +19,7 @@ struct link_protocol {
 	const char *name;
 	int usual_baud;
 	bool may_be_arduino; /* On USB it restarts when its port is opened. */
+	int power_up_ms;     /* After it gets power, it may drop bytes for this long. */
 	struct key_format keys;
 	struct backend_traits traits;
 	bool (*check)(const struct module_options *options, const char *name, struct reason *why);
@@ -33,6 +34,7 @@ struct link {
 	const struct link_protocol *protocol;
 	struct tty tty;
 	int64_t opened_ns;
+	bool was_absent; /* The port appeared while the daemon ran, so the module just got power. */
 	struct key_reader key_reader;
 };
 

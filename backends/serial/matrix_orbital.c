@@ -10,7 +10,9 @@ enum {
 	ANSWER_CHECKS_MAX = 20,
 	HELD_LIGHT_CHECK_MS = 1000,
 	ADAFRUIT_COLUMNS_MAX = 20,
-	COLOUR_SHIFT = 8, /* A light's setting is its enum backlight, shifted, and its level. */
+	ADAFRUIT_SPLASH_MS = 1300, /* It reads nothing while its splash screen shows, for 1.25 s. */
+	/* A light's setting has its level in the low byte, and its enum backlight above that. */
+	COLOUR_SHIFT = 8,
 };
 
 struct matrix_orbital {
@@ -258,6 +260,7 @@ static const struct key_map usual_keys = {
 const struct link_protocol matrix_orbital_protocol = {
 	.name = "matrix-orbital",
 	.usual_baud = 19200,
+	.power_up_ms = ADAFRUIT_SPLASH_MS, /* The module may be Adafruit's. */
 	.keys = { .usual_map = &usual_keys },
 	.traits = { .dims = true,
 		    .shares_slots = true,
@@ -270,6 +273,7 @@ const struct link_protocol matrix_orbital_protocol = {
 const struct link_protocol adafruit_protocol = {
 	.name = "adafruit",
 	.usual_baud = 9600,
+	.power_up_ms = ADAFRUIT_SPLASH_MS,
 	.traits = { .dims = true,
 		    .shares_slots = true,
 		    .reserved_code_count = 1,

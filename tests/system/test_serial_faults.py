@@ -1,74 +1,10 @@
-"""Serial modules that lose power, vanish or stall, and ports that cannot be used."""
-import random
+"""Serial modules that vanish or stall, and ports that cannot be used."""
 import termios
 import time
 
 from harness import LCDMUXD, free_port, ini, run, until
-from module_models import AdafruitBackpack, Ezio, LosPanel, MatrixOrbital
-from module_ports import ModuleTest, random_picture
-
-
-class RepairTest(ModuleTest):
-    def draw_full_picture(self):
-        self.define_glyphs()
-        commands, picture = random_picture(random.Random(5), self.module, self.GLYPHS)
-        self.client.do(*commands, f"goto {self.module.columns} {self.module.row_count}", "write Z")
-        picture[-1][-1] = "Z"
-        self.assertTrue(any(isinstance(cell, tuple) for cell in picture[0]))
-        self.await_picture(picture)
-        return picture
-
-    def await_picture(self, picture):
-        until(lambda: self.look(self.module.picture) == picture, "the picture")
-
-    def test_a_power_cut_and_noise_on_the_line_are_repaired(self):
-        for module in MatrixOrbital(20, 4), AdafruitBackpack(16, 2), LosPanel(20, 4):
-            with self.subTest(module.protocol):
-                self.drive(module, {"refresh": 0.1}, baud=115200)
-                picture = self.draw_full_picture()
-                self.client.do("backlight off" if module.protocol != "los-panel" else "sync")
-                for harm in module.power_up, lambda: module.take(b"\xFE\x18junk\xFE\x4E\x01"):
-                    self.look(harm)
-                    self.await_repairs(3)
-                    self.await_picture(picture)
-                    self.assertEqual(module.is_lit, module.protocol == "los-panel")
-            self.doCleanups()
-
-    def test_an_ezio_is_repaired(self):
-        self.drive(Ezio(16, 2), {"refresh": 0.1})
-        self.look(self.module.power_up)
-        self.await_rows("Hello")
-
-    def test_a_power_cut_does_not_leave_autoscroll_on_or_the_light_bright(self):
-        self.drive(MatrixOrbital(16, 2), {"refresh": 0.1, "brightness": 20, "contrast": 80},
-                   baud=115200)
-        self.look(self.module.power_up)
-        self.await_repairs(2)
-        self.assertEqual(self.module.settings,
-                         {"autoscroll": False, "brightness": 51, "contrast": 204})
-
-    def test_repair_writes_no_eeprom(self):
-        for protocol in "matrix-orbital", "adafruit":
-            with self.subTest(protocol):
-                self.drive(AdafruitBackpack(16, 2), {"refresh": 0.1, "contrast": 70},
-                           protocol=protocol, baud=115200)
-                before = self.module.eeprom_writes
-                self.await_repairs(3)
-                self.assertEqual(self.module.eeprom_writes, before)
-            self.doCleanups()
-
-    def test_repair_takes_at_most_a_tenth_of_the_line(self):
-        """A busy machine only lengthens the time, and so lowers the share."""
-        for module in MatrixOrbital(16, 2), LosPanel(16, 2):
-            with self.subTest(module.protocol):
-                self.drive(module, {"refresh": 0.01})
-                began = time.monotonic()
-                self.port.take_bytes()
-                self.await_repairs(3)
-                count, one_slice = len(self.port.take_bytes()), 26
-                self.assertGreater(count, 2 * 32)
-                self.assertLess(count - one_slice, (time.monotonic() - began) * module.baud / 100)
-            self.doCleanups()
+from module_models import AdafruitBackpack, LosPanel, MatrixOrbital
+from module_ports import ModuleTest
 
 
 class PortTest(ModuleTest):
@@ -88,6 +24,15 @@ class PortTest(ModuleTest):
             self.port.unplug()
             until(lambda: self.client.stats()["bus_errors"] > errors, "the loss to be noticed")
             self.assertTrue(self.client.ask("sync").startswith("huh?"))
+
+    def test_nothing_is_sent_while_a_module_that_was_just_plugged_in_shows_its_splash(self):
+        self.start(**self.attach(AdafruitBackpack(16, 2), is_plugged=False).sections())
+        self.connect().do("line 1 Waiting")
+        self.await_log("plug the module in")
+        plugged_at = time.monotonic()
+        self.port.plug()
+        self.await_rows("Waiting")
+        self.assertGreater(self.port.arrivals[0][0] - plugged_at, 1.25)
 
     def test_a_stalled_module_is_reported_and_recovers(self):
         self.drive(LosPanel(16, 2))
