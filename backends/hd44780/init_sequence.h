@@ -10,7 +10,7 @@ struct init_sequence {
 	const struct module_options *options;
 	bool has_four_bit_bus;
 	int brightness_percent;
-	bool is_display_off; /* It is to show nothing, though it still takes its picture. */
+	bool is_display_off; /* The display is to stay dark, as an OLED does at night. */
 	int count;
 	struct transfer transfers[INIT_SEQUENCE_LENGTH_MAX];
 };
