@@ -44,7 +44,7 @@ static void on_publication(void *context, const struct publication *publication)
 {
 	struct bridge *bridge = context;
 
-	/* It will be replayed again when the daemon is back. */
+	/* The broker is asked for its retained messages again when the daemon is back. */
 	if (publication->is_replayed && !bridge->panel.is_connected)
 		return;
 	if (discovery_receive(&bridge->discovery, publication))

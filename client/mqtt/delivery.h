@@ -32,7 +32,7 @@ void delivery_add_to_wait(const struct delivery *delivery, struct wait *wait);
 
 /*
  * True for a moment after text is sent, unless more waits. The daemon's answer and its new frame
- * are then not urgent. Reading both afterwards saves a wake-up, and leaves the processor to it.
+ * are then not urgent. Reading both at once later saves a wake-up, and leaves the daemon the CPU.
  */
 bool delivery_lets_daemon_draw(const struct delivery *delivery);
 

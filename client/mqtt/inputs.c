@@ -253,8 +253,7 @@ static bool receive_mapped(struct inputs *inputs, size_t index,
 	if (!check_size(publication->payload, why) ||
 	    !read_mapped(&draft, map, publication->payload, why))
 		return false;
-	/* The sensor may have died long ago. A reading that we heard ourselves is still in force.
-	 */
+	/* The sensor may have died long ago. A reading that came live stays in force. */
 	if (publication->is_replayed && map->ttl_ms)
 		return inputs->readings[index] ||
 		       refuse(why, "the retained reading's age is unknown, so with a ttl it is not "

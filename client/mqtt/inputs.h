@@ -16,8 +16,7 @@ struct inputs {
 	struct errors *errors;
 	struct topic filters[4];
 
-	/* The last message of each, or NULL. They are repeated when the daemon may have lost them.
-	 */
+	/* The last message of each, or NULL. It is repeated if the daemon may have lost it. */
 	struct message *readings[MAPS_MAX]; /* By the index of the map. */
 	struct message *light, *brightness;
 };

@@ -68,8 +68,8 @@ static enum exit_status use_broker(enum action action, const struct config *conf
 
 static enum exit_status act(const struct arguments *arguments)
 {
-	static struct config
-		config; /* Static, so that the maps that are not used cost no memory. */
+	/* Static, so that the maps that are not used cost no memory. */
+	static struct config config;
 	struct reason why;
 
 	if (arguments->action == ACTION_HELP) {
