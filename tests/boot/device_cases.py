@@ -52,6 +52,7 @@ def display(backend, size="20x4"):
 
 @case
 def gpio_4x40_with_two_enables_by_label_and_names(bench):
+    """This must come before any case that removes a chip in use; module/board.c says why."""
     bench.board.plug_chip(has_names=True)
     names = {signal: f"GPIO{offset}" for signal, offset in TWO_ENABLES.items()}
     bench.start(display=display("gpio", "4x40"), gpio={"chip": CHIP_LABEL, **names})
@@ -179,9 +180,9 @@ def assert_keys(bench, *expected):
 
 @case
 def gpio_buttons_give_one_key_for_each_press(bench):
-    bench.board.plug_chip(has_names=True)
+    bench.board.plug_chip()
     bench.board.set(gpio_inputs=1 << 5)
-    bench.start(keys={"chip": CHIP_LABEL, "button": "Up GPIO5\nbutton = Enter 6 active-high"})
+    bench.start(keys={"chip": CHIP_LABEL, "button": "Up 5\nbutton = Enter 6 active-high"})
     listen_for_keys(bench)
     bench.board.set(gpio_inputs=0)
     assert_keys(bench, "Up")

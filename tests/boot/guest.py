@@ -11,7 +11,7 @@ import time
 import images
 
 PATIENCE = 120  # Seconds. Only a failing test waits this long.
-SILENCE_MAX = 900  # Seconds. An emulated machine that shares its core boots slowly.
+SILENCE_MAX = 600  # Seconds. An emulated machine that shares its core boots slowly.
 
 
 class GuestLost(Exception):

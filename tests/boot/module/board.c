@@ -90,7 +90,7 @@ static unsigned long outputs, inputs;
 static unsigned int edges[LINE_COUNT]; /* Those on which each line interrupts. */
 static struct gpio_chip chip;
 static bool is_chip_plugged;
-/* Linux 6.1 crashes on adding a chip with names while a removed one is still held open. */
+/* Linux 6.1 crashes on adding a chip with names once another was removed while in use. */
 static bool has_line_names;
 
 static void set_lines(struct gpio_chip *unused, unsigned long *mask, unsigned long *levels)
