@@ -53,15 +53,17 @@ class Machine:
 
     def await_glass(self, *texts):
         """Returns the module on the backpack, once it shows all of these."""
+        seen = []
+
         def shows_them():
-            self.glass = self.board.backpack()
-            return all(text in self.glass.text(20) for text in texts)
+            module = self.board.backpack()
+            seen.append(module.text(20))
+            return all(text in seen[-1] for text in texts) and module
 
         try:
-            until(shows_them, f"{texts} on the glass")
+            return until(shows_them, f"{texts} on the glass")
         except AssertionError as failure:
-            raise AssertionError(f"{failure}; it shows {self.glass.text(20)!r}") from None
-        return self.glass
+            raise AssertionError(f"{failure}; it last showed {seen[-1:]}") from None
 
 
 class Service(Machine):

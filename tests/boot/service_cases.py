@@ -128,8 +128,10 @@ def lcdd_is_named_and_the_manual_s_commands_replace_it(service):
     service.run('sudo() { "$@"; }', "cd /tmp", *commands)
     assert_equal((service.show("UnitFileState", "lcdproc"), service.show("ActiveState")),
                  ("disabled", "active"))
-    service.board.set(log_size=0)  # The decoder does not model all that LCDd sends.
-    service.run("systemctl restart lcdmux", "lcdmux line 1 Hello")
+    # The decoder does not model all that LCDd sends, and must begin at a daemon's start.
+    service.run("systemctl stop lcdmux")
+    service.board.set(log_size=0)
+    service.run("systemctl start lcdmux", "lcdmux line 1 Hello")
     assert service.await_glass("Hello").level("backlight"), "the backlight is off"
 
 
@@ -208,12 +210,12 @@ def upgrade_from_the_release_keeps_the_user_s_files(service):
     add_instance(service)
     service.start(ON_THE_BACKPACK)
     checksums = service.run("sha256sum /etc/lcdmux/*")
-    service.board.set(log_size=0)
     service.install("lcdmux")
     assert_says(service.run("sha256sum /etc/lcdmux/*"), *checksums.splitlines())
     for unit in "lcdmux", "lcdmux@rack":
         assert_says(service.show("StatusText", unit), "ready")  # The release reported none.
-    service.await_glass("Mine")
+    service.run("lcdmux line 2 Upgraded")
+    service.await_glass("Mine", "Upgraded")
     service.run("systemctl disable lcdmux@rack")
 
 
