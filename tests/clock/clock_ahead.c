@@ -29,11 +29,11 @@ __attribute__((constructor)) static void map_clock_file(void)
 }
 
 /* A sanitizer's runtime reads the clock before the constructor has run. */
-int clock_gettime(clockid_t clock, struct timespec *now)
+int clock_gettime(clockid_t clock_id, struct timespec *tp)
 {
-	if (syscall(SYS_clock_gettime, clock, now))
+	if (syscall(SYS_clock_gettime, clock_id, tp))
 		return -1;
-	if (seconds_ahead && (clock == CLOCK_MONOTONIC || clock == CLOCK_MONOTONIC_COARSE))
-		now->tv_sec += atomic_load(seconds_ahead);
+	if (seconds_ahead && (clock_id == CLOCK_MONOTONIC || clock_id == CLOCK_MONOTONIC_COARSE))
+		tp->tv_sec += atomic_load(seconds_ahead);
 	return 0;
 }

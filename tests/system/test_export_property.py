@@ -6,10 +6,10 @@ import os
 import random
 
 from clock import Clock
-from harness import SystemTest
+from harness import SANITIZE, SystemTest
 from shortening import shortened
 
-SEEDS = int(os.environ.get("LCDMUX_SEEDS", 60))
+SEEDS = int(os.environ.get("LCDMUX_SEEDS", 16 if SANITIZE else 60))
 DISPLAYS = [{"size": size, "rom": rom, "font": font} for size, rom, font in (
     ("16x2", "a00", "5x8"), ("20x4", "a02", "5x8"), ("40x4", "a00", "5x8"),
     ("16x1", "a00", "5x10"))]

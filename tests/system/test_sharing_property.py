@@ -7,11 +7,11 @@ import random
 import signal
 
 from clock import Clock
-from harness import SystemTest, until
+from harness import SANITIZE, SystemTest, until
 from sharing_model import PRIORITIES, Model
 from shortening import shortened
 
-SEEDS = int(os.environ.get("LCDMUX_SEEDS", 16))
+SEEDS = int(os.environ.get("LCDMUX_SEEDS", 6 if SANITIZE else 16))
 STEPS = 250
 COLUMNS, ROWS = 8, 2
 CLIENTS = "ABC"
