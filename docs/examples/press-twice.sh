@@ -10,18 +10,28 @@ fi
 key=$1
 shift
 
+# A key that is held repeats, so a second press counts only if no third follows it.
+is_pressed_again() {
+	[ -n "$(timeout 1 head -n 1)" ]
+}
+
 seconds=${PRESS_TWICE_SECONDS:-3}
 asked_until=-1
 lcdmux --wait keys "$key" | while read -r _; do
 	# Unlike the date, the uptime never jumps.
 	now=$(cut -d. -f1 /proc/uptime)
-	if [ "$now" -le "$asked_until" ]; then
-		asked_until=-1
+	if [ "$now" -gt "$asked_until" ]; then
+		asked_until=$((now + seconds))
+		lcdmux notify "$seconds" "Press again: $*"
+		continue
+	fi
+	asked_until=-1
+	if is_pressed_again; then
+		lcdmux notify "$seconds" Cancelled
+		while is_pressed_again; do :; done
+	else
 		lcdmux notify "$seconds" "Running $*"
 		# In the background, so that presses do not pile up while it runs.
 		"$@" &
-	else
-		asked_until=$((now + seconds))
-		lcdmux notify "$seconds" "Press again: $*"
 	fi
 done

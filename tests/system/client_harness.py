@@ -83,7 +83,7 @@ class ClientTest(SystemTest):
         until(lambda: self.rows(daemon) == [*rows, "", "", "", ""][:4], f"the rows {rows}")
 
     def spawn_against_release(self, *words):
-        """Plays a server without the newer commands. Returns the job, and the lines as they come."""
+        """Plays a server without the newer commands. Returns the job, and its lines in turn."""
         listener = socket.create_server(("127.0.0.1", 0))
         self.addCleanup(listener.close)
         listener.settimeout(PATIENCE)

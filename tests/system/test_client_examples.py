@@ -31,13 +31,23 @@ class Examples(ClientTest):
         dancer = self.client.cells()[1][3]
         until(lambda: self.client.cells()[1][3] != dancer, "the dancer to move")
 
-    def test_one_press_asks_and_the_second_runs_the_command(self):
+    def press_once(self):
         job = self.spawn("env", "PRESS_TWICE_SECONDS=600", EXAMPLES / "press-twice.sh", "Enter",
                          "echo", "done")
         # Until the script has taken the key, Enter ends an alert instead.
         until(lambda: self.client.do("notify 600 probe", "press Enter")
               or self.client.stats()["alerts"], "the first press to arrive")
         until(lambda: "Press again" in self.client.rows()[0], "the question")
+        return job
+
+    def test_a_key_that_is_held_runs_nothing(self):
+        job = self.press_once()
+        self.client.do(*["press Enter"] * 5)
+        until(lambda: job.output() or "Cancelled" in self.client.rows()[0], "the decision")
+        self.assertEqual(job.output(), "")
+
+    def test_one_press_asks_and_the_second_runs_the_command(self):
+        job = self.press_once()
         self.assertEqual(job.output(), "")
         self.client.do("press Enter")
         until(lambda: job.output() == "done\n", "the command")
