@@ -130,11 +130,19 @@ bool session_wants_input(const struct session *session)
 	return session->state == SESSION_READY && !session->has_lines && !session->is_input_over;
 }
 
+static void pause_after_event(struct session *session, int64_t now_ms)
+{
+	session->pauses_until_ms = MAX(session->pauses_until_ms, now_ms + REPLY_AFTER_EVENT_MS);
+}
+
 void session_feed(struct session *session, struct span bytes)
 {
 	char plain[TELNET_FILTERED_SIZE(PIECE_SIZE)], buffer[RECODED_SIZE(sizeof plain)];
 
 	session->may_be_round_trip = bytes.length <= ROUND_TRIP_SIZE_MAX;
+	if (session->may_have_unread_event)
+		pause_after_event(session, clock_now_ms());
+	session->may_have_unread_event = false;
 	for (; bytes.length; bytes = span_skip(bytes, PIECE_SIZE)) {
 		const struct span piece = recoder_convert(
 			&session->recoder,
@@ -265,13 +273,14 @@ static void keep_pace(struct session *session, int64_t now_ms)
 {
 	const bool holds_events =
 		evbuffer_get_length(session->held_events) && session->state != SESSION_YIELDING;
-	int64_t due_ms =
-		holds_events ? event_due_ms(session->held_since_ms, session->replied_ms) : NEVER;
+	/* Until its next command has come, the client may not have read the last reply. */
+	const int64_t raised_ms = session->has_lines ? session->held_since_ms : now_ms;
+	int64_t due_ms = holds_events ? event_due_ms(raised_ms, session->replied_ms) : NEVER;
 
 	if (holds_events && (due_ms <= now_ms || session->state == SESSION_OVER)) {
 		release_events(session);
-		session->pauses_until_ms =
-			MAX(session->pauses_until_ms, now_ms + REPLY_AFTER_EVENT_MS);
+		pause_after_event(session, now_ms);
+		session->may_have_unread_event = true;
 		due_ms = NEVER;
 	}
 	session->is_pausing = session->has_lines && session->pauses_until_ms > now_ms;

@@ -65,7 +65,8 @@ struct session {
 	struct evbuffer *held_events; /* Also those that would fall within a long answer. */
 	struct event *pacing_timer;
 	int64_t held_since_ms, replied_ms;
-	int64_t pauses_until_ms; /* No new input is run before this. */
+	bool may_have_unread_event; /* A held event was sent, and no input has come since. */
+	int64_t pauses_until_ms;    /* No new input is run before this. */
 	int64_t round_trips_paid_ms;
 	bool is_pausing;
 	bool may_be_round_trip; /* The last input was small, and has not yet been counted. */

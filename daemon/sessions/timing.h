@@ -9,7 +9,8 @@
 
 /*
  * Some take each read for one message. So `listen` and `ignore` wait until the replies have paused,
- * and the next reply waits a little after them.
+ * and the next reply waits a little. That wait counts from the next command, however late it comes,
+ * because such a client reads only after it has sent one.
  */
 enum { EVENT_AFTER_REPLY_MS = 30, EVENT_DELAY_MS_MAX = 250, REPLY_AFTER_EVENT_MS = 10 };
 

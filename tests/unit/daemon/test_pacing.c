@@ -59,6 +59,33 @@ static void a_client_that_never_pauses_still_hears_listen(void **state)
 		assert_in_range(the.now_ms += 5, 0, EVENT_DELAY_MS_MAX);
 }
 
+static void a_reply_stays_apart_from_an_event_that_was_sent_long_before(void **state)
+{
+	(void)state;
+	start_daemon("display.size=8x1");
+	run(0, "hello;screen_add s");
+	picture_at(1);
+	the.now_ms = EVENT_AFTER_REPLY_MS;
+	assert_string_equal(events(0), "listen s;");
+	the.now_ms = 1000;
+	assert_string_equal(ask(0, "screen_set s -name x"), "");
+	the.now_ms += REPLY_AFTER_EVENT_MS;
+	assert_string_equal(events(0), "success;");
+	assert_string_equal(ask(0, "screen_set s -name x"), "success;");
+}
+
+static void an_overdue_event_waits_until_the_last_reply_was_read(void **state)
+{
+	(void)state;
+	start_daemon("display.size=8x1");
+	run(0, "hello;screen_add s");
+	picture_at(0);
+	for (the.now_ms = 0; the.now_ms < EVENT_DELAY_MS_MAX; the.now_ms++)
+		assert_string_equal(ask(0, "screen_set s -name x"), "success;");
+	assert_string_equal(events(0), "");
+	assert_string_equal(ask(0, "screen_set s -name x"), "listen s;");
+}
+
 static void only_lcdproc_round_trips_are_slowed_after_a_burst(void **state)
 {
 	int answered = 0;
@@ -99,6 +126,8 @@ int main(void)
 		daemon_test(listen_comes_apart_from_the_replies),
 		daemon_test(noop_is_answered_after_the_events_before_it),
 		daemon_test(a_client_that_never_pauses_still_hears_listen),
+		daemon_test(a_reply_stays_apart_from_an_event_that_was_sent_long_before),
+		daemon_test(an_overdue_event_waits_until_the_last_reply_was_read),
 		daemon_test(only_lcdproc_round_trips_are_slowed_after_a_burst),
 		daemon_test(a_scene_that_is_slow_to_compose_gets_fewer_frames),
 	};
