@@ -140,3 +140,9 @@ struct keypad_options {
 	int button_count;
 	struct button buttons[BUTTONS_MAX];
 };
+
+/* An OLED has no light to switch off, so it goes dark as a whole. The emulator always has one. */
+static inline bool module_lacks_backlight(const struct module_options *options)
+{
+	return controller_is_oled(options->controller) && options->backend != BACKEND_EMULATOR;
+}

@@ -42,13 +42,9 @@ static struct light_level light_of(const struct driver *driver)
 							   driver->options->brightness_percent) };
 }
 
-/* An OLED has no light to switch off, so the display goes dark. The emulator always has one. */
 static bool is_display_off(const struct driver *driver)
 {
-	const struct module_options *options = driver->options;
-
-	return controller_is_oled(options->controller) && options->backend != BACKEND_EMULATOR &&
-	       driver->image.backlight == BACKLIGHT_OFF;
+	return module_lacks_backlight(driver->options) && driver->image.backlight == BACKLIGHT_OFF;
 }
 
 static bool send_transfer(struct driver *driver, struct transfer transfer, struct reason *why)

@@ -58,6 +58,9 @@ enum backlight light_apply(struct light *light, const struct config *config, enu
 			   const struct readings *readings)
 {
 	light->is_asleep = false;
+	/* A screen that turns its backlight off is still to be read, so an OLED stays on. */
+	if (wanted == BACKLIGHT_OFF && module_lacks_backlight(&config->module))
+		wanted = BACKLIGHT_ON;
 	if (light->mode == LIGHT_ON)
 		return wanted == BACKLIGHT_OFF ? BACKLIGHT_ON : wanted;
 	if (light->mode == LIGHT_OFF || wanted == BACKLIGHT_OFF)

@@ -33,15 +33,3 @@ def a_second_daemon_on_one_address_is_refused(version):
     except AssertionError as error:
         return "refused" if "another lcdmuxd" in str(error) else error
     return "started"
-
-
-@correction(release=["lit", "lit"], today=["", "lit"])
-def an_oled_goes_dark_when_its_light_is_switched_off(version):
-    module = StandIn(16, 2, "us2066", address=0x3C)
-    version.test.addCleanup(module.close)
-    client = start(version, module)
-    rows = []
-    for light in "off", "on":
-        client.do("line 1 lit", f"backlight {light}", "sync")
-        rows.append(module.rows()[0])
-    return rows
