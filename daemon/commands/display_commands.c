@@ -102,11 +102,6 @@ bool run_reset(struct call *call)
 
 	batch_free(client->batch);
 	client->batch = NULL;
-	list_for_each(struct session, session, &call->daemon->sessions.members, link) {
-		struct client *other = session->client;
-
-		selection_release_usages(&other->selection);
-	}
 	selection_finish(&client->selection);
 	selection_init(&client->selection, &call->daemon->store, client->account);
 	client->has_lost_selection = false;

@@ -24,6 +24,7 @@ struct pane *pane_copy(const struct pane *original, struct account *account, str
 		return NULL;
 	}
 	pane->state = original->state;
+	pane->was_reset = original->was_reset;
 	pane->is_opaque = original->is_opaque;
 	pane->ttl_ms = original->ttl_ms;
 	pane->used_ms = original->used_ms;

@@ -16,6 +16,7 @@ struct pane {
 	struct direct_screen *screen;
 	enum pane_state state;
 	bool is_opaque; /* It has been given numbers or drawn in, and so hides what is beneath. */
+	bool was_reset; /* Dropped by `reset`, which its users have not asked for. */
 	int users;	/* The selections and usages that refer to it. */
 	int ttl_ms;	/* 0 is never. */
 	int64_t used_ms;

@@ -152,18 +152,12 @@ bool selection_init_draft(struct selection *selection, struct store *draft,
 	return true;
 }
 
-void selection_release_usages(struct selection *selection)
-{
-	table_for_each(struct usage, usage, &selection->usages, entry)
-		remove_usage(selection, usage);
-	selection->has_recorded_pane = false;
-}
-
 void selection_finish(struct selection *selection)
 {
 	if (!selection->pane)
 		return;
-	selection_release_usages(selection);
+	table_for_each(struct usage, usage, &selection->usages, entry)
+		remove_usage(selection, usage);
 	release(target_of_being_in(selection->pane));
 	selection->pane = NULL;
 }
@@ -180,13 +174,27 @@ bool selection_open_screen(struct selection *selection, struct span name, struct
 	return true;
 }
 
+static bool has_used(const struct selection *selection, struct pane *pane)
+{
+	if (selection->original) {
+		selection = selection->original;
+		pane = store_original_pane(pane);
+	}
+
+	const struct usage *usage =
+		pane ? find_usage(selection, (struct target){ pane->screen, pane }) : NULL;
+
+	return usage && !usage->is_provisional;
+}
+
 bool selection_open_pane(struct selection *selection, struct span name, const struct rect *area,
 			 int64_t now_ms, struct reason *why)
 {
-	struct pane *pane = store_open_pane(selection->pane->screen, name, area, now_ms,
-					    selection->account, why);
+	struct pane *pane =
+		store_reach_pane(selection->pane->screen, name, selection->account, why);
 
-	if (!pane)
+	if (!pane || !store_open_pane(pane, area, pane->was_reset && has_used(selection, pane),
+				      now_ms, selection->account, why))
 		return false;
 	move_to(selection, pane);
 	record_pane(selection);
@@ -198,12 +206,7 @@ static void shed_foreign_ttl(const struct selection *selection)
 {
 	struct pane *pane = selection->pane;
 
-	if (pane->state != PANE_EXPIRED || pane != pane->screen->main)
-		return;
-
-	const struct usage *usage = find_usage(selection, (struct target){ pane->screen, pane });
-
-	if (!usage || usage->is_provisional)
+	if (pane->state == PANE_EXPIRED && pane == pane->screen->main && !has_used(selection, pane))
 		pane->ttl_ms = 0;
 }
 

@@ -42,9 +42,6 @@ void selection_set_ttl(struct selection *selection, int ttl_ms, int64_t now_ms);
 /* Then selects pane main: of this screen if that remains, otherwise of screen main. */
 void selection_drop_pane(struct selection *selection);
 
-/* Gives up every usage. The selected pane stays selected. */
-void selection_release_usages(struct selection *selection);
-
 /*
  * When memory is short, gives up the oldest usages of what has gone, so that a client can make
  * short-lived panes for ever. Do not call it while the client has a batch open.

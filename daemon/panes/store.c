@@ -80,6 +80,7 @@ static void set_state(struct pane *pane, enum pane_state state)
 
 	screen->pane_counts[pane->state]--;
 	pane->state = state;
+	pane->was_reset = false;
 	screen->pane_counts[pane->state]++;
 	if (!is_main(pane))
 		screen->store->pane_count += pane_exists(pane) - existed;
@@ -329,33 +330,31 @@ struct direct_screen *store_open_screen(struct store *store, struct span name,
 	return screen;
 }
 
-static bool give_area(struct pane *pane, const struct rect *area, struct account *account,
-		      struct reason *why)
+static bool give_area(struct pane *pane, bool is_new, const struct rect *area,
+		      struct account *account, struct reason *why)
 {
 	const struct store *store = pane->screen->store;
 	const struct rect whole = whole_display(store);
 
 	if (!pane_exists(pane) && !is_main(pane) && store->pane_count >= STORE_PANES_MAX)
 		return refuse(why, "at the limit of %d panes; drop one", STORE_PANES_MAX);
-	if (!area && pane->state != PANE_DROPPED)
+	if (!area && !is_new)
 		return true;
 	return grid_set_area(&pane->grid, area ? *area : whole, account, why);
 }
 
-struct pane *store_open_pane(struct direct_screen *screen, struct span name,
-			     const struct rect *area, int64_t now_ms, struct account *account,
-			     struct reason *why)
+bool store_open_pane(struct pane *pane, const struct rect *area, bool is_by_earlier_user,
+		     int64_t now_ms, struct account *account, struct reason *why)
 {
-	struct pane *pane = store_reach_pane(screen, name, account, why);
+	struct direct_screen *screen = pane->screen;
+	const bool is_new = pane->state == PANE_DROPPED && !(pane->was_reset && is_by_earlier_user);
 
-	if (!pane)
-		return NULL;
-	if (!give_area(pane, area, account, why)) {
+	if (!give_area(pane, is_new, area, account, why)) {
 		if (!pane->grid.cells)
 			remove_pane(pane);
-		return NULL;
+		return false;
 	}
-	if (pane->state == PANE_DROPPED) {
+	if (is_new) {
 		pane->ttl_ms = 0;
 		pane->is_opaque = false;
 	}
@@ -365,7 +364,7 @@ struct pane *store_open_pane(struct direct_screen *screen, struct span name,
 		pane->is_opaque = true;
 		note_change(screen);
 	}
-	return pane;
+	return true;
 }
 
 void store_note_use(struct pane *pane, int64_t now_ms)
@@ -418,7 +417,10 @@ void store_drop_all(struct store *store)
 {
 	table_for_each(struct direct_screen, screen, &store->screens, entry) {
 		table_for_each(struct pane, pane, &screen->panes, entry) {
+			const bool was_known = pane->state != PANE_DROPPED || pane->was_reset;
+
 			empty(pane);
+			pane->was_reset = was_known && !is_main(pane);
 			collect(pane);
 		}
 		set_listed(screen, false);

@@ -42,9 +42,10 @@ struct pane *store_reach_pane(struct direct_screen *screen, struct span name,
 /* These do what `screen` and `pane` do, but for the selecting. `area` may be NULL. */
 struct direct_screen *store_open_screen(struct store *store, struct span name,
 					struct account *account, struct reason *why);
-struct pane *store_open_pane(struct direct_screen *screen, struct span name,
-			     const struct rect *area, int64_t now_ms, struct account *account,
-			     struct reason *why);
+
+/* It frees a pane that store_reach_pane() has just made, if it fails. */
+bool store_open_pane(struct pane *pane, const struct rect *area, bool is_by_earlier_user,
+		     int64_t now_ms, struct account *account, struct reason *why);
 
 /* Call it after each change to a pane. It brings back one that had gone, and renews its ttl. */
 void store_note_use(struct pane *pane, int64_t now_ms);

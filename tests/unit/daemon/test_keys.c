@@ -78,7 +78,9 @@ static void no_key_falls_within_a_long_answer(void **state)
 	assert_int_equal(client(1)->state, SESSION_YIELDING);
 	run(0, "press Up");
 	the.now_ms = 1000;
-	assert_has(events(1), "value v999 1;success;key Up;");
+	assert_lacks(events(1), "key Up");
+	the.now_ms = 2000;
+	assert_string_equal(events(1), "key Up;");
 }
 
 int main(void)

@@ -131,6 +131,21 @@ static void a_client_can_make_short_lived_panes_for_ever(void **state)
 	run(0, "pane p19000;line 1 \"{z}\"");
 }
 
+static void after_a_reset_a_pane_returns_in_its_place_only_to_its_client(void **state)
+{
+	(void)state;
+	start_daemon("display.size=8x2");
+	for (int is_batch = 0; is_batch <= 1; is_batch++) {
+		run(0, "pane a 7 1 2 1;ttl 60;pane b 1 2 3 1;pane c 1 2 3 1");
+		run(1, "reset;reset");
+		assert_lacks(ask(1, "list"), "pane a");
+		run(1, "pane b;line 2 whole");
+		assert_refused(0, is_batch ? "begin;pane a;line 2 x" : "pane a;line 2 x", "row 2");
+		run(0, is_batch ? "line 1 y;commit" : "line 1 y");
+		assert_shows_until(0, "      y/whole", 60000);
+	}
+}
+
 static void reset_works_when_memory_is_full(void **state)
 {
 	(void)state;
@@ -145,7 +160,10 @@ static void reset_works_when_memory_is_full(void **state)
 	assert_shows("");
 	assert_int_equal(the.frame.backlight, BACKLIGHT_ON);
 	assert_string_equal(ask(11, "values;export"), "success;success;");
-	assert_true(the.daemon->ledger.used < 64 << 10);
+	assert_true(the.daemon->ledger.used < TOTAL_MEMORY_MAX / 8);
+	for (int number = 0; number <= 10; number++)
+		disconnect(number);
+	assert_int_equal(the.daemon->ledger.used, 0);
 }
 
 static void a_pane_that_returns_hides_what_it_hid_before(void **state)
@@ -184,6 +202,7 @@ int main(void)
 		daemon_test(a_pane_that_was_never_drawn_in_hides_nothing_and_goes),
 		daemon_test(glyphs_and_a_ttl_wait_for_the_next_connection),
 		daemon_test(a_client_can_make_short_lived_panes_for_ever),
+		daemon_test(after_a_reset_a_pane_returns_in_its_place_only_to_its_client),
 		daemon_test(reset_works_when_memory_is_full),
 		daemon_test(a_pane_that_returns_hides_what_it_hid_before),
 		daemon_test(a_newcomer_to_pane_main_does_not_inherit_a_ttl_that_has_run_out),
