@@ -44,7 +44,7 @@ class Scripts(ReleaseTest):
     def start(self, seed):
         """Starts both daemons. A "pair" is a client of each, the release's first."""
         self.doCleanups()
-        self.display = DISPLAYS[seed % len(DISPLAYS)]
+        self.seed, self.display = seed, DISPLAYS[seed % len(DISPLAYS)]
         self.viewers = [version.start(display=self.display) for version in self.versions]
         self.history = [f"# seed {seed}, {self.display}"]
         for viewer in self.viewers:
@@ -60,7 +60,7 @@ class Scripts(ReleaseTest):
         # Which glyphs go without a slot depends on earlier frames, and has been improved.
         if not self.viewers[0].stats()["glyphs_degraded"]:
             self.assert_same(released, today)
-            self.pictures.add(released["pixels"])
+            self.pictures.add((self.seed, released["pixels"]))
 
     def assert_same(self, released, today):
         if released != today:
