@@ -1,5 +1,6 @@
 #include "daemon/panes/writing.h"
 
+#include <assert.h>
 #include <sys/param.h>
 
 #include "daemon/drawing/big.h"
@@ -17,6 +18,8 @@ static bool enqueue(struct list *queue, const struct element *model, struct acco
 
 static struct element *dequeue(struct list *queue)
 {
+	assert(!list_is_empty(queue));
+
 	struct element *element = container_of(queue->next, struct element, link);
 
 	list_remove(&element->link);

@@ -12,12 +12,12 @@ enum {
 };
 
 struct field {
-	bool is_time;
-	bool shows_seconds;
-	bool has_fixed_width;
 	enum alignment alignment;
 	int width; /* For the time, the most that it needs. For a value, 0 unless it is fixed. */
 	int decimals;
+	bool is_time;
+	bool shows_seconds;
+	bool has_fixed_width;
 	char name[VALUE_NAME_LENGTH_MAX + 1]; /* For the time, its format. */
 };
 
