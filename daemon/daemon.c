@@ -192,6 +192,7 @@ void daemon_reload(struct daemon *daemon)
 		daemon->scene.is_held = !daemon->config->display.auto_rotate;
 	daemon->auto_rotates = daemon->config->display.auto_rotate;
 	library_reload(&daemon->library);
+	daemon->scene.revision++;
 	exit_picture_check(&daemon->scene, daemon->text_buffer);
 	display_reload(daemon->display);
 	state_note_change(daemon->state);

@@ -2,7 +2,7 @@
 
 #include <sys/param.h>
 
-enum { FIRST_CAPACITY = 1024 };
+enum { FIRST_CAPACITY = 1024, ONE_TURN_SIZE_MAX = 32 << 10 };
 
 /* A copy of whatever the commands can change. It is never composed. */
 struct draft {
@@ -22,7 +22,9 @@ struct batch {
 	struct draft draft;
 	char *commands;
 	size_t commands_size, commands_capacity;
-	size_t size; /* What counts against BATCH_SIZE_MAX. */
+	size_t size;	   /* What counts against BATCH_SIZE_MAX. */
+	uint64_t revision; /* Of the real scene, when the last trial began. */
+	int alert_count;
 	bool has_selected;
 };
 
@@ -61,6 +63,7 @@ struct batch *batch_begin(const struct call *call)
 	if (!batch)
 		return NULL;
 	batch->account = call->account;
+	batch->revision = call->daemon->scene.revision;
 	if (draft_init(&batch->draft, call))
 		return batch;
 	batch_free(batch);
@@ -110,6 +113,7 @@ bool batch_add(struct batch *batch, const struct command *command, const struct 
 	batch->commands_size += sizeof kept + kept.length;
 	batch->size += line_size + surcharge(&trial);
 	batch->has_selected |= command->role == ROLE_SELECTS;
+	batch->alert_count += command->role == ROLE_ALERTS;
 	return true;
 }
 
@@ -138,9 +142,12 @@ static void discard_draft(struct batch *batch)
 	account_set_loan(batch->account, sizeof *batch + batch->commands_capacity);
 }
 
-static bool try_again(struct batch *batch, struct call call)
+bool batch_try_again(struct batch *batch, const struct call *real)
 {
+	struct call call = *real;
+
 	discard_draft(batch);
+	batch->revision = call.daemon->scene.revision;
 	if (!draft_init(&batch->draft, &call))
 		return false;
 	call.is_trial = true;
@@ -148,11 +155,23 @@ static bool try_again(struct batch *batch, struct call call)
 	return replay(batch, call);
 }
 
+/* How many alerts pile up depends on when each comes, so only a trial at that moment can tell. */
+static bool trial_still_holds(const struct batch *batch, const struct scene *scene)
+{
+	return batch->revision == scene->revision &&
+	       scene->alerts.count + batch->alert_count <= ALERTS_MAX;
+}
+
+bool batch_needs_two_turns(const struct batch *batch, const struct call *call)
+{
+	return batch->size > ONE_TURN_SIZE_MAX && batch->revision != call->daemon->scene.revision;
+}
+
 bool batch_commit(struct batch *batch, const struct call *call)
 {
 	struct call real = *call;
 
-	if (!try_again(batch, *call))
+	if (!trial_still_holds(batch, &call->daemon->scene) && !batch_try_again(batch, call))
 		return false;
 	discard_draft(batch);
 	real.commit = ++call->daemon->commit_count;

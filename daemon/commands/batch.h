@@ -2,8 +2,8 @@
  * The commands between `begin` and `commit`.
  *
  * Each is tried at once on a private draft, which gives its reply, and is kept. Nothing is locked,
- * so others may change the real panes meanwhile. `commit` therefore tries them all again on a fresh
- * draft, and only if every one works does it run them for real, in the same turn.
+ * so others may change the real panes meanwhile. If they have, `commit` tries all the commands
+ * again on a fresh draft. Only when every one is known to work does it run them for real.
  */
 #pragma once
 
@@ -21,6 +21,10 @@ struct batch *batch_begin(const struct call *call);
 
 /* Runs a command on the draft, and keeps it if it succeeds. */
 bool batch_add(struct batch *batch, const struct command *command, const struct call *call);
+
+/* A long batch that must be tried again does that in a turn of its own, before its commit. */
+bool batch_needs_two_turns(const struct batch *batch, const struct call *call);
+bool batch_try_again(struct batch *batch, const struct call *call);
 
 /* Applies all the commands or none. Either way, the batch can then only be freed. */
 bool batch_commit(struct batch *batch, const struct call *call);

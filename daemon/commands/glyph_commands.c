@@ -6,6 +6,13 @@
 
 enum { STEP_MS_MIN = 10, STEP_MS_MAX = 60 * 60 * 1000 };
 
+static bool note_definition(const struct call *call)
+{
+	call_scene(call)->revision++;
+	selection_note_use(call->selection, call->now_ms);
+	return true;
+}
+
 bool run_defchar(struct call *call)
 {
 	const int height = call_geometry(call)->cell_height;
@@ -23,8 +30,7 @@ bool run_defchar(struct call *call)
 	    !palette_define(call_pane(call)->palette, name, bitmap_from_rows(glyph.rows, height),
 			    call->account, call->why))
 		return false;
-	selection_note_use(call->selection, call->now_ms);
-	return true;
+	return note_definition(call);
 }
 
 static bool take_steps(struct call *call, struct span name, struct animation *animation)
@@ -61,8 +67,7 @@ bool run_animate(struct call *call)
 	    !take_steps(call, name, &animation) ||
 	    !palette_animate(call_pane(call)->palette, name, &animation, call->account, call->why))
 		return false;
-	selection_note_use(call->selection, call->now_ms);
-	return true;
+	return note_definition(call);
 }
 
 static void print_glyph(const struct call *call, const char *name, bitmap_t bitmap)

@@ -6,6 +6,8 @@
 #include "daemon/commands/handlers.h"
 #include "daemon/state/state.h"
 
+enum { NEXT_TURN_MS = 1 };
+
 bool run_begin(struct call *call)
 {
 	if (call->client->batch)
@@ -14,21 +16,36 @@ bool run_begin(struct call *call)
 	return call->client->batch != NULL;
 }
 
-bool run_commit(struct call *call)
+static bool end_batch(const struct call *call, bool is_applied)
 {
 	struct client *client = call->client;
 
-	if (!client->batch)
-		return refuse(call->why, "nothing to commit; send begin first");
-
-	const bool is_done = batch_commit(client->batch, call);
-
 	/* The client is still where it was at `begin`, and may believe that it has moved. */
-	client->has_lost_selection |= !is_done && batch_has_selected(client->batch);
+	client->has_lost_selection |= !is_applied && batch_has_selected(client->batch);
 	batch_free(client->batch);
 	client->batch = NULL;
 	state_note_change(call->daemon->state);
-	return is_done;
+	return is_applied;
+}
+
+/* If it has waited, a save of the state may have begun meanwhile. */
+static bool apply_batch(struct call *call)
+{
+	if (call->daemon->sessions.holds_changes)
+		return call_delay(call, NEXT_TURN_MS, apply_batch);
+	return end_batch(call, batch_commit(call->client->batch, call));
+}
+
+bool run_commit(struct call *call)
+{
+	struct batch *batch = call->client->batch;
+
+	if (!batch)
+		return refuse(call->why, "nothing to commit; send begin first");
+	if (!batch_needs_two_turns(batch, call))
+		return apply_batch(call);
+	return batch_try_again(batch, call) ? call_delay(call, NEXT_TURN_MS, apply_batch)
+					    : end_batch(call, false);
 }
 
 static bool admit(struct call *call)

@@ -57,10 +57,12 @@ bool run_set(struct call *call)
 		return false;
 
 	const bool is_shown = values_is_shown(&scene->values, name);
+	const bool is_new = !values_find(&scene->values, name, call->now_ms);
 
 	if (!values_set(&scene->values, name, text, call->now_ms,
 			ttl_ms ? call->now_ms + ttl_ms : NEVER, call->why))
 		return false;
+	scene->revision += is_new;
 	if (is_shown)
 		scene_touch(scene);
 	return true;

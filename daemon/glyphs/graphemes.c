@@ -9,6 +9,7 @@ enum {
 	NO_BREAK_SPACE = 0xA0,
 	SOFT_HYPHEN = 0xAD,
 	FIRST_COMBINING = 0x300,
+	LAST_PLAIN_ACCENT = 0x33F, /* Some of the next decompose in turn. */
 	LAST_IDEOGRAPH = 0x9FFF,
 	GRAPHEME_MAX = 8, /* Further marks could not show in one cell, and are ignored. */
 	DECOMPOSED_MAX = 4 * GRAPHEME_MAX,
@@ -107,6 +108,22 @@ static bool can_decompose(uint32_t character)
 	       part != checked(character);
 }
 
+/* The usual decomposed letter, ASCII and one accent, needs no sorting out before it is composed. */
+static uint32_t compose_accent(uint32_t letter, uint32_t accent)
+{
+	utf8proc_int32_t parts[] = { (utf8proc_int32_t)letter, (utf8proc_int32_t)accent };
+
+	utf8proc_normalize_utf32(parts, 2, UTF8PROC_COMPOSE | UTF8PROC_STABLE);
+	return (uint32_t)parts[0];
+}
+
+static bool starts_with_accented_letter(const uint32_t *characters, size_t count)
+{
+	return count > 1 && characters[0] >= ' ' && characters[0] <= '~' &&
+	       characters[1] >= FIRST_COMBINING && characters[1] <= LAST_PLAIN_ACCENT &&
+	       (count == 2 || is_simple(characters[2]));
+}
+
 /* Returns how many characters the next cell takes. The first of them must have a width. */
 static size_t take_cell(const uint32_t *characters, size_t count, uint32_t *cell)
 {
@@ -133,6 +150,9 @@ size_t graphemes_reduce(uint32_t *characters, size_t count)
 
 		if (is_simple(cell) && (next + 1 == count || is_simple(characters[next + 1]))) {
 			next++;
+		} else if (starts_with_accented_letter(characters + next, count - next)) {
+			cell = compose_accent(cell, characters[next + 1]);
+			next += 2;
 		} else if (has_no_width(cell)) {
 			next++;
 			continue;

@@ -53,6 +53,7 @@ static void set_listed(struct direct_screen *screen, bool is_listed)
 
 	if (screen->is_listed == is_listed)
 		return;
+	store->scene->revision++;
 	screen->is_listed = is_listed;
 	screen->outlasts_users = false;
 	if (!is_home_screen(screen))
@@ -78,6 +79,7 @@ static void set_state(struct pane *pane, enum pane_state state)
 	struct direct_screen *screen = pane->screen;
 	const bool existed = pane_exists(pane);
 
+	screen->store->scene->revision += pane->state != state;
 	screen->pane_counts[pane->state]--;
 	pane->state = state;
 	pane->was_reset = false;
@@ -102,6 +104,7 @@ static void set_state(struct pane *pane, enum pane_state state)
  */
 static void empty(struct pane *pane)
 {
+	pane->screen->store->scene->revision++;
 	set_state(pane, PANE_DROPPED);
 	palette_release(pane->palette);
 	pane->palette = NULL;
@@ -361,6 +364,7 @@ bool store_open_pane(struct pane *pane, const struct rect *area, bool is_by_earl
 	if (!pane_exists(pane)) /* Merely selecting a pane does not keep it from running out. */
 		store_note_use(pane, now_ms);
 	if (area) {
+		screen->store->scene->revision++;
 		pane->is_opaque = true;
 		note_change(screen);
 	}

@@ -64,6 +64,12 @@ struct scene {
 	struct screen *visible; /* The current one as of the last frame, unless an alert hid it. */
 	int64_t visible_since_ms;
 
+	/*
+	 * Counts the changes that could make a command fail which has worked before: to a pane's
+	 * state, area or glyphs, to the library, and to the number of screens or values.
+	 */
+	uint64_t revision;
+
 	bool is_dirty;
 	void (*on_dirty)(void *context); /* Optional. Called once between two frames. */
 	void *context;

@@ -2,11 +2,12 @@
 import contextlib
 import itertools
 import pathlib
+import select
 import signal
 import time
 
 from harness import BELL, Client, Daemon, until
-from measuring import Result
+from measuring import Result, round_trip_ms
 
 HOLD_MS_MAX = 25
 BATCH_SIZE = 256 << 10
@@ -25,6 +26,7 @@ BATCHES = {
     "Cyrillic text": ["line -scroll 1 " + "жя" * 2000],
     "Latin-1 text": [b"line -scroll 1 " + b"\xe4\xf6" * 4000],
     "combining marks": ["line -scroll 1 " + "e\u0301" * 2000],
+    "stacked marks": ["line -scroll 1 " + "\xea\u0323" * 2000],
     "glyphs": [f"defchar a {BELL}", 'line -scroll 1 "' + "{a}{bell}" * 800 + '"'],
     "big digits": ["big 1 1 4 " + "8" * 20],
     "sparks": ["spark 1 1 4" + " 5" * 80],
@@ -70,20 +72,31 @@ def loop_ms(daemon, action):
 
 def full_batch(lines):
     batch, size = [], 0
+    extra_size = 13 if any("@a:1" in str(line) for line in lines) else 0  # For 64 in the pane.
     for line in itertools.cycle(lines):
         encoded = line if isinstance(line, bytes) else line.encode()
-        size += len(encoded) + 1 + FIELD_SIZE * encoded.count(b"{@")
+        size += len(encoded) + 1 + FIELD_SIZE * encoded.count(b"@") + extra_size
         if size > BATCH_SIZE:
             return batch
         batch.append(line)
 
 
-def commit_ms(lines):
+def commit_ms(lines, is_contested):
+    """The longest that another client waits, while it sends one command after another."""
     with running(display={"size": "80x4", "refresh": 0}) as daemon, connect(daemon) as client:
         times = []
         for _ in range(ROUNDS):
             do_all(client, ["reset", "begin", *full_batch(lines)])
-            times.append(loop_ms(daemon, lambda: client.do("commit")))
+            with connect(daemon) as other:
+                # After this change to a pane, the commit has to try its commands again.
+                other.do("pane other 1 1 1 1" if is_contested else "sync")
+                client.send("commit")
+                waits = [round_trip_ms(other, "goto 1 1")]
+                while not select.select([client.socket], [], [], 0)[0]:
+                    waits.append(round_trip_ms(other, "goto 1 1"))
+            if (reply := client.reply()) != "success":
+                raise AssertionError(reply)
+            times.append(max(waits))
         return sorted(times)[ROUNDS // 2]
 
 
@@ -124,7 +137,8 @@ def held(name, time_ms):
 
 def measure():
     for name, lines in BATCHES.items():
-        yield held(f"A full commit of {name}", commit_ms(lines))
+        yield held(f"A full commit of {name}", commit_ms(lines, False))
+        yield held("  after another client has made a pane", commit_ms(lines, True))
     yield held("A reload, 240 panes with 1,000 glyphs each", reload_ms())
     percent, _ = idle_cost([*(f"pane p{n} 1 1 40 4" for n in range(900)),
                             "screen a -duration 0.001", "line 1 a",

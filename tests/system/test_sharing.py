@@ -159,6 +159,13 @@ class Batches(Shared):
         self.assert_refused(self.ann, "commit", "command 2 of the batch (line)")
         self.assertEqual(self.ann.rows(), ["", ""])
 
+    def test_a_long_batch_is_also_whole_or_nothing_after_another_s_change(self):
+        for height, ending, rows in (2, "success", ["one", "two"]), (1, "huh?", ["", ""]):
+            self.ann.do("pane p 1 1 9 2", "clear", "begin", *["line 1 one"] * 5000, "line 2 two")
+            self.bob.do(f"pane p 1 1 8 {height}")
+            self.assertEqual(self.ann.ask("commit").split()[0], ending)
+            self.assertEqual(self.ann.rows(), rows)
+
     def test_a_batch_gets_the_answers_that_its_commands_would_get_without_begin(self):
         commands = ["screen main", "screen s", "screen t", "pane main", "pane a", "pane b", "drop",
                     "drop", "pane main 1 1 3 1", "pane a 1 1 6 1", "pane b 1 1 9 2", "goto 20 2",

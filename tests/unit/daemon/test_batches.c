@@ -49,6 +49,29 @@ static void pane_main_keeps_its_ttl_if_it_expires_before_the_commit(void **state
 	assert_shows_until(2000, "a", 3000);
 }
 
+static void whatever_another_client_does_a_commit_is_whole_or_nothing(void **state)
+{
+	static const struct {
+		const char *held, *meanwhile;
+	} cases[] = {
+		{ "pane p;goto 8 1", "pane p 1 2 4 1" },
+		{ "pane p;write \"{z}\"", "pane p;drop" },
+		{ "pane p;write \"{z}\"", "reset" },
+		{ "pane p;animate a 10 z", "pane p;animate z 10 bell" },
+		{ "pane p;animate z 10 bell", "pane p;animate a 10 z" },
+	};
+
+	(void)state;
+	start_daemon("display.size=8x2");
+	for (size_t i = 0; i < COUNT_OF(cases); i++) {
+		run(1, "reset;pane p 1 2 8 1;defchar z " BELL);
+		run(0, "screen main;begin;line 1 half;%s", cases[i].held);
+		run(1, "%s", cases[i].meanwhile);
+		assert_refused(0, "commit", "nothing was applied");
+		assert_shows("");
+	}
+}
+
 static void a_refused_selection_holds_past_the_commit(void **state)
 {
 	(void)state;
@@ -98,6 +121,10 @@ static void a_batch_keeps_to_the_limits_of_alerts_and_values(void **state)
 	assert_refused(1, "set v1 1", "16384 values");
 	run(0, "set c 1");
 	assert_refused(1, "commit", "nothing was applied");
+	run(1, "unset c;begin;line 1 half;set a 1");
+	run(0, "set c 1");
+	assert_refused(1, "commit", "nothing was applied");
+	assert_lacks(ask(1, "export"), "half");
 }
 
 static void reset_empties_a_batch_and_leaves_it_open(void **state)
@@ -154,6 +181,7 @@ int main(void)
 		daemon_test(a_commit_that_cannot_work_applies_nothing),
 		daemon_test(a_pane_that_expires_before_the_commit_returns_whole),
 		daemon_test(pane_main_keeps_its_ttl_if_it_expires_before_the_commit),
+		daemon_test(whatever_another_client_does_a_commit_is_whole_or_nothing),
 		daemon_test(a_refused_selection_holds_past_the_commit),
 		daemon_test(what_others_draw_meanwhile_stays),
 		daemon_test(a_client_at_its_memory_limit_can_redraw_in_a_batch),
