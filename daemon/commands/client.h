@@ -20,6 +20,7 @@ struct client {
 	union {		 /* How far a long answer has got. */
 		struct export_progress export;
 		uint64_t value_serial;
+		size_t listed_screen_count;
 	};
 };
 

@@ -7,7 +7,7 @@
 #include "daemon/glyphs/allocator.h"
 #include "daemon/metrics.h"
 
-enum { LISTED_ALERT_LENGTH_MAX = 80 };
+enum { LISTED_ALERT_LENGTH_MAX = 80, SCREENS_IN_A_TURN = 4096 };
 
 static bool check_reachable(struct call *call)
 {
@@ -113,18 +113,32 @@ static void list_client(struct session *session, const struct session *other)
 		      name_as_word(name).text);
 }
 
-bool run_list(struct call *call)
+/* Returns whether it has listed the last. LCDproc clients together can have tens of thousands. */
+static bool list_more_screens(const struct call *call)
 {
-	struct session *session = call->session;
-	struct daemon *daemon = call->daemon;
+	const struct scene *scene = &call->daemon->scene;
+	const size_t first = call->client->listed_screen_count;
+	size_t index = 0;
 
-	if (!session_has_room_for_a_list(session, call->why))
-		return false;
-	scene_settle(&daemon->scene, call->now_ms);
-	list_for_each(struct screen, screen, &daemon->scene.screens, link)
-		session_print(session, "screen %s kind=%s priority=%s shown=%d",
-			      name_as_word(screen->name).text, screen->kind->name,
-			      priority_names[screen->priority], screen == daemon->scene.current);
+	call->client->listed_screen_count += SCREENS_IN_A_TURN;
+	list_for_each(const struct screen, screen, &scene->screens, link) {
+		if (index == first + SCREENS_IN_A_TURN)
+			return false;
+		if (index++ >= first)
+			session_print(call->session, "screen %s kind=%s priority=%s shown=%d",
+				      name_as_word(screen->name).text, screen->kind->name,
+				      priority_names[screen->priority], screen == scene->current);
+	}
+	return true;
+}
+
+static bool continue_list(struct call *call)
+{
+	const struct daemon *daemon = call->daemon;
+	struct session *session = call->session;
+
+	if (!list_more_screens(call))
+		return call_yield(call, continue_list);
 	table_for_each(const struct direct_screen, screen, &daemon->store.screens, entry)
 		list_panes(session, screen);
 	for (int i = 0; i < daemon->scene.alerts.count; i++)
@@ -132,6 +146,15 @@ bool run_list(struct call *call)
 	list_for_each(struct session, client, &daemon->sessions.members, link)
 		list_client(session, client);
 	return true;
+}
+
+bool run_list(struct call *call)
+{
+	if (!session_has_room_for_a_list(call->session, call->why))
+		return false;
+	scene_settle(&call->daemon->scene, call->now_ms);
+	call->client->listed_screen_count = 0;
+	return continue_list(call);
 }
 
 static bool continue_export(struct call *call)

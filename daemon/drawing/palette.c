@@ -25,11 +25,11 @@ void palette_release(struct palette *palette)
 	if (!palette || --palette->holders)
 		return;
 	table_for_each(struct glyph, glyph, &palette->glyphs, entry) {
-		table_remove(&palette->glyphs, &glyph->entry);
 		if (glyph->kind == GLYPH_ANIMATED)
 			account_free(glyph->animation);
 		account_free(glyph);
 	}
+	table_clear(&palette->glyphs);
 	account_free(palette->by_index);
 	account_free(palette);
 }

@@ -157,7 +157,6 @@ void scene_interrupt(struct scene *scene, struct screen *screen, int64_t now_ms)
 
 void scene_skip_turn(struct scene *scene, enum direction direction, int64_t now_ms)
 {
-	scene_settle(scene, now_ms);
 	give_turn(scene, next_in_turn(scene, direction), now_ms);
 }
 

@@ -108,7 +108,7 @@ bool scene_shows_an_alert(struct scene *scene, int64_t now_ms);
 /* Ends every alert and the test pattern. */
 void scene_dismiss(struct scene *scene, int64_t now_ms);
 
-/* Ends the turn now, in favour of the next or the previous screen of the same priority. */
+/* Gives the turn to the next or the previous screen of the same priority. Settle first. */
 enum direction { DIRECTION_BACK, DIRECTION_FORWARD };
 void scene_skip_turn(struct scene *scene, enum direction direction, int64_t now_ms);
 

@@ -69,6 +69,12 @@ void table_remove(struct table *table, struct table_entry *entry)
 	}
 }
 
+void table_clear(struct table *table)
+{
+	free(table->buckets);
+	table_init(table);
+}
+
 void table_move_to_end(struct table *table, struct table_entry *entry)
 {
 	list_remove(&entry->link);

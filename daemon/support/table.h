@@ -29,6 +29,9 @@ void table_add(struct table *table, struct table_entry *entry, struct span name)
 /* An empty table holds no memory, so there is nothing else to free. */
 void table_remove(struct table *table, struct table_entry *entry);
 
+/* Empties the table at once. It does not look at the entries, which may have been freed. */
+void table_clear(struct table *table);
+
 /* Makes the entry the last in order, as if it had just been added. */
 void table_move_to_end(struct table *table, struct table_entry *entry);
 

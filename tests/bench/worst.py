@@ -81,8 +81,18 @@ def full_batch(lines):
         batch.append(line)
 
 
+def longest_wait_ms(client, command, other):
+    """The longest that the other client waits for a reply, until the answer begins."""
+    client.send(command)
+    waits = [round_trip_ms(other, "goto 1 1")]
+    while not select.select([client.socket], [], [], 0)[0]:
+        waits.append(round_trip_ms(other, "goto 1 1"))
+    if (reply := client.answer()[-1]) != "success":
+        raise AssertionError(f"{command} got {reply}")
+    return max(waits)
+
+
 def commit_ms(lines, is_contested):
-    """The longest that another client waits, while it sends one command after another."""
     with running(display={"size": "80x4", "refresh": 0}) as daemon, connect(daemon) as client:
         times = []
         for _ in range(ROUNDS):
@@ -90,17 +100,23 @@ def commit_ms(lines, is_contested):
             with connect(daemon) as other:
                 # After this change to a pane, the commit has to try its commands again.
                 other.do("pane other 1 1 1 1" if is_contested else "sync")
-                client.send("commit")
-                waits = [round_trip_ms(other, "goto 1 1")]
-                while not select.select([client.socket], [], [], 0)[0]:
-                    waits.append(round_trip_ms(other, "goto 1 1"))
-            if (reply := client.reply()) != "success":
-                raise AssertionError(reply)
-            times.append(max(waits))
+                times.append(longest_wait_ms(client, "commit", other))
         return sorted(times)[ROUNDS // 2]
 
 
-def reload_ms():
+def crowded_ms():
+    """For `list` and a key, with about as many LCDproc screens as the memory limit allows."""
+    with running(display={"refresh": 0}) as daemon, contextlib.ExitStack() as stack:
+        for _ in range(330):
+            client = stack.enter_context(connect(daemon))
+            client.ask("hello")
+            client.do(*(f"screen_add {n}" for n in range(256)))
+        client, other = (stack.enter_context(connect(daemon)) for _ in range(2))
+        client.do("sync")
+        return [longest_wait_ms(client, command, other) for command in ("list", "press Right")]
+
+
+def reload_and_reset_ms():
     names = [f"g{n}" for n in range(1000)]
     with running(display={"refresh": 0}, glyphs=dict.fromkeys(names, BELL)) as daemon:
         for first in range(0, 240, 10):
@@ -112,7 +128,8 @@ def reload_ms():
             daemon.process.send_signal(signal.SIGHUP)
             until(lambda: "reloaded" in daemon.log(), "the reload")
 
-        return loop_ms(daemon, reload)
+        with connect(daemon) as client:
+            return loop_ms(daemon, reload), loop_ms(daemon, lambda: client.do("reset"))
 
 
 def idle_cost(commands, **display):
@@ -139,7 +156,10 @@ def measure():
     for name, lines in BATCHES.items():
         yield held(f"A full commit of {name}", commit_ms(lines, False))
         yield held("  after another client has made a pane", commit_ms(lines, True))
-    yield held("A reload, 240 panes with 1,000 glyphs each", reload_ms())
+    for name, time_ms in zip(("A reload", "A reset"), reload_and_reset_ms()):
+        yield held(f"{name}, 240 panes with 1,000 glyphs each", time_ms)
+    for name, time_ms in zip(("A list", "A key"), crowded_ms()):
+        yield held(f"{name}, with 84,480 LCDproc screens", time_ms)
     percent, _ = idle_cost([*(f"pane p{n} 1 1 40 4" for n in range(900)),
                             "screen a -duration 0.001", "line 1 a",
                             "screen b -duration 0.001", "line 1 b"])

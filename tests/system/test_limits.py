@@ -42,6 +42,16 @@ class Things(SystemTest):
         self.assertEqual(self.fill(client, [f"screen new{n}" for n in range(9)])[0], 3)
         client.do("commit")
 
+    def test_a_list_that_takes_several_turns_has_each_screen_once(self):
+        self.start()
+        names = [f"c{number}s{screen}" for number in range(17) for screen in range(256)]
+        for first in range(0, len(names), 256):
+            client = self.connect()
+            client.ask("hello")
+            client.do(*(f"screen_add {name}" for name in names[first:first + 256]))
+        lines = [line.split() for line in self.connect().do("list")]
+        self.assertEqual([words[1] for words in lines if words[0] == "screen"], names)
+
     def test_glyphs_of_a_pane(self):
         self.start()
         client = self.connect()
