@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <poll.h>
 #include <pthread.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/eventfd.h>
@@ -15,6 +14,7 @@
 #include "backends/table.h"
 #include "backends/timing.h"
 #include "daemon/display/bus_schedule.h"
+#include "daemon/support/thread.h"
 
 /* The least that every architecture allows. Only the few pages that are used cost memory. */
 enum { STACK_SIZE = 192 * 1024 };
@@ -249,23 +249,6 @@ static void *run_thread(void *argument)
 	return NULL;
 }
 
-/* Signals are the event loop's business. Returns an error number. */
-static int spawn_thread(struct bus *bus)
-{
-	pthread_attr_t attributes;
-	sigset_t all, before;
-
-	sigfillset(&all);
-	pthread_attr_init(&attributes);
-	pthread_attr_setstacksize(&attributes, STACK_SIZE);
-	pthread_sigmask(SIG_SETMASK, &all, &before);
-	const int error = pthread_create(&bus->thread, &attributes, run_thread, bus);
-
-	pthread_sigmask(SIG_SETMASK, &before, NULL);
-	pthread_attr_destroy(&attributes);
-	return error;
-}
-
 static void bus_free(struct bus *bus)
 {
 	if (bus->backend)
@@ -287,7 +270,7 @@ static bool launch(struct bus *bus, struct reason *why)
 	if (!bus->backend)
 		return false;
 	bus->schedule.repair_percent_max = bus->backend->repair_percent_max;
-	const int error = spawn_thread(bus);
+	const int error = thread_start(&bus->thread, STACK_SIZE, run_thread, bus);
 
 	return !error || refuse(why, "cannot start the bus thread: %s", strerror(error));
 }

@@ -1,7 +1,6 @@
 #include "daemon/state/state.h"
 
 #include <pthread.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <sys/eventfd.h>
 #include <sys/param.h>
@@ -12,6 +11,7 @@
 #include "daemon/state/state_file.h"
 #include "daemon/support/clock.h"
 #include "daemon/support/hash.h"
+#include "daemon/support/thread.h"
 
 enum {
 	SETTLE_MS = 20, /* After a change, for the rest of its script to arrive. */
@@ -134,19 +134,9 @@ static void note_outcome(struct state *state)
 	become_idle(state, state->is_written ? interval_ms : MAX(interval_ms, RETRY_MS));
 }
 
-/* Signals are the event loop's business, so the thread starts with all of them blocked. */
 static void start_writer(struct state *state)
 {
-	pthread_attr_t attributes;
-	sigset_t all, previous;
-
-	sigfillset(&all);
-	pthread_attr_init(&attributes);
-	pthread_attr_setstacksize(&attributes, WRITER_STACK_SIZE);
-	pthread_sigmask(SIG_SETMASK, &all, &previous);
-	const int error = pthread_create(&state->writer, &attributes, save_text, state);
-	pthread_sigmask(SIG_SETMASK, &previous, NULL);
-	pthread_attr_destroy(&attributes);
+	const int error = thread_start(&state->writer, WRITER_STACK_SIZE, save_text, state);
 
 	state->phase = PHASE_WRITING;
 	if (error) {
