@@ -14,7 +14,7 @@ void setup_init(struct setup *setup)
 	*setup = (struct setup){ .selection.name = first_pane };
 }
 
-bool pane_names_equal(const struct pane_name *a, const struct pane_name *b)
+static bool pane_names_equal(const struct pane_name *a, const struct pane_name *b)
 {
 	return !strcmp(a->pane, b->pane) && !strcmp(a->screen, b->screen);
 }

@@ -70,7 +70,6 @@ struct setup {
 void setup_init(struct setup *setup);
 void setup_free(struct setup *setup);
 
-bool pane_names_equal(const struct pane_name *a, const struct pane_name *b);
 bool pane_name_is_main(const struct pane_name *name);
 
 /* Whether the pane was only ever selected without numbers, so that the server must be asked. */
